@@ -1,0 +1,47 @@
+//! The commands that open the window. Their arguments are checked first, so that a mistake is
+//! reported on the terminal.
+
+use std::path::Path;
+
+use super::args::MatchArgs;
+use crate::error::Result;
+use crate::games::with_game;
+use crate::home::Home;
+use crate::host::Player;
+use crate::replay::Source;
+
+#[cfg(feature = "gui")]
+use crate::gui::{Opening, open};
+
+pub fn home() -> Result<()> {
+    open(Home::locate()?, Opening::Home)
+}
+
+pub fn play(args: &MatchArgs) -> Result<()> {
+    let home = Home::locate()?;
+    let mut request = args.request()?;
+    if request.entrants.is_empty() {
+        request.entrants.push(Player::Human.into());
+    }
+    with_game!(args.game, G => request.prepare::<G>(&home).map(drop))?;
+    open(home, Opening::Match(args.game, request))
+}
+
+pub fn view(path: &Path) -> Result<()> {
+    let source = Source::open(path)?;
+    open(Home::locate()?, Opening::Replay(source))
+}
+
+#[cfg(not(feature = "gui"))]
+enum Opening {
+    Home,
+    Match(crate::games::GameId, crate::host::Request),
+    Replay(Source),
+}
+
+#[cfg(not(feature = "gui"))]
+fn open(_: Home, _: Opening) -> Result<()> {
+    Err(crate::error::Error::Failed(
+        "this build has no window; use `pentarena run`, or build it with the `gui` feature".into(),
+    ))
+}

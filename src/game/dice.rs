@@ -1,0 +1,64 @@
+use rand::rngs::{SysRng, Xoshiro256PlusPlus};
+use rand::{Rng, SeedableRng, TryRng};
+
+use super::Seat;
+
+/// The seeded source of every random outcome.
+///
+/// Ranges are cut from the raw stream here, because `rand` may change how it does that, and a
+/// seed has to give the same match in every release.
+#[derive(Clone, Debug)]
+pub struct Dice(Xoshiro256PlusPlus);
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// A bot's own stream, so that its draws disturb neither the match nor the other bots.
+    pub fn for_seat(seed: u64, seat: Seat) -> Self {
+        let mut parent = Self::new(seed);
+        for _ in 0..seat.0 {
+            parent.0.next_u64();
+        }
+        Self::new(parent.0.next_u64())
+    }
+
+    /// A seed for a match that was given none, short enough to type.
+    pub fn fresh_seed() -> u64 {
+        let entropy = SysRng.try_next_u32().unwrap_or(std::process::id());
+        u64::from(entropy % 1_000_000_000)
+    }
+
+    /// Uniform in `0..bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    pub fn chance(&mut self, percent: usize) -> bool {
+        self.below(100) < percent
+    }
+
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> Option<T> {
+        options.get(self.below(options.len())).copied()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_stream_is_xoshiro256_plus_plus_seeded_by_splitmix64() {
+        // The top 16 bits of that generator's first outputs for seed 0.
+        let mut dice = Dice::new(0);
+        let draws = [(); 3].map(|()| dice.below(1 << 16));
+        assert_eq!(draws, [0x5317, 0x61da, 0x5c0f]);
+    }
+
+    #[test]
+    fn seats_get_different_streams() {
+        let draw = |seat| Dice::for_seat(7, Seat(seat)).below(1 << 30);
+        assert_ne!(draw(0), draw(1));
+    }
+}

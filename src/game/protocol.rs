@@ -1,0 +1,113 @@
+//! How a game talks to an outside program. A protocol only translates: it cues the host, which
+//! owns the process and the clock.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::{FaultKind, Game, Seat, Setup};
+
+/// How a game's outside programs are built and timed.
+pub struct Hosting {
+    /// The contest's limit for one period of the clock.
+    pub time_limit: Duration,
+    /// The executable that a contestant's Makefile produces.
+    pub make_product: &'static str,
+    /// Compiler flags for C++ sources that come without a Makefile.
+    pub cpp_flags: &'static [&'static str],
+}
+
+/// An instruction to the host.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cue {
+    Send(Vec<u8>),
+    /// Begins a period of the clock, which spans every exchange until the next one.
+    /// `fallback` applies when the user has set no limit.
+    StartClock {
+        fallback: Option<Duration>,
+    },
+    /// The program may still write a message that is no longer wanted, within this time.
+    ExpectStray(Duration),
+    /// Drops all that the program has written, after waiting for an expected stray.
+    Discard,
+}
+
+/// What the host does about a fault.
+pub enum Consequence<D> {
+    /// It is no fault: the program is taken to have decided this.
+    Excused(D),
+    /// The program is stopped for the rest of the match.
+    Dropped,
+}
+
+/// One seat's side of the conversation.
+pub trait Protocol<G: Game> {
+    const HOSTING: Hosting;
+
+    /// Begins the conversation, at the start of a match or in the middle of one.
+    fn open(setup: &Setup<G>, seat: Seat, cues: &mut Vec<Cue>) -> Self;
+
+    /// Finds the body of the first whole message in the program's output, which ends there.
+    /// An error explains why the stream cannot go on.
+    fn cut(output: &[u8]) -> Result<Option<Range<usize>>, String>;
+
+    fn tell(&mut self, notice: &G::Notice, cues: &mut Vec<Cue>);
+
+    fn ask(&mut self, observation: &G::Observation, cues: &mut Vec<Cue>);
+
+    /// Reads one message: a decision, nothing if it is stale, or why it is malformed.
+    fn hear(&mut self, message: &[u8], cues: &mut Vec<Cue>) -> Result<Option<G::Decision>, String>;
+
+    fn refuse(&mut self, refusal: &G::Refusal, cues: &mut Vec<Cue>);
+
+    fn on_fault(&mut self, kind: FaultKind, cues: &mut Vec<Cue>) -> Consequence<G::Decision>;
+
+    /// The files that programs expect in their working directory. `existing` reads the
+    /// program's own copy of one.
+    fn support_files(
+        setup: &Setup<G>,
+        existing: &dyn Fn(&str) -> Option<Vec<u8>>,
+    ) -> Vec<(&'static str, Vec<u8>)>;
+}
+
+/// The contest site's framing: a 4-byte big-endian length, then that many bytes.
+pub fn length_prefixed(output: &[u8], limit: usize) -> Result<Option<Range<usize>>, String> {
+    let Some(prefix) = output.first_chunk::<4>() else {
+        return Ok(None);
+    };
+    let length = u32::from_be_bytes(*prefix) as usize;
+    if length <= limit {
+        return Ok((output.len() >= 4 + length).then_some(4..4 + length));
+    }
+    if prefix.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace()) {
+        let text = String::from_utf8_lossy(&output[..output.len().min(40)]);
+        return Err(format!(
+            "it wrote text ({text:?}) where a 4-byte big-endian length belongs; \
+             print debugging output to stderr"
+        ));
+    }
+    Err(format!("it announced a message of {length} bytes, and the limit is {limit}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_message_is_cut_only_when_whole() {
+        assert_eq!(length_prefixed(b"\0\0", 8), Ok(None));
+        assert_eq!(length_prefixed(b"\0\0\0\x02a", 8), Ok(None));
+        assert_eq!(length_prefixed(b"\0\0\0\x02abc", 2), Ok(Some(4..6)));
+    }
+
+    #[test]
+    fn an_oversized_message_is_refused_from_its_length_alone() {
+        let error = length_prefixed(b"\0\0\0\x09", 8).unwrap_err();
+        assert!(error.contains("9 bytes"), "{error}");
+    }
+
+    #[test]
+    fn a_debug_print_is_recognised() {
+        let error = length_prefixed(b"hello\n", 8).unwrap_err();
+        assert!(error.contains("hello") && error.contains("stderr"), "{error}");
+    }
+}

@@ -1,0 +1,144 @@
+//! The wire, map files and original replays.
+
+use serde_json::json;
+
+use super::super::items::Item;
+use super::super::original::JsonReplay;
+use super::super::standard_setup;
+use super::super::wire::{Conversation, mapconf};
+use super::*;
+use crate::game::{Cue, FaultKind, OriginalFormat, Protocol};
+
+fn hear(action: Value) -> Result<Option<Command>, String> {
+    let mut conversation =
+        Conversation::open(&standard_setup(RuleSet::Original), A, &mut Vec::new());
+    let message = json!({"type": "action", "action": action, "surplus": 0});
+    conversation.hear(message.to_string().as_bytes(), &mut Vec::new())
+}
+
+#[test]
+fn a_message_to_an_ai_is_four_digits_and_json_with_no_newline() {
+    let mut cues = Vec::new();
+    Conversation::open(&standard_setup(RuleSet::Original), B, &mut cues);
+    assert_eq!(cues, [Cue::Send(br#"0038{"birth_pos":[6,0],"id":1,"type":"id"}"#.to_vec())]);
+}
+
+#[test]
+fn integer_flags_and_surplus_are_accepted_and_nonsense_is_left_to_be_refused() {
+    let accepted = [
+        (json!(["interact", "EscapeCapsule", 1]), Command::EnterCapsule),
+        (json!(["interact", "EscapeCapsule", false]), Command::LeaveCapsule),
+        (json!(["interact", "Materials", "Transport", 9]), Command::TakeSupply(Item::Blink)),
+        (json!(["move", [-1, 0, 256]]), Command::Nonsense),
+        (json!(["move", [u64::MAX, 0, 0]]), Command::Nonsense),
+        (json!(["attack", [0, 0, 1], 257]), Command::Nonsense),
+    ];
+    for (action, command) in accepted {
+        assert_eq!(hear(action), Ok(Some(command)));
+    }
+    let malformed = [
+        json!(["move", [0, 1]]),
+        json!(["move", [0, 1, 1, 1]]),
+        json!(["move", [0, 1.0, 1]]),
+        json!(["attack", [9, 9, 9], "1"]),
+        json!(["interact", "EscapeCapsule", "yes"]),
+        json!(["trap", "Kit"]),
+        json!({"0": "move"}),
+    ];
+    for action in malformed {
+        assert!(hear(action.clone()).is_err(), "{action}");
+    }
+}
+
+#[test]
+fn an_ais_own_map_file_is_kept_with_unix_line_ends_unless_the_map_differs() {
+    let mut setup = standard_setup(RuleSet::Original);
+    let own = |_: &str| Some(b"[Node]\r\n".to_vec());
+    assert_eq!(Conversation::support_files(&setup, &own)[0].1, b"[Node]\n");
+    let ours = Conversation::support_files(&setup, &|_| None).remove(0).1;
+    assert!(ours.starts_with(b"[Node]\n0 1 2\n") && ours.ends_with(b"80 2 4 3 - 2 4 3\n"));
+
+    setup.map = edited_map("/capsule", json!("120")).unwrap();
+    assert_eq!(
+        Conversation::support_files(&setup, &own)[0].1,
+        mapconf::write(&setup.map).as_bytes()
+    );
+}
+
+fn edited_map(place: &str, value: Value) -> Result<Station, String> {
+    let mut file = serde_json::to_value(Station::standard()).unwrap();
+    *file.pointer_mut(place).unwrap() = value;
+    serde_json::from_value(file).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_bad_map_is_refused_with_the_place_of_its_mistake() {
+    let mistakes = [
+        ("/format", json!(2), "update Pentarena"),
+        (
+            "/floors/0/corridors/0",
+            json!("30 32"),
+            "floor 0, corridor \"30 32\": [3, 0, 0] and [3, 2, 0] are not",
+        ),
+        ("/floors/0/corridors/0", json!("30 3x"), "`3x` is not two digits"),
+        ("/floors/0/corridors/0", json!("66 67"), "[6, 7, 0] is off the grid"),
+        ("/floors/1/corridors/7", json!("30 20"), "no way leads from room [2, 0, 1]"),
+        ("/capsule", json!("000"), "`capsule`: no corridor leads to [0, 0, 0]"),
+        ("/spawns", json!("001"), "must name 4 rooms"),
+        ("/key_machines/2", json!(""), "key 2 has no machine"),
+        ("/supplies", json!("330"), "`supplies`: something else stands in [3, 3, 0]"),
+        ("/elevators/0", json!("300 202"), "above one another"),
+        ("/elevators/0", json!(""), "above one another"),
+        ("/zones/0/rooms", json!("001"), "must not fail"),
+        ("/zones/0/rooms", json!("122"), "[1, 2, 2] is named twice"),
+    ];
+    for (place, value, words) in mistakes {
+        let error = edited_map(place, value).unwrap_err();
+        assert!(error.contains(words), "{place}: {error}");
+    }
+}
+
+fn import(
+    rounds: Value,
+    result: Option<Value>,
+) -> Result<crate::game::Imported<LostSpace>, String> {
+    let mut file = vec![json!([[-3, -3, 1], [3, -3, 1], [3, 3, 1], [-3, 3, 1]])];
+    file.extend(rounds.as_array().unwrap().iter().cloned().chain(result));
+    JsonReplay::import(Value::from(file).to_string().as_bytes())
+}
+
+#[test]
+fn an_import_tolerates_what_real_files_are_reported_to_hold() {
+    let rounds = json!([
+        [
+            [{"type": "hp_update", "playerid": 0, "hp": 50}, {"type": "cure", "playerid": 0, "hp": 60}],
+            [{"type": "use_kit", "playerid": 1, "hp": 150}, {"type": "door_bell"}],
+            [{"type": "getkey", "playerid": 2, "keyid": [2, 0]}],
+            [{"type": "map_update", "args": ["door", [0, 0, 0], true]}],
+            [{"type": "ai_error", "playerid": 1, "error_log": "TIMEOUT ERROR"}],
+        ],
+        [[{"type": "hp_update", "playerid": 3, "hp": -10}, {"type": "died", "playerid": 3}]],
+    ]);
+    let imported = import(rounds, Some(json!({"0": 3, "1": 1, "2": 4, "3": 2}))).unwrap();
+    let state = &imported.frames.last().unwrap().state;
+    assert_eq!((state.round, state.players.map(|player| player.hp)), (2, [60, 0, 200, 0]));
+    assert_eq!(state.player(C).keys.to_vec(), [A, C]);
+    assert_eq!((imported.faults[0].0, imported.faults[0].1.kind), (B, FaultKind::TimeOut));
+    let ranks: Vec<u32> =
+        imported.standings.unwrap().iter().map(|standing| standing.rank).collect();
+    assert_eq!(ranks, [2, 4, 1, 3]);
+}
+
+#[test]
+fn a_bad_import_names_its_round() {
+    let mistakes = [
+        (json!({"type": "move", "playerid": 4, "pos": [0, 0, 0]}), "4 is not a player"),
+        (json!({"type": "move", "playerid": 0, "pos": [9, 0, 0]}), "outside the station"),
+        (json!({"type": "move", "playerid": 0, "pos": [-3, -3, 0]}), "no room at [-3, -3, 0]"),
+        (json!({"type": "move", "playerid": 0}), "missing field `pos`"),
+    ];
+    for (entry, words) in mistakes {
+        let error = import(json!([[], [[entry]]]), None).err().unwrap();
+        assert!(error.starts_with("round 2: ") && error.contains(words), "{error}");
+    }
+}

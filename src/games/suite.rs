@@ -1,0 +1,207 @@
+//! What every game must do. A game joins with a line at the bottom.
+
+use std::io::Write;
+use std::path::Path;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+use crate::error::{Error, Result};
+use crate::game::{Game, Input, Level, OriginalFormat, RuleSet, Seat};
+use crate::home::Home;
+use crate::host::{Audience, Player, Report, Request, Stop, Table, Venue};
+use crate::replay::{self, Destination, Replay, Source, Summary, library};
+
+/// Keeps the match, and lets its people pass until `patience` runs out.
+pub struct Witness<G: Game> {
+    pub replay: Replay<G>,
+    pub decisions: Vec<(Seat, G::Decision)>,
+    patience: usize,
+}
+
+impl<G: Game> Witness<G> {
+    fn new(replay: Replay<G>, patience: usize) -> Self {
+        Self { replay, decisions: Vec::new(), patience }
+    }
+}
+
+impl<G: Game> Audience<G> for Witness<G> {
+    fn report(&mut self, report: Report<G>) -> Result<()> {
+        if let Report::Step(step) = report {
+            for (seat, input) in &step.inputs {
+                if let Input::Decision(decision) = input {
+                    self.decisions.push((*seat, decision.clone()));
+                }
+            }
+            self.replay.add_step(step);
+        }
+        Ok(())
+    }
+
+    fn ask_people(&mut self, questions: Vec<(Seat, G::Observation)>) -> Result<Vec<G::Decision>> {
+        self.patience = self.patience.checked_sub(1).ok_or(Error::Stopped)?;
+        Ok(questions.iter().map(|_| G::pass()).collect())
+    }
+}
+
+fn venue(folder: &Path) -> Venue {
+    Venue { home: Home::at(folder), stop: Stop::default() }
+}
+
+fn table<G: Game>(players: &[Player], rule_set: RuleSet, seed: u64) -> Table<G> {
+    let seated = players.iter().cycle().take(G::INFO.default_seats);
+    let entrants = seated.cloned().map(Into::into).collect();
+    let request = Request { entrants, rule_set, seed: Some(seed), ..Request::default() };
+    request.prepare(&Home::at(Path::new("unused"))).unwrap()
+}
+
+fn play_to<G: Game>(table: &Table<G>, destination: Destination) -> Witness<G> {
+    let mut witness = Witness::new(Replay::new(table.clone()), usize::MAX);
+    let played =
+        replay::play_recorded(table, destination, &venue(Path::new("unused")), &mut witness);
+    witness.replay.result = Some(played.unwrap().standings);
+    witness
+}
+
+/// A whole match of bots; `levels` repeat round the table.
+pub fn play<G: Game>(levels: &[Level], rule_set: RuleSet, seed: u64) -> Witness<G> {
+    let players: Vec<Player> = levels.iter().copied().map(Player::Bot).collect();
+    play_to(&table(&players, rule_set, seed), Destination::Nowhere)
+}
+
+/// The same cases on every run.
+pub fn seeded_runner(cases: u32) -> TestRunner {
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha))
+}
+
+fn every_level_finishes_with_sound_frames_that_verify<G: Game>() {
+    for rule_set in RuleSet::ALL {
+        for level in Level::ALL {
+            let replay = play::<G>(&[level], rule_set, 1).replay;
+            assert!(replay.frames.iter().all(|frame| G::is_sound(&replay.table.setup, frame)));
+            assert!(replay.standings().iter().any(|standing| standing.rank == 1));
+            assert!(replay.verify().unwrap() > 0);
+        }
+    }
+}
+
+fn a_seed_fixes_the_match_and_another_changes_it<G: Game>() {
+    for level in [Level::Random, Level::Easy, Level::Normal] {
+        let decisions = |seed| play::<G>(&[level], RuleSet::Published, seed).decisions;
+        let first = decisions(1);
+        assert!(first == decisions(1), "{level:?}");
+        assert!(first != decisions(2), "{level:?}");
+    }
+}
+
+fn a_match_round_trips_through_both_formats<G: Game>() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("match");
+    let players = [Player::Bot(Level::Normal), Player::Bot(Level::Random)];
+    for rule_set in RuleSet::ALL {
+        let played =
+            play_to(&table::<G>(&players, rule_set, 3), Destination::File(path.clone())).replay;
+        let read: Replay<G> = Source::open(&path).unwrap().read().unwrap();
+        assert!(read.frames == played.frames);
+        assert_eq!(Summary::of(&read), Summary::of(&played));
+        read.verify().unwrap();
+
+        let export = |replay: &Replay<G>| {
+            G::Original::export(&replay.table.setup, &replay.frames, &replay.standings())
+        };
+        let imported: Replay<G> =
+            Source::from_bytes("export", export(&read)).unwrap().read().unwrap();
+        assert_eq!((imported.rounds(), imported.standings()), (read.rounds(), read.standings()));
+        assert!(export(&imported) == export(&read));
+    }
+}
+
+fn a_continued_match_is_the_match_it_would_have_been<G: Game>() {
+    let folder = tempfile::tempdir().unwrap();
+    let venue = venue(folder.path());
+    let table = table::<G>(&[Player::Bot(Level::Normal), Player::Human], RuleSet::Published, 4);
+    let unbroken = play_to(&table, Destination::Nowhere).replay;
+
+    let mut first = Witness::new(Replay::new(table.clone()), 25);
+    let stopped = replay::play_recorded(&table, Destination::Library, &venue, &mut first);
+    assert_eq!(stopped.err(), Some(Error::Stopped));
+    let unfinished = || library::latest(&library::unfinished_folder(&venue.home), 9);
+    let path = unfinished()[0].path.clone();
+    // A kill leaves the stream without its end.
+    let bytes = std::fs::read(&path).unwrap();
+    std::fs::write(&path, &bytes[..bytes.len() - 40]).unwrap();
+
+    let resumable = replay::resume::<G>(&path).unwrap();
+    assert!(resumable.replay.frames.len() > 1);
+    #[cfg(unix)]
+    assert!(
+        replay::resume::<G>(&path).is_err_and(|error| error.to_string().contains("another window"))
+    );
+    let mut second = Witness::new(Replay::new(table), usize::MAX);
+    let saved = resumable.play(&venue, &mut second).unwrap().saved.unwrap().unwrap();
+    let whole: Replay<G> = Source::open(&saved).unwrap().read().unwrap();
+    assert!(whole.frames == unbroken.frames);
+    assert_eq!(whole.result, unbroken.result);
+    assert!(unfinished().is_empty());
+    assert_eq!(library::latest(&venue.home.replays(), 9)[0].path, saved);
+}
+
+fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("match");
+    let table = table::<G>(&[Player::Bot(Level::Normal)], RuleSet::Original, 5);
+    let replay = play_to(&table, Destination::File(path.clone())).replay;
+    let mut ours = flate2::write::GzDecoder::new(Vec::new());
+    ours.write_all(&std::fs::read(&path).unwrap()).unwrap();
+    let mut ours = ours.finish().unwrap();
+    ours.truncate(60_000);
+    let original = G::Original::export(&table.setup, &replay.frames, &replay.standings());
+
+    for file in [ours, original] {
+        // Changing digits keeps a text file parseable, and so reaches the checks behind the parser.
+        let digits: Vec<usize> = (0..file.len()).filter(|&at| file[at].is_ascii_digit()).collect();
+        let edit = prop_oneof![
+            4 => (prop::sample::select(digits), b'0'..=b'9'),
+            1 => (0..file.len(), any::<u8>()),
+        ];
+        let outcome = seeded_runner(120).run(&prop::collection::vec(edit, 1..4), |edits| {
+            let mut damaged = file.clone();
+            edits.into_iter().for_each(|(at, byte)| damaged[at] = byte);
+            if let Ok(replay) = Source::from_bytes("damaged", damaged).and_then(Source::read::<G>) {
+                prop_assert!(
+                    replay.frames.iter().all(|frame| G::is_sound(&replay.table.setup, frame))
+                );
+                prop_assert!(!Summary::of(&replay).to_string().is_empty());
+                G::Original::export(&replay.table.setup, &replay.frames, &replay.standings());
+                let _ = replay.verify();
+            }
+            Ok(())
+        });
+        outcome.unwrap();
+    }
+}
+
+macro_rules! join {
+    ($module:ident, $game:ty) => {
+        join!(
+            $module,
+            $game,
+            every_level_finishes_with_sound_frames_that_verify,
+            a_seed_fixes_the_match_and_another_changes_it,
+            a_match_round_trips_through_both_formats,
+            a_continued_match_is_the_match_it_would_have_been,
+            damaged_files_are_read_or_refused_without_a_panic
+        );
+    };
+    ($module:ident, $game:ty, $($test:ident),+) => {
+        mod $module {
+            $(#[test]
+            fn $test() {
+                super::$test::<$game>();
+            })+
+        }
+    };
+}
+
+join!(lostspace, crate::games::lostspace::LostSpace);

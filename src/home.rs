@@ -1,0 +1,53 @@
+//! Where the user's settings, maps, replays and build caches live.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub struct Home {
+    config: PathBuf,
+    data: PathBuf,
+    cache: PathBuf,
+}
+
+impl Home {
+    /// `PENTARENA_HOME` if it is set, or else the platform's folders.
+    pub fn locate() -> Result<Self> {
+        if let Some(root) = std::env::var_os("PENTARENA_HOME").filter(|root| !root.is_empty()) {
+            return Ok(Self::at(Path::new(&root)));
+        }
+        let ours = |folder: Option<PathBuf>| {
+            folder.map(|path| path.join("pentarena")).ok_or_else(|| {
+                Error::Failed("there is no home folder; set PENTARENA_HOME to one".into())
+            })
+        };
+        Ok(Self {
+            config: ours(dirs::config_dir())?,
+            data: ours(dirs::data_dir())?,
+            cache: ours(dirs::cache_dir())?,
+        })
+    }
+
+    pub fn at(root: &Path) -> Self {
+        // Outside programs run in other folders, so a relative path would mislead them.
+        let root = std::path::absolute(root).unwrap_or_else(|_| root.to_owned());
+        Self { config: root.clone(), cache: root.join("cache"), data: root }
+    }
+
+    pub fn settings(&self) -> PathBuf {
+        self.config.join("settings.json")
+    }
+
+    pub fn maps(&self, game: &str) -> PathBuf {
+        self.data.join("maps").join(game)
+    }
+
+    pub fn replays(&self) -> PathBuf {
+        self.data.join("replays")
+    }
+
+    pub fn builds(&self) -> PathBuf {
+        self.cache.join("builds")
+    }
+}

@@ -1,0 +1,134 @@
+//! Who takes a seat, and how the command line names them.
+
+use serde::{Deserialize, Serialize};
+
+use super::Program;
+use crate::error::{Error, Result};
+use crate::game::Level;
+use crate::text;
+
+const NAME_LIMIT: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Player {
+    Human,
+    Bot(Level),
+    Program(Program),
+    /// A seat of an original replay, which does not say who sat there.
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entrant {
+    pub label: Option<String>,
+    pub player: Player,
+}
+
+impl From<Player> for Entrant {
+    fn from(player: Player) -> Self {
+        Self { label: None, player }
+    }
+}
+
+impl Entrant {
+    /// Reads `SEAT` or `NAME=SEAT`.
+    pub fn parse(text: &str) -> Result<Self> {
+        let labelled = text.split_once('=').filter(|(label, _)| is_label(label, text));
+        let (label, seat) = labelled.unwrap_or(("", text));
+        let bot = Level::ALL.into_iter().find(|level| level.name() == seat);
+        let player = match (seat, bot) {
+            ("human", _) => Player::Human,
+            (_, Some(level)) => Player::Bot(level),
+            _ => Player::Program(Program::parse(seat)?.ok_or_else(|| not_a_seat(seat))?),
+        };
+        Ok(Self::labelled(label, player))
+    }
+
+    /// A blank label is none.
+    pub fn labelled(label: &str, player: Player) -> Self {
+        let label = Some(text::one_line(label, NAME_LIMIT)).filter(|label| !label.is_empty());
+        Self { label, player }
+    }
+
+    pub fn is_human(&self) -> bool {
+        self.player == Player::Human
+    }
+
+    pub fn program(&self) -> Option<&Program> {
+        match &self.player {
+            Player::Program(program) => Some(program),
+            _ => None,
+        }
+    }
+
+    /// One printable line, also when it comes from somebody else's replay.
+    pub fn name(&self) -> String {
+        let name = match (&self.label, &self.player) {
+            (Some(label), _) => label.clone(),
+            (None, Player::Human) => "human".into(),
+            (None, Player::Bot(level)) => level.name().into(),
+            (None, Player::Program(program)) => program.name(),
+            (None, Player::Unknown) => "unknown".into(),
+        };
+        text::one_line(&name, NAME_LIMIT)
+    }
+}
+
+/// An `=` may also belong to a path, or to an argument of a command.
+fn is_label(label: &str, whole: &str) -> bool {
+    let joins_words = label.trim_end_matches('+').contains('+');
+    !(label.starts_with("cmd:") || label.contains(['/', '\\']) || joins_words)
+        && !std::path::Path::new(whole).exists()
+}
+
+fn not_a_seat(text: &str) -> Error {
+    let levels = Level::ALL.map(Level::name).join(", ");
+    Error::Usage(format!(
+        "`{text}` is not a seat: give human, {levels}, the path of an AI, or cmd:'COMMAND'"
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(text: &str) -> Vec<String> {
+        match Entrant::parse(text).unwrap().player {
+            Player::Program(Program::Command { words, .. }) => words,
+            other => panic!("{text} gave {other:?}"),
+        }
+    }
+
+    #[test]
+    fn a_label_names_the_seat() {
+        let entrant = Entrant::parse("深空 C++=easy").unwrap();
+        assert_eq!(entrant.name(), "深空 C++");
+        assert_eq!(entrant.player, Player::Bot(Level::Easy));
+        assert_eq!(Entrant::parse("normal").unwrap().name(), "normal");
+    }
+
+    #[test]
+    fn a_command_is_split_without_a_shell() {
+        assert_eq!(words("cmd:ai 'a b' $HOME; --x=1"), ["ai", "a b", "$HOME;", "--x=1"]);
+        assert_eq!(words("v2=cmd:ai --x=1"), ["ai", "--x=1"]);
+        assert_eq!(words("python+main.py+--x=1"), ["python", "main.py", "--x=1"]);
+    }
+
+    #[test]
+    fn a_misspelt_level_is_a_wrong_call_but_a_missing_path_is_a_seat() {
+        assert!(matches!(Entrant::parse("nromal"), Err(Error::Usage(_))));
+        assert!(matches!(Entrant::parse("cmd:"), Err(Error::Usage(_))));
+        assert!(matches!(Entrant::parse("cmd:'open"), Err(Error::Usage(_))));
+        for path in ["./gone", "gone.py", "c++/gone", "a=b/c=d/gone"] {
+            let program = Entrant::parse(path).unwrap().program().cloned();
+            assert!(matches!(program, Some(Program::Path(_))), "{path}");
+        }
+    }
+
+    #[test]
+    fn a_main_file_is_named_after_its_folder() {
+        assert_eq!(Entrant::parse("/gone/rocket/main.py").unwrap().name(), "rocket");
+        assert_eq!(Entrant::parse("/gone/rocket/v2.py").unwrap().name(), "v2");
+    }
+}

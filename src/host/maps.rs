@@ -1,0 +1,50 @@
+//! Finding a map by name or path.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use crate::error::{Context, Error, Result};
+use crate::game::Game;
+use crate::home::Home;
+use crate::{embedded, files, text};
+
+const SIZE_LIMIT: u64 = 4 << 20;
+
+/// The built-in maps, then the user's own.
+pub fn names(game: &str, home: &Home) -> Vec<String> {
+    let built_in =
+        embedded::under(&format!("maps/{game}")).into_iter().map(|(name, _)| name.to_owned());
+    let entries = fs::read_dir(home.maps(game)).into_iter().flatten().flatten();
+    let mut own: Vec<String> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    own.sort();
+    let mut names = Vec::new();
+    for file in built_in.chain(own) {
+        let name = file.strip_suffix(".json").map(str::to_owned);
+        names.extend(name.filter(|name| !names.contains(name)));
+    }
+    names
+}
+
+/// Returns the map and the name that it goes by.
+pub fn load<G: Game>(name: &str, home: &Home) -> Result<(String, G::Map)> {
+    let game = G::INFO.id;
+    let file = format!("{name}.json");
+    if let Some(bytes) = embedded::get(&format!("maps/{game}/{file}")) {
+        let map = text::parse_json(bytes).context(|| format!("cannot use the map {name}"))?;
+        return Ok((name.to_owned(), map));
+    }
+    let own = home.maps(game).join(file);
+    let path = if own.is_file() { &own } else { Path::new(name) };
+    if !path.exists() && !name.contains(['/', '\\', '.']) {
+        let known = names(game, home).join(", ");
+        return Err(Error::Usage(format!(
+            "{game} has no map `{name}`; give one of {known}, or the path of a map file"
+        )));
+    }
+    let attempt = || format!("cannot use the map {}", path.display());
+    let bytes = File::open(path).and_then(|file| files::read_capped(file, SIZE_LIMIT));
+    let map = text::parse_json(&bytes.context(attempt)?).context(attempt)?;
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    Ok((stem.into_owned(), map))
+}

@@ -1,0 +1,151 @@
+//! Works out how to run what the user named, building it if need be.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::compile::{Builder, Recipe};
+use super::package::{Package, has_extension};
+use super::program::{Program, looks_like_a_file};
+
+const CPP: &[&str] = &["cpp", "cc", "cxx"];
+const PYTHON: &[&str] = &["py"];
+
+/// A program that is ready to start in any scratch folder.
+pub struct Launch {
+    executable: PathBuf,
+    arguments: Vec<OsString>,
+    /// What the scratch folder is furnished with.
+    pub package: Package,
+    /// Where Python also looks for modules, in case they were not copied.
+    import_from: Option<PathBuf>,
+}
+
+impl Launch {
+    pub fn resolve(program: &Program, builder: &mut Builder) -> Result<Self, String> {
+        match program {
+            Program::Command { words, folder } => Self::of_command(words, folder),
+            Program::Path(path) if path.is_dir() => Self::of_folder(path, builder),
+            Program::Path(path) if path.is_file() => Self::of_file(path, builder),
+            Program::Path(path) => Err(format!("{} does not exist", path.display())),
+        }
+    }
+
+    pub fn command(&self, scratch: &Path) -> Command {
+        let mut command = Command::new(&self.executable);
+        command.args(&self.arguments).current_dir(scratch);
+        // Python would otherwise leave `__pycache__` in the user's folder.
+        command.env("PYTHONDONTWRITEBYTECODE", "1");
+        let inherited = std::env::var_os("PYTHONPATH").unwrap_or_default();
+        let inherited = std::env::split_paths(&inherited).filter(|path| *path != Path::new(""));
+        if let Some(folder) = &self.import_from
+            && let Ok(paths) = std::env::join_paths(inherited.chain([folder.clone()]))
+        {
+            command.env("PYTHONPATH", paths);
+        }
+        command
+    }
+
+    pub fn executable(&self) -> &Path {
+        &self.executable
+    }
+
+    fn native(executable: PathBuf, package: Package) -> Self {
+        Self { executable, arguments: Vec::new(), package, import_from: None }
+    }
+
+    /// Runs the copy of `script`, so that what it writes beside itself stays in the scratch folder.
+    fn python(script: &Path, package: Package) -> Result<Self, String> {
+        Ok(Self {
+            arguments: vec![Path::new(".").join(script).into()],
+            ..Self::native(find_python()?, package)
+        })
+    }
+
+    fn built(package: &Package, recipe: &Recipe, builder: &mut Builder) -> Result<Self, String> {
+        let built = builder.build(package, recipe)?;
+        Ok(Self::native(built.executable, Package::of_folder(&built.folder)?))
+    }
+
+    fn of_folder(folder: &Path, builder: &mut Builder) -> Result<Self, String> {
+        let package = Package::of_folder(folder)?;
+        let product = builder.hosting.make_product;
+        let (scripts, sources) = (package.with_extension(PYTHON), package.with_extension(CPP));
+        if ["Makefile", "makefile", "GNUmakefile"].iter().any(|name| package.has(name)) {
+            Self::built(&package, &Recipe::Make, builder)
+        } else if package.has("main.py") {
+            Self::python(Path::new("main.py"), package)
+        } else if !sources.is_empty() {
+            Self::built(&package, &Recipe::Compile(sources), builder)
+        } else if let [script] = &scripts[..] {
+            Self::python(script, package)
+        } else if package.has(product) {
+            Ok(Self::native(folder.join(product), package))
+        } else {
+            Err(format!(
+                "{} has no Makefile, main.py, C++ source or `{product}`; name the file to run",
+                folder.display()
+            ))
+        }
+    }
+
+    fn of_file(file: &Path, builder: &mut Builder) -> Result<Self, String> {
+        let name = PathBuf::from(file.file_name().unwrap_or_default());
+        let folder = file.parent().unwrap_or(Path::new(""));
+        let package = Package::around(file);
+        if has_extension(file, PYTHON) {
+            Ok(Self { import_from: Some(folder.to_owned()), ..Self::python(&name, package)? })
+        } else if has_extension(file, CPP) {
+            Self::built(&package, &Recipe::Compile(vec![name]), builder)
+        } else if name.as_os_str().eq_ignore_ascii_case("makefile") {
+            Self::of_folder(folder, builder)
+        } else {
+            Ok(Self::native(file.to_owned(), package))
+        }
+    }
+
+    /// The command runs in the scratch folder, so the files that it names get their full paths.
+    fn of_command(words: &[String], folder: &Path) -> Result<Self, String> {
+        let (first, rest) = words.split_first().ok_or("the command is empty")?;
+        let local = |word: &String| {
+            let path: PathBuf = folder.join(word).components().collect();
+            (looks_like_a_file(word) && path.exists()).then_some(path)
+        };
+        let on_path = || which::which_in(first, std::env::var_os("PATH"), folder).ok();
+        let beside = || Some(folder.join(first)).filter(|path| path.is_file());
+        // Contest command lines say `python`, which many systems no longer have.
+        let python = || find_python().ok().filter(|_| first == "python");
+        let executable = (local(first).or_else(on_path).or_else(beside).or_else(python))
+            .ok_or(format!("the command `{first}` was not found"))?;
+
+        let mut launch = Self::native(executable, Package::default());
+        launch.import_from = Some(folder.to_owned());
+        launch.arguments =
+            rest.iter().map(|word| local(word).map_or(word.into(), Into::into)).collect();
+        let script = rest
+            .iter()
+            .position(|word| local(word).is_some_and(|path| has_extension(&path, PYTHON)));
+        let main_file =
+            script.and_then(|index| local(&rest[index])).or_else(|| words.iter().find_map(local));
+        if let Some(file) = main_file.filter(|path| path.is_file()) {
+            launch.package = Package::around(&file);
+            if let Some(index) = script {
+                launch.arguments[index] =
+                    Path::new(".").join(file.file_name().unwrap_or_default()).into();
+                launch.import_from = file.parent().map(Path::to_owned);
+            }
+        }
+        Ok(launch)
+    }
+}
+
+fn find_python() -> Result<PathBuf, String> {
+    if let Some(chosen) = std::env::var_os("PENTARENA_PYTHON") {
+        let found = which::which(&chosen).ok().and_then(|path| std::path::absolute(path).ok());
+        return found.ok_or(format!("PENTARENA_PYTHON names {chosen:?}, which was not found"));
+    }
+    // On Windows `python3` is often only a link to the app store.
+    let names = if cfg!(windows) { ["python", "py"] } else { ["python3", "python"] };
+    let found = names.into_iter().find_map(|name| which::which(name).ok());
+    found.ok_or("Python was not found; install Python 3, or set PENTARENA_PYTHON to it".into())
+}

@@ -1,0 +1,92 @@
+//! From what the user asked for to a match that is ready to start.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Entrant, Player, maps};
+use crate::error::{Error, Result};
+use crate::game::{Dice, Game, Level, Protocol, RuleSet, Setup, override_rule};
+use crate::home::Home;
+
+/// What is left out takes the game's default.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub entrants: Vec<Entrant>,
+    pub rule_set: RuleSet,
+    pub seed: Option<u64>,
+    pub map: Option<String>,
+    pub overrides: Vec<(String, String)>,
+    /// 0 for no limit.
+    pub time_limit_ms: Option<u32>,
+}
+
+/// A match and who plays it.
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
+pub struct Table<G: Game> {
+    pub setup: Setup<G>,
+    pub entrants: Vec<Entrant>,
+    /// 0 for no limit.
+    pub time_limit_ms: u32,
+}
+
+impl<G: Game> Clone for Table<G> {
+    fn clone(&self) -> Self {
+        Self {
+            setup: self.setup.clone(),
+            entrants: self.entrants.clone(),
+            time_limit_ms: self.time_limit_ms,
+        }
+    }
+}
+
+impl<G: Game> Table<G> {
+    pub fn time_limit(&self) -> Option<Duration> {
+        (self.time_limit_ms > 0).then(|| Duration::from_millis(self.time_limit_ms.into()))
+    }
+
+    pub fn has_humans(&self) -> bool {
+        self.entrants.iter().any(Entrant::is_human)
+    }
+}
+
+impl Request {
+    /// Contest AIs were tuned to the original judge, so this deserves a word to the user.
+    pub fn mismatches_contest_ais(&self) -> bool {
+        self.rule_set == RuleSet::Published && self.entrants.iter().any(|e| e.program().is_some())
+    }
+
+    pub fn prepare<G: Game>(&self, home: &Home) -> Result<Table<G>> {
+        let info = G::INFO;
+        let (named, most) = (self.entrants.len(), *info.seats.end());
+        if named > most {
+            let game = info.id;
+            return Err(Error::Usage(format!("{game} has {most} seats, but {named} were named")));
+        }
+        let seats = if info.seats.contains(&named) { named } else { info.default_seats };
+        let mut entrants = self.entrants.clone();
+        entrants.resize(seats, Player::Bot(Level::Normal).into());
+
+        let mut rules = G::rules(self.rule_set);
+        for (key, value) in &self.overrides {
+            rules = override_rule::<G>(&rules, key, value).map_err(Error::Usage)?;
+        }
+        G::check_rules(&rules).map_err(Error::Usage)?;
+        let (map_name, map) =
+            maps::load::<G>(self.map.as_deref().unwrap_or(info.default_map), home)?;
+        let contest_limit = G::Protocol::HOSTING.time_limit.as_millis() as u32;
+        Ok(Table {
+            setup: Setup {
+                rule_set: self.rule_set,
+                rules,
+                map_name,
+                map,
+                seed: self.seed.unwrap_or_else(Dice::fresh_seed),
+                seats,
+            },
+            entrants,
+            time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
+        })
+    }
+}

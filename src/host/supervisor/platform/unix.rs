@@ -1,0 +1,105 @@
+#![allow(unsafe_code)]
+
+use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::process::{ChildStdin, Command};
+use std::time::Duration;
+use std::{fs, ptr, thread};
+
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+use super::MARK;
+
+/// Gives the command a process group of its own, numbered like the process.
+pub fn isolate(command: &mut Command) {
+    command.process_group(0);
+    // Orphans come to us, so that we can wait until they are really gone.
+    #[cfg(target_os = "linux")]
+    // SAFETY: this option takes one integer and touches no memory.
+    unsafe {
+        libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
+    }
+}
+
+pub fn kill_group(group: u32) {
+    kill(-(group as i32));
+}
+
+/// Waits for the members of a killed group, once its leader has been waited for.
+pub fn bury_group(group: u32) {
+    bury(-(group as i32));
+}
+
+/// Kills the descendants that left their group. Only Linux shows them, under /proc.
+pub fn kill_marked(mark: &str) {
+    let wanted = format!("{MARK}={mark}");
+    let is_marked = |pid: &i32| {
+        let environment = fs::read(format!("/proc/{pid}/environ")).unwrap_or_default();
+        environment.split(|&byte| byte == 0).any(|entry| entry == wanted.as_bytes())
+    };
+    // One may start another while we look.
+    for _ in 0..8 {
+        let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+        let pids = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+        let marked: Vec<i32> = pids.filter(is_marked).collect();
+        if marked.is_empty() {
+            break;
+        }
+        marked.iter().copied().for_each(kill);
+        marked.into_iter().for_each(bury);
+    }
+}
+
+fn kill(target: i32) {
+    // 0 and -1 would mean our own group and every process.
+    if target.unsigned_abs() > 1 {
+        // SAFETY: plain integers; a target that is gone is only an error.
+        unsafe { libc::kill(target, libc::SIGKILL) };
+    }
+}
+
+/// Gives up after a second, since a process that changed its user cannot be killed.
+fn bury(target: i32) {
+    let mut pauses = 0;
+    while pauses < 1000 {
+        // SAFETY: a null status pointer is allowed.
+        match unsafe { libc::waitpid(target, ptr::null_mut(), libc::WNOHANG) } {
+            -1 => break,
+            0 => {
+                pauses += 1;
+                thread::sleep(Duration::from_millis(1));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Bytes that lie in the pipe, unread.
+pub fn unread_in(pipe: &ChildStdin) -> usize {
+    let mut count: libc::c_int = 0;
+    // SAFETY: FIONREAD writes one int, and the descriptor is open while borrowed.
+    unsafe { libc::ioctl(pipe.as_raw_fd(), libc::FIONREAD, &mut count) };
+    count.try_into().unwrap_or(0)
+}
+
+pub fn on_termination(handle: impl Fn(i32) + Send + 'static) {
+    // Under `nohup`, a hang-up has to stay ignored.
+    let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);
+    if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up)) {
+        thread::spawn(move || signals.forever().for_each(handle));
+    }
+}
+
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only reads.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+pub fn die_of(signal: i32) {
+    let _ = signal_hook::low_level::emulate_default_handler(signal);
+}

@@ -1,0 +1,127 @@
+//! Opens a replay of any kind, recognised by its content.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+use super::Replay;
+use super::format::{self, AnyTable, Header};
+use crate::error::{Context, Error, Result};
+use crate::files;
+use crate::game::{Game, OriginalFormat, Seat};
+use crate::games::{GameId, with_game};
+use crate::host::{Entrant, Player, SeatFault, Table};
+
+const GZIP_SIGNATURE: &[u8] = &[0x1f, 0x8b];
+const SNIFFED_BYTES: u64 = 512;
+
+type Content = Box<dyn BufRead + Send>;
+
+/// A file whose game is known, and which is yet to be read.
+pub struct Source {
+    pub game: GameId,
+    name: String,
+    /// Our own format's first line.
+    header: Option<Vec<u8>>,
+    content: Content,
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let refusal = |why: &str| Err(Error::Failed(format!("cannot open {name}: {why}")));
+        match File::open(path) {
+            _ if path.is_dir() => refusal("it is a folder, not a replay"),
+            Ok(file) => Self::sniff(name, Box::new(BufReader::new(file))),
+            Err(_) if name.contains("://") => {
+                refusal("this version reads files only; download it first")
+            }
+            Err(error) => refusal(&error.to_string()),
+        }
+    }
+
+    pub fn from_bytes(name: &str, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Self> {
+        Self::sniff(name.to_owned(), Box::new(Cursor::new(bytes)))
+    }
+
+    fn sniff(name: String, content: Content) -> Result<Self> {
+        let (game, header, content) =
+            identify(content).context(|| format!("cannot open {name}"))?;
+        Ok(Self { game, name, header, content })
+    }
+
+    /// `G` must be [`Self::game`].
+    pub fn read<G: Game>(self) -> Result<Replay<G>> {
+        self.read_dated().map(|(replay, _)| replay)
+    }
+
+    pub(super) fn read_dated<G: Game>(mut self) -> Result<(Replay<G>, i64)> {
+        let replay = match &self.header {
+            Some(header) => format::read(header, &mut self.content),
+            None => import(&mut self.content).map(|replay| (replay, 0)),
+        };
+        replay.context(|| format!("cannot open {}", self.name))
+    }
+}
+
+/// The game, start time and seats of one of our own files, without reading the rest.
+pub fn peek(path: &Path) -> Option<(GameId, i64, Vec<Entrant>)> {
+    let source = Source::open(path).ok()?;
+    let header: Header<AnyTable> = format::parse_header(&source.header?).ok()?;
+    Some((source.game, header.started, header.table.entrants))
+}
+
+fn identify(content: Content) -> Result<(GameId, Option<Vec<u8>>, Content), String> {
+    let (mut start, mut content) = look_ahead(content)?;
+    if start.starts_with(GZIP_SIGNATURE) {
+        (start, content) = look_ahead(Box::new(BufReader::new(MultiGzDecoder::new(content))))?;
+    }
+    if start.starts_with(format::SIGNATURE) {
+        let line = format::read_line(&mut content)?.ok_or("it ends inside its header")?;
+        let id = format::parse_header::<serde::de::IgnoredAny>(&line)?.game;
+        let game = GameId::find(&id)
+            .ok_or(format!("this version has no game {id:?}; update Pentarena"))?;
+        return Ok((game, Some(line), content));
+    }
+    let recognises =
+        |game: &GameId| with_game!(game, G => <G as Game>::Original::recognise(&start));
+    match GameId::ALL.into_iter().find(recognises) {
+        Some(game) => Ok((game, None, content)),
+        None if start.is_empty() => Err("it is empty".into()),
+        None => {
+            Err("it is neither a Pentarena replay nor an original replay of one of its games"
+                .into())
+        }
+    }
+}
+
+/// The first bytes of `content`, and all of it still to read.
+fn look_ahead(mut content: Content) -> Result<(Vec<u8>, Content), String> {
+    let mut start = Vec::new();
+    match content.by_ref().take(SNIFFED_BYTES).read_to_end(&mut start) {
+        Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => Err(error.to_string()),
+        Err(_) if start.is_empty() => Err("it is cut short".into()),
+        _ => Ok((start.clone(), Box::new(Cursor::new(start).chain(content)))),
+    }
+}
+
+fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
+    let bytes = files::read_capped(content, G::Original::SIZE_LIMIT).map_err(|e| e.to_string())?;
+    let imported = G::Original::import(&bytes)?;
+    let anonymous = |seat: Seat| Entrant::labelled(&format!("player {}", seat.0), Player::Unknown);
+    let table = Table {
+        entrants: Seat::first(imported.setup.seats).map(anonymous).collect(),
+        setup: imported.setup,
+        time_limit_ms: 0,
+    };
+    let faults = imported.faults.into_iter();
+    Ok(Replay {
+        frames: imported.frames,
+        steps: None,
+        faults: faults.map(|(seat, fault)| SeatFault { seat, fault }).collect(),
+        result: imported.standings,
+        ..Replay::new(table)
+    })
+}

@@ -1,0 +1,95 @@
+//! Text as other people's editors and programs produce it.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use serde::de::DeserializeOwned;
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    let (encoding, mark) = encoding_of(bytes);
+    encoding
+        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        .ok_or_else(|| "it is not UTF-8 or UTF-16 text; save it as UTF-8".to_owned())
+}
+
+/// Like [`decode`], for the first bytes of a file, which may end inside a character.
+pub fn decode_start(bytes: &[u8]) -> Cow<'_, str> {
+    let (encoding, mark) = encoding_of(bytes);
+    encoding.decode_without_bom_handling(&bytes[mark..]).0
+}
+
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    // Our formats all start with an ASCII character, which gives unmarked UTF-16 away.
+    Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=127, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=127, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    })
+}
+
+/// Parses a JSON file; an error names the field, line and column.
+pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+    let text = decode(bytes)?;
+    let mut parser = serde_json::Deserializer::from_str(&text);
+    let value = serde_path_to_error::deserialize(&mut parser).map_err(|e| e.to_string())?;
+    parser.end().map_err(|error| error.to_string())?;
+    Ok(value)
+}
+
+/// Replaces control characters, so that a name or a log cannot drive a terminal.
+pub fn printable(text: &str) -> String {
+    let harmless = |c: char| !c.is_control() || c == '\n' || c == '\t';
+    text.replace("\r\n", "\n").chars().map(|c| if harmless(c) { c } else { '\u{fffd}' }).collect()
+}
+
+/// `text` as one printable line of at most `limit` characters.
+pub fn one_line(text: &str, limit: usize) -> String {
+    let line = printable(text.trim()).replace(['\n', '\t'], " ");
+    if line.chars().count() <= limit {
+        return line;
+    }
+    line.chars().take(limit - 1).chain(['…']).collect()
+}
+
+/// The last `count` lines of a program's output, each cut to a readable length.
+pub fn last_lines(output: &[u8], count: usize) -> String {
+    let text = printable(&String::from_utf8_lossy(output));
+    let lines: Vec<&str> = text.trim_end().lines().collect();
+    let shorten = |line: &&str| line.chars().take(200).collect::<String>();
+    let kept: Vec<String> =
+        lines[lines.len().saturating_sub(count)..].iter().map(shorten).collect();
+    kept.join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_unicode_form_decodes_alike() {
+        let text = "[\"深空\"]";
+        let utf16 = |text: &str, to_bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(to_bytes).collect()
+        };
+        let marked = format!("\u{feff}{text}");
+        for source in [text, &marked] {
+            assert_eq!(decode(source.as_bytes()).unwrap(), text);
+            assert_eq!(decode(&utf16(source, u16::to_le_bytes)).unwrap(), text);
+            assert_eq!(decode(&utf16(source, u16::to_be_bytes)).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_refused_rather_than_guessed() {
+        let gbk = b"[\"\xc9\xee\xbf\xd5\"]";
+        assert!(decode(gbk).unwrap_err().contains("save it as UTF-8"));
+    }
+
+    #[test]
+    fn terminal_escapes_are_defused() {
+        assert_eq!(one_line("a\x1b[2J\nb", 20), "a\u{fffd}[2J b");
+        assert_eq!(one_line("深空深空", 3), "深空…");
+        assert_eq!(last_lines(b"1\r\n2\r\n3\x07\r\n", 2), "2\n3\u{fffd}");
+    }
+}

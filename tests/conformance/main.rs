@@ -1,0 +1,7 @@
+//! Compares the engines with recorded matches, exactly.
+//!
+//! `PENTARENA_REFERENCE=DIR cargo test --release --no-default-features --test conformance -- --ignored`
+//! looks for each game's recordings under `DIR/GAME/reference/`.
+
+mod lostspace;
+mod reference;

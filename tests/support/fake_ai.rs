@@ -1,0 +1,170 @@
+//! A stand-in for a contestant's AI, whose arguments choose how it behaves. It plays Lost in
+//! Space, where it ends each turn at once unless told otherwise.
+//!
+//! `fake_ai MODE [--pids FILE] [--heard FILE] [--say MESSAGE]...`
+//!
+//! `--pids` gets the id of each of its processes and `--heard` each message it reads. `--say`
+//! gives it a script: on each turn it sends messages up to a `finish`, a `hush` (which leaves the
+//! turn open) or a `late-finish` (sent a moment after the last reply).
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::process::{self, Command};
+use std::thread::sleep;
+use std::time::Duration;
+
+const FINISH: &str = r#"{"type":"finish"}"#;
+
+struct Fake {
+    mode: String,
+    pids: Option<String>,
+    heard: Option<String>,
+    script: VecDeque<String>,
+}
+
+fn main() {
+    let mut args = std::env::args().skip(1);
+    let mode = args.next().unwrap_or_default();
+    let mut fake = Fake { mode, pids: None, heard: None, script: VecDeque::new() };
+    while let (Some(flag), Some(value)) = (args.next(), args.next()) {
+        match flag.as_str() {
+            "--pids" => fake.pids = Some(value),
+            "--heard" => fake.heard = Some(value),
+            _ => fake.script.push_back(value),
+        }
+    }
+    append(&fake.pids, &process::id().to_string());
+    match fake.mode.as_str() {
+        "sleep" => return sleep(Duration::from_secs(120)),
+        "deaf" => return forever(|| send(FINISH), 1),
+        "litter" => std::fs::write("litter.txt", "litter").unwrap(),
+        "leave-children" | "hang-with-children" | "exit-with-children" => fake.spawn_children(),
+        _ => {}
+    }
+    let mut turns = 0;
+    loop {
+        let message = fake.receive();
+        if let Some(status) = own_status(&message).filter(|status| "04".contains(*status)) {
+            turns += 1;
+            fake.play(turns, status == '4');
+        }
+    }
+}
+
+impl Fake {
+    fn play(&mut self, turn: u32, in_capsule: bool) {
+        let failing = turn >= 2;
+        match self.mode.as_str() {
+            "silent" | "hang-with-children" if failing => {}
+            "silent-in-capsule" if in_capsule => {}
+            "slow" if failing => {
+                sleep(Duration::from_secs(5));
+                send(FINISH);
+            }
+            "slow-to-start" if !failing => {
+                sleep(Duration::from_millis(1200));
+                send(FINISH);
+            }
+            "flood-stdout" if failing => forever(|| send(FINISH), 0),
+            "flood-stderr" if failing => forever(|| eprintln!("{}", "noise ".repeat(1000)), 0),
+            "chatty" => {
+                eprintln!("{}turn {turn}", "noise ".repeat(50_000));
+                send(FINISH);
+            }
+            "oversized" if failing => send(&" ".repeat(2049)),
+            "print" if failing => println!("thinking hard"),
+            "babble" if failing => loop {
+                send("not json");
+                self.receive();
+            },
+            "stubborn" if failing => loop {
+                send(r#"{"type":"action","action":["interact","Box"]}"#);
+                self.receive();
+            },
+            "exit" | "exit-with-children" if failing => {
+                eprintln!("giving up \x1b[2J now");
+                process::exit(3);
+            }
+            _ => self.follow_script(),
+        }
+    }
+
+    fn follow_script(&mut self) {
+        while let Some(line) = self.script.pop_front() {
+            match line.as_str() {
+                "finish" => break,
+                "hush" => return,
+                "late-finish" => {
+                    sleep(Duration::from_millis(5));
+                    break;
+                }
+                stale if stale.contains("finish") => send(stale),
+                message => {
+                    send(message);
+                    while !is_reply(&self.receive()) {}
+                }
+            }
+        }
+        send(FINISH);
+    }
+
+    fn receive(&self) -> String {
+        let read = |length: usize| {
+            let mut bytes = vec![0; length];
+            if io::stdin().read_exact(&mut bytes).is_err() {
+                // Like the contest's C++ SDK, it does not end with its input.
+                sleep(Duration::from_secs(120));
+                process::exit(0);
+            }
+            String::from_utf8(bytes).unwrap()
+        };
+        let message = read(read(4).parse().unwrap());
+        append(&self.heard, &message);
+        message
+    }
+
+    /// One child stays in the process group, and one leaves it. Both keep the pipes open.
+    #[allow(clippy::zombie_processes)]
+    fn spawn_children(&self) {
+        for leaves in [false, true] {
+            let mut command = Command::new(std::env::current_exe().unwrap());
+            #[cfg(unix)]
+            if leaves {
+                std::os::unix::process::CommandExt::process_group(&mut command, 0);
+            }
+            let child = command.arg("sleep").spawn().unwrap();
+            append(&self.pids, &child.id().to_string());
+        }
+    }
+}
+
+fn is_reply(message: &str) -> bool {
+    message.contains(r#""type":"action""#) || message.contains("format error")
+}
+
+/// The last status in a turn's message is the seat's own.
+fn own_status(message: &str) -> Option<char> {
+    let (_, rest) = message.rsplit_once(r#""status":"#)?;
+    rest.chars().next().filter(|_| message.contains("roundbegin"))
+}
+
+fn send(body: &str) {
+    let frame = [&(body.len() as u32).to_be_bytes(), body.as_bytes()].concat();
+    let mut stdout = io::stdout();
+    stdout.write_all(&frame).and_then(|()| stdout.flush()).unwrap();
+}
+
+fn forever(action: impl Fn(), pause_ms: u64) {
+    loop {
+        action();
+        sleep(Duration::from_millis(pause_ms));
+    }
+}
+
+fn append(path: &Option<String>, line: &str) {
+    if let Some(path) = path {
+        let mut file = File::options().create(true).append(true).open(path).unwrap();
+        file.write_all(format!("{line}\n").as_bytes()).unwrap();
+    }
+}
