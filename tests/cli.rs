@@ -220,8 +220,8 @@ fn the_showcase_replays_open_and_verify() {
     let arena = Arena::new();
     let path = format!("{PROJECT}/replays/lostspace.pentarena");
     let info = arena.json(&["info", &path]);
-    assert_eq!(info["rounds"], 0);
-    assert_eq!(column(&info, "rank"), [0, 0, 0, 0]);
+    assert_eq!(info["rounds"], 75);
+    assert_eq!(column(&info, "rank"), [4, 2, 1, 3]);
     arena.ok(&["verify", &path]);
     arena.ok(&["export", &path, "out.json"]);
     assert_eq!(column(&arena.json(&["info", "out.json"]), "score"), column(&info, "score"));

@@ -132,8 +132,8 @@ fn a_continued_match_is_the_match_it_would_have_been<G: Game>() {
     let bytes = std::fs::read(&path).unwrap();
     std::fs::write(&path, &bytes[..bytes.len() - 40]).unwrap();
 
-    let resumable = replay::resume::<G>(&path).unwrap();
-    assert!(resumable.replay.frames.len() > 1);
+    let (so_far, resumable) = replay::resume::<G>(&path).unwrap();
+    assert!(so_far.frames.len() > 1);
     #[cfg(unix)]
     assert!(
         replay::resume::<G>(&path).is_err_and(|error| error.to_string().contains("another window"))

@@ -78,8 +78,8 @@ impl Entrant {
 /// An `=` may also belong to a path, or to an argument of a command.
 fn is_label(label: &str, whole: &str) -> bool {
     let joins_words = label.trim_end_matches('+').contains('+');
-    !(label.starts_with("cmd:") || label.contains(['/', '\\']) || joins_words)
-        && !std::path::Path::new(whole).exists()
+    let is_path = label.contains(['/', '\\']) || std::path::Path::new(whole).exists();
+    !(label.starts_with("cmd:") || is_path || joins_words)
 }
 
 fn not_a_seat(text: &str) -> Error {

@@ -39,7 +39,9 @@ pub enum Report<G: Game> {
         round: u32,
     },
     /// A person's decision was refused, and will be asked for again.
-    Refused(Seat, G::Refusal),
+    Refused(G::Refusal),
+    /// The match goes on, but its replay cannot be written, for this reason.
+    Unsaved(String),
 }
 
 /// Whoever records, shows or takes part in a match.
@@ -272,7 +274,7 @@ impl<G: Game> Referee<'_, G> {
                         inputs.push((seat, Input::Decision(decision)));
                         people.retain(|&other| other != seat);
                     }
-                    Err(refusal) => self.audience.report(Report::Refused(seat, refusal))?,
+                    Err(refusal) => self.audience.report(Report::Refused(refusal))?,
                 }
             }
         }

@@ -52,6 +52,20 @@ impl<G: Game> Table<G> {
 }
 
 impl Request {
+    /// A new match like `table`, if its rules and map can still be had by name.
+    pub fn repeating<G: Game>(table: &Table<G>, home: &Home) -> Option<Self> {
+        let setup = &table.setup;
+        let request = Self {
+            entrants: table.entrants.clone(),
+            rule_set: setup.rule_set,
+            map: Some(setup.map_name.clone()),
+            time_limit_ms: Some(table.time_limit_ms),
+            ..Self::default()
+        };
+        let again = request.prepare::<G>(home).ok()?.setup;
+        (again.rules == setup.rules && again.map == setup.map).then_some(request)
+    }
+
     /// Contest AIs were tuned to the original judge, so this deserves a word to the user.
     pub fn mismatches_contest_ais(&self) -> bool {
         self.rule_set == RuleSet::Published && self.entrants.iter().any(|e| e.program().is_some())

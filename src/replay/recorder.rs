@@ -24,7 +24,7 @@ pub struct Played {
 
 /// An unfinished match that can go on, and that nobody else is playing.
 pub struct Resumable<G: Game> {
-    pub replay: Replay<G>,
+    table: Table<G>,
     history: Vec<Step<G>>,
     tape: Tape,
 }
@@ -35,6 +35,7 @@ struct Tape {
     /// Held for as long as the match is being played.
     _claim: Option<File>,
     flushed_round: u32,
+    failure_told: bool,
 }
 
 struct Recorder<'a, G: Game> {
@@ -67,7 +68,7 @@ pub fn play_recorded<G: Game>(
 }
 
 /// Opens an unfinished match. No program is started until [`Resumable::play`].
-pub fn resume<G: Game>(path: &Path) -> Result<Resumable<G>> {
+pub fn resume<G: Game>(path: &Path) -> Result<(Replay<G>, Resumable<G>)> {
     let attempt = || format!("cannot continue {}", path.display());
     let _claim = claim(path).context(attempt)?;
     let (mut replay, started) = Source::open(path)?.read_dated::<G>()?;
@@ -85,14 +86,15 @@ pub fn resume<G: Game>(path: &Path) -> Result<Resumable<G>> {
         .chain(replay.exchanges.iter().map(Record::Exchange));
     let writer = Writer::create(path, &replay.table, started, records).context(attempt)?;
     let tape = Tape::new(path.to_owned(), Ok(writer));
-    Ok(Resumable { replay, history, tape })
+    let table = replay.table.clone();
+    Ok((replay, Resumable { table, history, tape }))
 }
 
 impl<G: Game> Resumable<G> {
     /// The audience hears only what happens from here on.
     pub fn play(self, venue: &Venue, audience: &mut dyn Audience<G>) -> Result<Played> {
         let tape = Some(self.tape);
-        Recorder { tape, audience }.play(&self.replay.table, &self.history, venue)
+        Recorder { tape, audience }.play(&self.table, &self.history, venue)
     }
 }
 
@@ -113,7 +115,13 @@ fn claim(path: &Path) -> io::Result<Option<File>> {
 
 impl Tape {
     fn new(path: PathBuf, writer: io::Result<Writer>) -> Self {
-        Self { _claim: claim(&path).ok().flatten(), path, writer, flushed_round: 0 }
+        Self {
+            _claim: claim(&path).ok().flatten(),
+            path,
+            writer,
+            flushed_round: 0,
+            failure_told: false,
+        }
     }
 
     /// Stops at the first failure, and remembers it.
@@ -176,6 +184,13 @@ impl<G: Game> Audience<G> for Recorder<'_, G> {
     fn ask_people(&mut self, questions: Vec<(Seat, G::Observation)>) -> Result<Vec<G::Decision>> {
         if let Some(tape) = &mut self.tape {
             tape.attempt(Writer::flush);
+            // People are told at once, since they count on being able to continue later.
+            if let Err(error) = &tape.writer
+                && !std::mem::replace(&mut tape.failure_told, true)
+            {
+                let why = format!("cannot write {}: {error}", tape.path.display());
+                self.audience.report(Report::Unsaved(why))?;
+            }
         }
         self.audience.ask_people(questions)
     }

@@ -10,7 +10,7 @@ const GAME: &str = "lostspace";
 
 #[test]
 #[ignore = "needs the recordings that PENTARENA_REFERENCE points to"]
-fn every_trace_is_reproduced() {
+fn every_trace_conforms() {
     reference::check_all(&reference::files(GAME, ".jsonl"), check_trace);
     check_station();
 }

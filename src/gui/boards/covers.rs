@@ -1,0 +1,93 @@
+//! The pictures on the home screen's cards.
+
+use egui::{Color32, Painter, Rect};
+
+use super::lostspace;
+use crate::game::Seat;
+use crate::gui::backdrop;
+use crate::gui::pen::{Pen, noise};
+use crate::gui::theme::{mix, rgb, seat_colour};
+
+pub struct Cover {
+    pub id: &'static str,
+    ground: u32,
+    starry: bool,
+    picture: fn(Pen),
+}
+
+pub const ALL: [Cover; 5] = [
+    Cover { id: "lostspace", ground: 0x141a44, starry: true, picture: lostspace::cover },
+    Cover { id: "eggs", ground: 0x58a852, starry: false, picture: eggs },
+    Cover { id: "fc18", ground: 0x6f9fc4, starry: false, picture: towers },
+    Cover { id: "stealth", ground: 0x241a38, starry: true, picture: crowd },
+    Cover { id: "origin", ground: 0x12302f, starry: false, picture: radar },
+];
+
+impl Cover {
+    pub fn draw(&self, painter: &Painter, rect: Rect) {
+        painter.rect_filled(rect, 10, rgb(self.ground));
+        let painter = painter.with_clip_rect(rect);
+        if self.starry {
+            backdrop::stars(&painter, rect.expand(200.0));
+        }
+        (self.picture)(Pen::new(&painter, rect.center(), rect.size().min_elem() / 2.0));
+    }
+}
+
+fn eggs(pen: Pen) {
+    pen.ring((0.0, 0.0), 0.85, 0.03, Color32::WHITE.gamma_multiply(0.6));
+    for (at, size) in [((-0.45, 0.3), 0.28), ((0.48, 0.35), 0.24), ((0.0, 0.0), 0.48)] {
+        let egg = pen.part(at, size);
+        egg.oval((0.0, 0.95), (0.8, 0.2), Color32::BLACK.gamma_multiply(0.2));
+        egg.oval((0.0, 0.0), (0.78, 1.0), rgb(0xe8a317));
+        egg.oval((-0.07, -0.08), (0.66, 0.88), rgb(0xffd24a));
+        egg.oval((-0.3, -0.42), (0.14, 0.24), rgb(0xfff6d0));
+    }
+}
+
+fn towers(pen: Pen) {
+    pen.oval((0.0, 0.6), (0.95, 0.3), rgb(0x5f9150));
+    for (seat, at, size) in
+        [(1, (-0.55, 0.2), 0.36), (2, (0.55, 0.25), 0.32), (0, (0.0, 0.05), 0.6)]
+    {
+        let tower = pen.part(at, size);
+        tower.polygon(&[(-0.38, -0.6), (0.38, -0.6), (0.48, 1.0), (-0.48, 1.0)], rgb(0xcfc7b4));
+        tower.slab((0.0, -0.62), (0.52, 0.14), 0.0, rgb(0xe6dfcd));
+        [-0.4, 0.0, 0.4]
+            .into_iter()
+            .for_each(|x| tower.slab((x, -0.83), (0.12, 0.12), 0.0, rgb(0xe6dfcd)));
+        tower.slab((0.0, 0.7), (0.16, 0.3), 0.15, rgb(0x4a3b30));
+        tower.line(&[(0.0, -0.9), (0.0, -1.45)], 0.05, rgb(0x4a3b30));
+        tower.polygon(&[(0.0, -1.45), (0.55, -1.28), (0.0, -1.1)], seat_colour(Seat(seat)));
+    }
+}
+
+fn crowd(pen: Pen) {
+    pen.disc((0.5, -0.65), 0.2, rgb(0xf4ecc8));
+    pen.glow((0.0, 0.35), 0.95, rgb(0xffc46b).gamma_multiply(0.4));
+    for (at, size) in
+        [((-0.62, 0.15), 0.27), ((0.62, 0.2), 0.27), ((-0.3, 0.3), 0.33), ((0.15, 0.42), 0.44)]
+    {
+        let figure = pen.part(at, size);
+        let cloak = mix(rgb(0x3a2f55), rgb(0x8a6f9c), size * 2.0);
+        figure.polygon(&[(-0.3, -0.35), (0.3, -0.35), (0.6, 1.0), (-0.6, 1.0)], cloak);
+        figure.disc((0.0, -0.55), 0.42, cloak);
+        figure.oval((0.0, -0.5), (0.26, 0.28), rgb(0x16101f));
+    }
+}
+
+fn radar(pen: Pen) {
+    let green = rgb(0x52e0b8);
+    [0.3, 0.58, 0.86]
+        .into_iter()
+        .for_each(|radius| pen.ring((0.0, 0.0), radius, 0.015, green.gamma_multiply(0.5)));
+    pen.polygon(
+        &[(0.0, 0.0), (0.35, -0.78), (0.62, -0.6), (0.8, -0.3)],
+        green.gamma_multiply(0.25),
+    );
+    for unit in 0..12 {
+        let at = (noise(unit * 2) * 1.3 - 0.65, noise(unit * 2 + 1) * 1.3 - 0.65);
+        let seat = Seat(u8::from(at.0 > at.1));
+        crate::gui::icons::seat_shape(pen.part(at, 0.07), seat, seat_colour(seat));
+    }
+}

@@ -1,0 +1,305 @@
+//! The action bar, its keys, and the line that says what to do next.
+
+use egui::{Align2, Color32, Key, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
+
+use super::control::{Control, Intent, Mode, Slot, Turn};
+use super::{Moment, art, deck, narrate, topics};
+use crate::games::lostspace::command::{Command, Refusal};
+use crate::games::lostspace::items::{Item, Keys};
+use crate::games::lostspace::state::Status;
+use crate::games::lostspace::station::Fixture;
+use crate::gui::pen::Pen;
+use crate::gui::stage::tag;
+use crate::gui::theme;
+use crate::gui::widgets::{self, take_key};
+use crate::gui::words::t;
+
+const GAP: f32 = 6.0;
+const SLOTS: [(Slot, Key); 9] = [
+    (Slot::Use, Key::F),
+    (Slot::Attack, Key::G),
+    (Slot::Item(Item::Kit), Key::Num1),
+    (Slot::Item(Item::Blink), Key::Num2),
+    (Slot::Item(Item::Mine), Key::Num3),
+    (Slot::Item(Item::Slime), Key::Num4),
+    (Slot::Detect, Key::Num5),
+    (Slot::Walk, Key::Enter),
+    (Slot::End, Key::Space),
+];
+const DIRECTIONS: [(&[Key], i64, i64); 8] = [
+    (&[Key::Q], -1, -1),
+    (&[Key::W, Key::ArrowUp], -1, 0),
+    (&[Key::E], -1, 1),
+    (&[Key::A, Key::ArrowLeft], 0, -1),
+    (&[Key::D, Key::ArrowRight], 0, 1),
+    (&[Key::Z], 1, -1),
+    (&[Key::S, Key::X, Key::ArrowDown], 1, 0),
+    (&[Key::C], 1, 1),
+];
+
+/// One button's look.
+struct Tile<'a> {
+    label: String,
+    key: Key,
+    picture: &'a dyn Fn(Pen),
+    count: Option<String>,
+    verdict: Result<(), Refusal>,
+    lit: bool,
+    help: String,
+}
+
+pub fn show(
+    ui: &mut Ui,
+    bar: Rect,
+    moment: &Moment,
+    turn: Option<&Turn>,
+    control: &Control,
+) -> Option<Intent> {
+    widgets::panel(ui.painter(), bar);
+    let (line, tiles) = bar.shrink2(vec2(8.0, 6.0)).split_top_bottom_at_y(bar.top() + 31.0);
+    let (prompt, ink) = prompt(moment, turn, control);
+    widgets::fitted(
+        ui.painter(),
+        line.center() - vec2(0.0, 1.0),
+        Align2::CENTER_CENTER,
+        moment.cast.sentence(&prompt, 15.0, ink),
+        line.width(),
+    );
+
+    let mut intent = None;
+    if let (Mode::Choosing(slot), Some(turn)) = (&control.mode, turn) {
+        intent = show_choices(ui, bar, moment, turn, *slot);
+    }
+    // Between turns the bar keeps showing what the viewer holds.
+    let resting = Turn::new(moment.now(), moment.station);
+    let shown = turn.or(resting.as_ref())?;
+    let width = (tiles.width() + GAP) / SLOTS.len() as f32;
+    for (index, (slot, key)) in SLOTS.into_iter().enumerate() {
+        let first = shown.options(slot).unwrap_or_else(|_| shown.candidates(slot)).first().copied();
+        let verdict = turn.map_or(Err(Refusal::NotYourTurn), |turn| turn.options(slot).map(drop));
+        let recharge = shown.me.detect_from.saturating_sub(shown.sight.round);
+        let tile = Tile {
+            label: slot_label(slot, first).to_owned(),
+            key,
+            picture: &|pen| slot_picture(pen, slot, first, shown),
+            count: match slot {
+                Slot::Item(item) => Some(format!("×{}", shown.me.bag[item])),
+                _ => (slot == Slot::Detect && recharge > 0).then(|| recharge.to_string()),
+            },
+            lit: [Mode::Aiming(slot), Mode::Choosing(slot)].contains(&control.mode)
+                || verdict.is_ok() && is_suggested(slot, first, shown),
+            verdict,
+            help: slot_help(slot, moment),
+        };
+        let rect = Rect::from_min_size(
+            tiles.min + vec2(index as f32 * width, 0.0),
+            vec2(width - GAP, tiles.height()),
+        );
+        if is_pressed(ui, rect, &tile, turn.is_some()) {
+            intent = intent.or(Some(Intent::Slot(slot)));
+        }
+    }
+    let pressed = |keys: &[Key]| ui.is_enabled() && keys.iter().any(|&key| take_key(ui.ctx(), key));
+    let direction = DIRECTIONS.into_iter().find(|(keys, ..)| pressed(keys));
+    intent.or(direction.map(|(_, down, right)| Intent::Direction(down, right)))
+}
+
+fn is_suggested(slot: Slot, first: Option<Command>, turn: &Turn) -> bool {
+    match slot {
+        Slot::Use => {
+            matches!(first, Some(Command::UseMachine | Command::TakeBox | Command::EnterCapsule))
+        }
+        Slot::End => turn.me.main_used || turn.me.status == Status::Escaping,
+        _ => false,
+    }
+}
+
+fn show_choices(
+    ui: &mut Ui,
+    bar: Rect,
+    moment: &Moment,
+    turn: &Turn,
+    slot: Slot,
+) -> Option<Intent> {
+    let (commands, size) = (turn.candidates(slot), vec2(132.0, 64.0));
+    let tray = vec2(commands.len() as f32 * (size.x + GAP) + 14.0, size.y + 20.0);
+    let tray = Align2::CENTER_BOTTOM.anchor_size(bar.center_top() - vec2(0.0, GAP), tray);
+    ui.painter().rect(
+        tray,
+        theme::ROUNDING,
+        theme::PANEL,
+        Stroke::new(1.5, theme::ACCENT),
+        StrokeKind::Inside,
+    );
+    ui.interact(tray, ui.id().with("tray"), Sense::CLICK);
+    let mut picked = None;
+    for (index, command) in commands.into_iter().enumerate() {
+        let (label, help) = match command {
+            Command::Attack(_, seat) => (moment.cast.name(seat), topics::attack_help(moment.rules)),
+            Command::Move(stop) => (
+                deck::name(stop.floor()).into(),
+                topics::fixture_help(Fixture::Elevator, moment.rules),
+            ),
+            Command::TakeSupply(item) => {
+                (narrate::item_name(item).into(), topics::item_help(item, moment.rules))
+            }
+            _ => (slot_label(slot, Some(command)).into(), slot_help(slot, moment)),
+        };
+        let picture = |pen: Pen| match command {
+            Command::Attack(_, seat) => art::astronaut(pen, seat, 0.0, 0.0),
+            Command::TakeSupply(item) => art::item(pen, item),
+            _ => slot_picture(pen, slot, Some(command), turn),
+        };
+        let key = widgets::digit_key(index + 1)?;
+        let tile = Tile {
+            label,
+            key,
+            picture: &picture,
+            count: None,
+            verdict: turn.check(command),
+            lit: false,
+            help,
+        };
+        let rect =
+            Rect::from_min_size(tray.min + vec2(10.0 + index as f32 * (size.x + GAP), 10.0), size);
+        if is_pressed(ui, rect, &tile, true) {
+            picked = Some(Intent::Pick(command));
+        }
+    }
+    picked
+}
+
+/// A refused tile can still be pressed, so that the person is told why not.
+fn is_pressed(ui: &Ui, rect: Rect, tile: &Tile, in_turn: bool) -> bool {
+    let response =
+        ui.interact(rect, ui.id().with((rect.left() as i32, rect.top() as i32)), Sense::CLICK);
+    paint_tile(ui, &response, tile);
+    let response = response.on_hover_ui(|ui| {
+        ui.label(&tile.label);
+        ui.label(widgets::muted(&tile.help).size(14.0));
+        if let Err(refusal) = tile.verdict {
+            ui.label(RichText::new(narrate::refusal(refusal)).size(14.0).color(theme::WARNING));
+        }
+    });
+    in_turn && ui.is_enabled() && (response.clicked() || take_key(ui.ctx(), tile.key))
+}
+
+fn paint_tile(ui: &Ui, response: &Response, tile: &Tile) {
+    let (painter, rect, allowed) = (ui.painter(), response.rect, tile.verdict.is_ok());
+    let fill = match (allowed, response.hovered()) {
+        (true, true) => theme::HOVERED,
+        (true, false) => theme::RAISED,
+        (false, _) => theme::mix(theme::PANEL, theme::RAISED, 0.35),
+    };
+    let edge = if tile.lit { Stroke::new(2.0, theme::ACCENT) } else { Stroke::NONE };
+    painter.rect(rect, 9, fill, edge, StrokeKind::Inside);
+    let ink = if allowed { theme::TEXT } else { theme::FAINT };
+    let key = match tile.key {
+        Key::Enter => t!("keys.enter"),
+        Key::Space => t!("keys.space"),
+        key => key.name(),
+    };
+    let cap =
+        widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
+    let centre = egui::pos2(rect.center().x.max(cap.right() + 17.0), rect.top() + 21.0);
+    (tile.picture)(Pen::new(painter, centre, 13.5).faded(if allowed { 1.0 } else { 0.35 }));
+    let label = widgets::plain(&tile.label, 13.0, ink);
+    widgets::fitted(
+        painter,
+        rect.center_bottom() - vec2(0.0, 4.0),
+        Align2::CENTER_BOTTOM,
+        label,
+        rect.width() - 6.0,
+    );
+    if let Some(count) = &tile.count {
+        painter.text(
+            rect.right_top() + vec2(-6.0, 5.0),
+            Align2::RIGHT_TOP,
+            count,
+            theme::font(13.0),
+            ink,
+        );
+    }
+}
+
+fn slot_label(slot: Slot, first: Option<Command>) -> &'static str {
+    match (slot, first) {
+        (Slot::Use, Some(Command::UseMachine)) => t!("lostspace.actions.machine"),
+        (Slot::Use, Some(Command::TakeBox)) => t!("lostspace.actions.box"),
+        (Slot::Use, Some(Command::TakeSupply(_))) => t!("lostspace.actions.supply"),
+        (Slot::Use, Some(Command::Move(_))) => t!("lostspace.actions.ride"),
+        (Slot::Use, Some(Command::EnterCapsule)) => t!("lostspace.actions.board"),
+        (Slot::Use, Some(Command::LeaveCapsule)) => t!("lostspace.actions.abort"),
+        (Slot::Use, _) => t!("lostspace.actions.use"),
+        (Slot::Attack, _) => t!("lostspace.titles.attack"),
+        (Slot::Item(item), _) => narrate::item_name(item),
+        (Slot::Detect, _) => t!("lostspace.titles.detect"),
+        (Slot::Walk, _) => t!("lostspace.actions.walk"),
+        (Slot::End, _) => t!("lostspace.actions.end"),
+    }
+}
+
+fn slot_picture(pen: Pen, slot: Slot, first: Option<Command>, turn: &Turn) {
+    match (slot, first) {
+        (Slot::Use, Some(Command::TakeBox)) => art::key_box(pen),
+        (Slot::Use, Some(_)) => art::fixture(pen, turn.station.fixture(turn.me.pos)),
+        (Slot::Use, None) => crate::gui::icons::Icon::Gear.draw(pen, art::STEEL),
+        (Slot::Attack, _) => art::crosshair(pen, theme::DANGER),
+        (Slot::Item(item), _) => art::item(pen, item),
+        (Slot::Detect, _) => art::radar(pen),
+        (Slot::Walk, _) => art::footsteps(pen, theme::TEXT),
+        (Slot::End, _) => art::hourglass(pen, theme::ACCENT),
+    }
+}
+
+fn slot_help(slot: Slot, moment: &Moment) -> String {
+    match slot {
+        Slot::Use => t!("lostspace.help.use").into(),
+        Slot::Attack => topics::attack_help(moment.rules),
+        Slot::Item(item) => topics::item_help(item, moment.rules),
+        Slot::Detect => topics::detect_help(moment.rules),
+        Slot::Walk => t!("lostspace.help.walk").into(),
+        Slot::End => t!("lostspace.help.end").into(),
+    }
+}
+
+/// The most pressing thing to tell the person.
+fn prompt(moment: &Moment, turn: Option<&Turn>, control: &Control) -> (String, Color32) {
+    let Some(turn) = turn else {
+        let own = moment.now().viewer.map(|seat| moment.now().figure(seat));
+        return match own.filter(|own| own.status == Status::Dead).and_then(|own| own.countdown) {
+            Some(turns) => (t!("lostspace.prompt.dead", turns = turns), theme::MUTED),
+            None => (t!("lostspace.prompt.waiting").into(), theme::FAINT),
+        };
+    };
+    if let Some(complaint) = &control.complaint {
+        return (complaint.clone(), theme::WARNING);
+    }
+    let me = turn.me;
+    let usable = turn.options(Slot::Use).unwrap_or_default();
+    let threat = turn.rivals().find(|&(_, room)| turn.station.in_reach(me.pos, room));
+    let (key, ink) = match (&control.mode, usable.first()) {
+        (Mode::Aiming(Slot::Detect), _) => ("lostspace.prompt.aim_detect", art::RADAR),
+        (Mode::Aiming(_), _) => ("lostspace.prompt.aim_blink", art::BLINK),
+        (Mode::Choosing(_), _) => ("lostspace.prompt.choose", theme::TEXT),
+        _ if me.status == Status::Escaping => ("lostspace.prompt.hold_on", theme::GOOD),
+        _ if turn.is_doomed(me.pos) => ("lostspace.prompt.doomed", theme::DANGER),
+        _ if me.main_used => ("lostspace.prompt.main_used", theme::TEXT),
+        (_, Some(Command::EnterCapsule)) => ("lostspace.prompt.board", theme::ACCENT),
+        (_, Some(Command::UseMachine)) => ("lostspace.prompt.machine", theme::ACCENT),
+        (_, Some(Command::TakeBox)) => ("lostspace.prompt.box", theme::ACCENT),
+        _ if let Some((rival, _)) = threat => {
+            return (t!("lostspace.prompt.rival", who = tag(rival)), theme::TEXT);
+        }
+        (_, Some(Command::TakeSupply(_))) => ("lostspace.prompt.supply", theme::TEXT),
+        (_, Some(Command::Move(_))) => ("lostspace.prompt.elevator", theme::TEXT),
+        _ if me.keys == Keys::ALL => ("lostspace.prompt.to_capsule", theme::TEXT),
+        _ => {
+            return (
+                t!("lostspace.prompt.to_machine", keys = Keys::ALL.without(me.keys).count()),
+                theme::TEXT,
+            );
+        }
+    };
+    (t!(key).into(), ink)
+}

@@ -1,0 +1,218 @@
+//! The mouse on the decks: what it points at, what a click would do, and the tooltips.
+
+use egui::{Color32, CursorIcon, Painter, RichText, Sense, Shape, Stroke, Ui};
+
+use super::control::{Control, Intent, Mode, Slot, Turn};
+use super::deck::Deck;
+use super::{Moment, art, crew, figures, narrate, rooms, topics};
+use crate::game::Seat;
+use crate::games::lostspace::command::Command;
+use crate::games::lostspace::rules::SUPPLY_STOCK;
+use crate::games::lostspace::station::{Fixture, Pos};
+use crate::gui::pen::Pen;
+use crate::gui::stage::tag;
+use crate::gui::theme::{self, seat_colour};
+use crate::gui::widgets;
+use crate::gui::words::t;
+
+#[derive(Default)]
+pub struct Pointed {
+    pub intent: Option<Intent>,
+    pub enlarge: Option<u8>,
+    room: Option<Pos>,
+    /// A rival whom a click would attack.
+    target: Option<Seat>,
+}
+
+pub fn read(
+    ui: &Ui,
+    decks: &[Deck],
+    moment: &Moment,
+    turn: Option<&Turn>,
+    control: &Control,
+) -> Pointed {
+    let mut pointed = Pointed::default();
+    let in_use = ui.is_enabled() && widgets::is_mouse_in_use(ui.ctx());
+    for (index, deck) in decks.iter().enumerate() {
+        let response = ui.interact(deck.panel, ui.id().with(("deck", index)), Sense::CLICK);
+        let Some(point) = response.hover_pos().filter(|_| in_use) else {
+            continue;
+        };
+        let figure =
+            figures::at(deck, moment.station, moment.now(), point).filter(|_| deck.is_large);
+        let room = figure.map(|(_, room)| room).or(deck.room_at(moment.station, point));
+        let ride = |room: &Pos| turn.is_some_and(|turn| turn.check(Command::Move(*room)).is_ok());
+        pointed.room = room.filter(|room| deck.is_large || ride(room));
+        let attackable = |&(seat, room): &(Seat, Pos)| {
+            turn.is_some_and(|turn| turn.check(Command::Attack(room, seat)).is_ok())
+        };
+        pointed.target =
+            figure.filter(attackable).filter(|_| control.mode == Mode::Free).map(|(seat, _)| seat);
+
+        if response.secondary_clicked() {
+            pointed.intent = Some(Intent::Forget);
+        } else if response.clicked() {
+            pointed.intent = pointed.room.map(|room| {
+                pointed.target.map_or(Intent::Room(room), |seat| Intent::Rival(seat, room))
+            });
+            pointed.enlarge = (!deck.is_large && pointed.room.is_none()).then_some(deck.floor);
+        }
+        if turn.is_some() && pointed.room.is_some() || !deck.is_large {
+            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+        }
+        match (figure, pointed.room) {
+            (Some((seat, _)), _) if Some(seat) != moment.now().viewer => {
+                response.on_hover_ui_at_pointer(|ui| {
+                    explain_figure(ui, moment, seat, pointed.target.is_some())
+                });
+            }
+            (_, Some(room)) => {
+                // A player is not pestered about rooms with nothing in them.
+                let facts = facts_of(room, moment);
+                if !facts.is_empty() || turn.is_none() && moment.now().viewer.is_none() {
+                    response.on_hover_ui_at_pointer(|ui| explain_room(ui, moment, room, &facts));
+                }
+            }
+            _ if !deck.is_large => {
+                drop(response.on_hover_text_at_pointer(t!("lostspace.board.enlarge")))
+            }
+            _ => {}
+        }
+    }
+    pointed
+}
+
+fn explain_figure(ui: &mut Ui, moment: &Moment, seat: Seat, attackable: bool) {
+    crew::explain(ui, moment, seat);
+    if attackable {
+        let hint = t!("lostspace.board.click_attack", damage = moment.rules.attack_damage);
+        ui.label(RichText::new(hint).size(14.0).color(theme::DANGER));
+    }
+}
+
+fn facts_of(room: Pos, moment: &Moment) -> Vec<(String, Color32)> {
+    let (sight, fixture) = (moment.now(), moment.station.fixture(room));
+    if moment.station.fails_by(room, sight.failed_through) {
+        return vec![(t!("lostspace.refusal.failed").into(), theme::DANGER)];
+    }
+    let mut facts = Vec::new();
+    if fixture != Fixture::Plain {
+        facts.push((topics::fixture_help(fixture, moment.rules), theme::MUTED));
+    }
+    if let Some(shortages) = sight.shortages.as_ref().filter(|_| fixture == Fixture::Supply) {
+        let stock = shortages
+            .iter()
+            .find(|point| point.pos == room)
+            .map_or(SUPPLY_STOCK, |point| point.stock);
+        facts.push((t!("lostspace.board.stock", stock = stock), theme::MUTED));
+    }
+    for (_, keys) in sight.boxes.iter().filter(|(pos, _)| *pos == room) {
+        let contents = keys.map_or(t!("lostspace.board.box_unknown").into(), narrate::key_list);
+        facts.push((t!("lostspace.board.box", keys = contents), theme::ACCENT));
+    }
+    for trap in sight.traps.iter().filter(|trap| trap.pos == room) {
+        facts.push((
+            t!(
+                "lostspace.board.trap_of",
+                item = narrate::item_name(trap.kind.item()),
+                who = tag(trap.owner)
+            ),
+            theme::MUTED,
+        ));
+    }
+    if let Some(round) = moment.station.fails_after(room) {
+        facts.push((t!("lostspace.board.fails", round = round), theme::WARNING));
+    }
+    facts
+}
+
+fn explain_room(ui: &mut Ui, moment: &Moment, room: Pos, facts: &[(String, Color32)]) {
+    let title = match moment.station.fixture(room) {
+        Fixture::Plain => t!("lostspace.titles.room"),
+        Fixture::KeyMachine(_) => t!("lostspace.titles.machine"),
+        Fixture::Supply => t!("lostspace.titles.supply"),
+        Fixture::Elevator => t!("lostspace.titles.elevator"),
+        Fixture::Capsule => t!("lostspace.titles.capsule"),
+    };
+    ui.horizontal(|ui| {
+        ui.label(title);
+        ui.label(widgets::muted(room.to_string()).size(12.0));
+    });
+    for (fact, ink) in facts {
+        ui.label(moment.cast.sentence(fact, 14.0, *ink));
+    }
+}
+
+/// Marks what the person in turn may do, and where they are heading.
+pub fn paint_choices(
+    painter: &Painter,
+    deck: &Deck,
+    moment: &Moment,
+    turn: Option<&Turn>,
+    control: &Control,
+    pointed: &Pointed,
+) {
+    let Some(turn) = turn else {
+        return;
+    };
+    let mark = |room: Pos, colour: Color32| {
+        if deck.has(room) {
+            let (pen, hovered) = (deck.pen(painter, room), pointed.room == Some(room));
+            pen.polygon(
+                &rooms::outline(0.9),
+                colour.gamma_multiply(if hovered { 0.25 } else { 0.08 }),
+            );
+            pen.outline(&rooms::outline(1.04), if deck.is_large { 0.11 } else { 0.25 }, colour);
+        }
+    };
+    let slot = if let Mode::Aiming(slot) = control.mode { slot } else { Slot::Walk };
+    for command in turn.options(slot).unwrap_or_default() {
+        match command {
+            Command::Move(room) | Command::Blink(room) if turn.is_doomed(room) => {
+                mark(room, theme::DANGER)
+            }
+            Command::Move(room) => mark(room, theme::TEXT),
+            Command::Blink(room) => mark(room, art::BLINK),
+            Command::Detect(room) => mark(room, art::RADAR),
+            _ => {}
+        }
+    }
+    if slot != Slot::Walk {
+        return;
+    }
+    for room in turn.objectives().into_iter().filter(|&room| deck.has(room)) {
+        let pen = deck.pen(painter, room).faded(0.8 - 0.5 * moment.pulse());
+        pen.outline(&rooms::outline(1.22 + 0.12 * moment.pulse()), 0.07, theme::ACCENT);
+    }
+    let hovered =
+        pointed.room.filter(|_| pointed.target.is_none()).and_then(|room| turn.route(room));
+    if let Some(route) = hovered.or_else(|| control.chosen_route(turn)) {
+        paint_route(painter, deck, turn, &route);
+    }
+    for command in turn.options(Slot::Attack).unwrap_or_default() {
+        if let Command::Attack(room, seat) = command
+            && deck.has(room)
+        {
+            let size = if pointed.target == Some(seat) { 1.5 } else { 1.3 + 0.08 * moment.pulse() };
+            let centre = figures::place(deck, turn.station, turn.sight, seat)
+                .unwrap_or(deck.centre_of(room));
+            art::crosshair(Pen::new(painter, centre, deck.unit() * size), theme::DANGER);
+        }
+    }
+}
+
+fn paint_route(painter: &Painter, deck: &Deck, turn: &Turn, route: &[Pos]) {
+    let (colour, unit) = (seat_colour(turn.me.seat), deck.unit());
+    let steps = [turn.me.pos].into_iter().chain(route.iter().copied()).zip(route.iter().copied());
+    for (from, to) in steps.filter(|&(from, to)| deck.has(from) && deck.has(to)) {
+        let path = [deck.centre_of(from), deck.centre_of(to)];
+        painter.extend(Shape::dotted_line(&path, colour, unit * 0.48, (unit * 0.11).max(1.3)));
+    }
+    if let Some(&end) = route.last().filter(|&&end| deck.has(end)) {
+        let pen = deck.pen(painter, end);
+        painter.circle(pen.place((0.0, 0.0)), unit * 0.45, colour, Stroke::new(2.0, theme::NIGHT));
+        if deck.is_large {
+            pen.text((0.0, 0.0), 0.56, &route.len().to_string(), theme::NIGHT);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Feeds macroquad's input to egui and draws egui's output.
+
+use egui::{Context, Event, Key};
+use egui_miniquad::EguiMq;
+use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
+use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, RenderingBackend};
+use macroquad::window::get_internal_gl;
+
+/// What one notch of the wheel reports.
+const WHEEL_NOTCH: f32 = if cfg!(windows) {
+    120.0
+} else if cfg!(target_os = "macos") {
+    10.0
+} else {
+    1.0
+};
+
+pub struct Bridge {
+    egui: EguiMq,
+    subscriber: usize,
+    /// Presses of keys that egui-miniquad has no name for.
+    extra_keys: Vec<Key>,
+}
+
+impl Bridge {
+    pub fn new() -> Self {
+        Self {
+            egui: with_backend(|backend| EguiMq::new(backend)),
+            subscriber: register_input_subscriber(),
+            extra_keys: Vec::new(),
+        }
+    }
+
+    pub fn context(&self) -> &Context {
+        self.egui.egui_ctx()
+    }
+
+    pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
+        let subscriber = self.subscriber;
+        repeat_all_miniquad_input(self, subscriber);
+        let mut keys = std::mem::take(&mut self.extra_keys);
+        with_backend(|backend| {
+            self.egui.run(backend, |_, context| {
+                context.input_mut(|input| input.events.extend(keys.drain(..).map(press)));
+                show(context);
+            });
+        });
+        with_backend(|backend| self.egui.draw(backend));
+    }
+}
+
+fn press(key: Key) -> Event {
+    Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Default::default(),
+    }
+}
+
+#[allow(unsafe_code)]
+fn with_backend<T>(work: impl FnOnce(&mut dyn RenderingBackend) -> T) -> T {
+    // SAFETY: only the drawing thread comes here, and `work` draws nothing through macroquad.
+    let mut gl = unsafe { get_internal_gl() };
+    gl.flush();
+    work(gl.quad_context)
+}
+
+impl EventHandler for Bridge {
+    fn update(&mut self) {}
+
+    fn draw(&mut self) {}
+
+    fn mouse_motion_event(&mut self, x: f32, y: f32) {
+        self.egui.mouse_motion_event(x, y);
+    }
+
+    fn mouse_wheel_event(&mut self, x: f32, y: f32) {
+        self.egui.mouse_wheel_event(x / WHEEL_NOTCH, y / WHEEL_NOTCH);
+    }
+
+    fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
+        self.egui.mouse_button_down_event(button, x, y);
+    }
+
+    fn mouse_button_up_event(&mut self, button: MouseButton, x: f32, y: f32) {
+        self.egui.mouse_button_up_event(button, x, y);
+    }
+
+    fn char_event(&mut self, character: char, modifiers: KeyMods, _repeat: bool) {
+        // X11 also types the letter of a shortcut. Ctrl with Alt is AltGr, which does type.
+        if !modifiers.ctrl || modifiers.alt {
+            self.egui.char_event(character);
+        }
+    }
+
+    fn key_down_event(&mut self, code: KeyCode, modifiers: KeyMods, repeat: bool) {
+        match code {
+            KeyCode::F1 if !repeat => self.extra_keys.push(Key::F1),
+            KeyCode::KpEnter => self.egui.key_down_event(KeyCode::Enter, modifiers),
+            _ => self.egui.key_down_event(code, modifiers),
+        }
+    }
+
+    fn key_up_event(&mut self, code: KeyCode, modifiers: KeyMods) {
+        let code = if code == KeyCode::KpEnter { KeyCode::Enter } else { code };
+        self.egui.key_up_event(code, modifiers);
+    }
+}

@@ -1,0 +1,233 @@
+//! The first screen: the games, and matches to continue.
+
+use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+
+use super::replays::ReplaysScreen;
+use super::settings::SettingsScreen;
+use super::setup::SetupScreen;
+use crate::games::GameId;
+use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::boards::covers::{self, Cover};
+use crate::gui::icons::{self, Icon};
+use crate::gui::pen::{self, Pen};
+use crate::gui::widgets::{self, Button, plain};
+use crate::gui::words::t;
+use crate::gui::{backdrop, stage, theme};
+use crate::host::Entrant;
+use crate::replay::library::{self, Entry};
+
+const CONTINUES_SHOWN: usize = 3;
+const GAP: f32 = 16.0;
+
+pub struct HomeScreen {
+    unfinished: Vec<Entry>,
+    /// A match whose programs the user is being asked about.
+    confirming: Option<Entry>,
+}
+
+impl HomeScreen {
+    pub fn new(shared: &Shared) -> Self {
+        let folder = library::unfinished_folder(&shared.home);
+        Self { unfinished: library::latest(&folder, CONTINUES_SHOWN), confirming: None }
+    }
+
+    fn show_unfinished(&mut self, ui: &mut Ui, rect: Rect, shared: &mut Shared) -> Option<Go> {
+        if self.unfinished.is_empty() {
+            let hint = t!("home.hint");
+            ui.painter().text(
+                rect.center(),
+                Align2::CENTER_CENTER,
+                hint,
+                theme::font(16.0),
+                theme::MUTED,
+            );
+            return None;
+        }
+        pen::bold(
+            ui.painter(),
+            rect.left_top(),
+            Align2::LEFT_TOP,
+            t!("home.continue"),
+            19.0,
+            theme::TEXT,
+        );
+        let width = (rect.width() - 2.0 * GAP) / CONTINUES_SHOWN as f32;
+        for (index, entry) in self.unfinished.clone().into_iter().enumerate() {
+            let corner = rect.left_top() + vec2(index as f32 * (width + GAP), 36.0);
+            let card = Rect::from_min_size(corner, vec2(width, 72.0));
+            widgets::panel(ui.painter(), card);
+            let (title, who) = super::describe(&entry);
+            let at = card.left_center() + vec2(70.0, 0.0);
+            widgets::fitted(
+                ui.painter(),
+                at,
+                Align2::LEFT_BOTTOM,
+                plain(&title, 15.0, theme::TEXT),
+                width - 112.0,
+            );
+            widgets::fitted(
+                ui.painter(),
+                at,
+                Align2::LEFT_TOP,
+                plain(&who, 13.0, theme::MUTED),
+                width - 112.0,
+            );
+
+            let play = Button::new("").icon(Icon::Play).primary().size(44.0, 44.0);
+            let by_card =
+                ui.interact(card, ui.id().with(("continue", index)), Sense::CLICK).clicked();
+            if widgets::row(ui, card.shrink(14.0), |ui| play.clicked(ui)) || by_card {
+                if entry.entrants.iter().any(|entrant| entrant.program().is_some()) {
+                    self.confirming = Some(entry);
+                    return None;
+                }
+                return resume(&entry, shared);
+            }
+            let shelve = Button::new("").icon(Icon::Close).size(30.0, 30.0);
+            let shelve = widgets::row_reversed(ui, card.shrink(8.0), |ui| shelve.show(ui));
+            if shelve.on_hover_text(t!("home.shelve")).clicked() {
+                library::shelve(&entry.path, &shared.home);
+                self.revisit(shared);
+            }
+        }
+        None
+    }
+
+    /// A replay is data, and must not get to run a command unseen.
+    fn confirm_programs(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Go> {
+        let entry = self.confirming.clone()?;
+        widgets::dialog(ui.ctx(), "programs", 560.0, |ui| {
+            widgets::heading(ui, t!("home.starts_programs"), 21.0);
+            for program in entry.entrants.iter().filter_map(Entrant::program) {
+                ui.monospace(crate::text::one_line(&program.to_string(), 400));
+            }
+            ui.label(widgets::muted(t!("home.programs_catch_up")));
+            ui.add_space(8.0);
+            let answers = ui.horizontal(|ui| {
+                let go_on =
+                    Button::new(t!("home.continue")).primary().key(Key::Enter, "").clicked(ui);
+                (go_on, Button::new(t!("common.cancel")).key(Key::Escape, "").clicked(ui))
+            });
+            let (go_on, cancel) = answers.inner;
+            self.confirming.take_if(|_| go_on || cancel);
+            go_on.then(|| resume(&entry, shared))?
+        })
+    }
+}
+
+fn resume(entry: &Entry, shared: &mut Shared) -> Option<Go> {
+    let resumed = stage::resume(entry, shared);
+    shared.attempt(t!("problem.cannot_continue"), resumed).map(Go::To)
+}
+
+impl Screen for HomeScreen {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
+        let screen = ui.max_rect();
+        backdrop::night_sky(ui.painter(), screen);
+        let page = Rect::from_center_size(
+            screen.center(),
+            (screen.size() - vec2(80.0, 64.0)).min(vec2(1320.0, 720.0)),
+        );
+        let (header, rest) = page.split_top_bottom_at_y(page.top() + 76.0);
+        let (cards, footer) = rest.split_top_bottom_at_y(rest.bottom() - 108.0);
+        let cards = cards.shrink2(vec2(0.0, 28.0));
+
+        let mut go = None;
+        let width = (cards.width() + GAP) / covers::ALL.len() as f32;
+        for (index, cover) in covers::ALL.iter().enumerate() {
+            let corner = cards.left_top() + vec2(index as f32 * width, 0.0);
+            if let Some(game) =
+                show_card(ui, Rect::from_min_size(corner, vec2(width - GAP, cards.height())), cover)
+            {
+                go = Some(Go::To(Box::new(SetupScreen::new(game, shared))));
+            }
+        }
+        let continued = self.show_unfinished(ui, footer, shared);
+        let from_header = show_header(ui, header, shared);
+        go.or(continued).or(from_header).or(self.confirm_programs(ui, shared))
+    }
+
+    fn revisit(&mut self, shared: &Shared) {
+        *self = Self::new(shared);
+    }
+}
+
+fn show_header(ui: &mut Ui, rect: Rect, shared: &Shared) -> Option<Go> {
+    let painter = ui.painter();
+    icons::logo(Pen::new(painter, rect.left_center() + vec2(36.0, 2.0), 38.0));
+    let at = rect.left_center() + vec2(90.0, 12.0);
+    pen::bold(painter, at, Align2::LEFT_BOTTOM, "Pentarena", 40.0, theme::TEXT);
+    painter.text(at, Align2::LEFT_TOP, t!("home.tagline"), theme::font(16.0), theme::MUTED);
+    widgets::row_reversed(ui, rect, |ui| {
+        let quit = Button::new(t!("home.quit")).clicked(ui).then_some(Go::Quit);
+        let settings = Button::new(t!("settings.title")).icon(Icon::Gear).clicked(ui);
+        let replays = Button::new(t!("replays.title")).icon(Icon::Film).clicked(ui);
+        quit.or(settings.then(|| Go::To(Box::new(SettingsScreen))))
+            .or(replays.then(|| Go::To(Box::new(ReplaysScreen::new(shared)))))
+    })
+}
+
+/// Returns the card's game when it is chosen.
+fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
+    let game = GameId::find(cover.id);
+    let response = ui.interact(
+        rect,
+        ui.id().with(cover.id),
+        if game.is_some() { Sense::click() } else { Sense::hover() },
+    );
+    let lit = game.is_some() && (response.hovered() || response.has_focus());
+    let lift = ui.ctx().animate_bool(response.id, lit);
+    let rect = rect.translate(vec2(0.0, -6.0 * lift));
+    let painter = ui.painter();
+    painter.rect_filled(rect, 16, theme::PANEL);
+    let (art, words) = rect.shrink(10.0).split_top_bottom_at_y(rect.bottom() - 186.0);
+    cover.draw(painter, art);
+
+    let words = words.shrink(6.0);
+    let text = |part: &str| t!(&format!("games.{}.{part}", cover.id));
+    let ink = if game.is_some() { theme::TEXT } else { theme::MUTED };
+    widgets::fitted(
+        painter,
+        words.left_top() + vec2(0.0, 4.0),
+        Align2::LEFT_TOP,
+        plain(text("name"), 20.0, ink),
+        words.width(),
+    );
+    painter.text(
+        words.left_top() + vec2(0.0, 32.0),
+        Align2::LEFT_TOP,
+        text("kind"),
+        theme::font(13.0),
+        theme::FAINT,
+    );
+    let pitch =
+        painter.layout(text("pitch").into(), theme::font(14.0), theme::MUTED, words.width());
+    painter.galley(words.left_top() + vec2(0.0, 56.0), pitch, theme::MUTED);
+
+    let action = Rect::from_min_max(pos2(words.left(), words.bottom() - 40.0), words.max);
+    if game.is_some() {
+        painter.rect_filled(action, 10, theme::mix(theme::ACCENT, Color32::WHITE, 0.3 * lift));
+        let label = pen::bold(
+            painter,
+            action.center() + vec2(10.0, 0.0),
+            Align2::CENTER_CENTER,
+            t!("home.play"),
+            18.0,
+            theme::NIGHT,
+        );
+        Icon::Play
+            .draw(Pen::new(painter, label.left_center() - vec2(15.0, 0.0), 8.0), theme::NIGHT);
+    } else {
+        painter.rect_filled(art, 10, theme::PANEL.gamma_multiply(0.55));
+        painter.text(
+            action.center(),
+            Align2::CENTER_CENTER,
+            t!("home.not_yet"),
+            theme::font(14.0),
+            theme::FAINT,
+        );
+    }
+    let edge = Stroke::new(1.0 + lift, theme::mix(theme::OUTLINE, theme::ACCENT, lift));
+    painter.rect_stroke(rect, 16, edge, StrokeKind::Inside);
+    game.filter(|_| response.clicked())
+}

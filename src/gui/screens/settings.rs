@@ -1,0 +1,75 @@
+use egui::{Grid, Ui};
+
+use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::settings::Pace;
+use crate::gui::widgets::{self, choice};
+use crate::gui::words::{Language, t};
+
+pub struct SettingsScreen;
+
+impl Screen for SettingsScreen {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
+        let (body, back) = super::page(ui, t!("settings.title"), 760.0);
+        widgets::column(ui, body, |ui| {
+            widgets::card().show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                settings_form(ui, shared);
+            });
+            ui.add_space(6.0);
+            ui.label(
+                widgets::muted(t!("settings.about", version = env!("CARGO_PKG_VERSION"))).small(),
+            );
+            ui.label(
+                widgets::muted(t!("settings.file", path = shared.home.settings().display()))
+                    .small(),
+            );
+        });
+        back.then_some(Go::Back)
+    }
+}
+
+/// Every change is applied and saved at once.
+pub fn settings_form(ui: &mut Ui, shared: &mut Shared) {
+    let before = shared.settings.clone();
+    let settings = &mut shared.settings;
+    let switch = [(true, t!("common.on")), (false, t!("common.off"))];
+    ui.spacing_mut().interact_size.y = 36.0;
+    Grid::new("settings").spacing([28.0, 16.0]).min_row_height(36.0).show(ui, |ui| {
+        let mut line = |label: &str, control: &mut dyn FnMut(&mut Ui) -> bool| {
+            ui.label(label);
+            control(ui);
+            ui.end_row();
+        };
+        let languages = [
+            (None, t!("settings.system")),
+            (Some(Language::English), "English"),
+            (Some(Language::Chinese), "简体中文"),
+        ];
+        line(t!("settings.language"), &mut |ui| choice(ui, &mut settings.language, &languages));
+        let scales = [
+            (None, t!("settings.fit")),
+            (Some(100), "100%"),
+            (Some(150), "150%"),
+            (Some(200), "200%"),
+        ];
+        line(t!("settings.scale"), &mut |ui| choice(ui, &mut settings.scale, &scales));
+        line(t!("settings.full_screen"), &mut |ui| choice(ui, &mut settings.full_screen, &switch));
+        let paces = [
+            (Pace::Relaxed, t!("settings.relaxed")),
+            (Pace::Normal, t!("settings.normal")),
+            (Pace::Brisk, t!("settings.brisk")),
+        ];
+        line(t!("settings.pace"), &mut |ui| choice(ui, &mut settings.pace, &paces));
+        line(t!("settings.auto_end"), &mut |ui| choice(ui, &mut settings.auto_end_turn, &switch));
+    });
+    ui.add_space(4.0);
+    ui.label(widgets::muted(t!("settings.auto_end_help")).small());
+
+    if settings.full_screen != before.full_screen {
+        macroquad::window::set_fullscreen(settings.full_screen);
+    }
+    if *settings != before {
+        settings.apply_language();
+        shared.save_settings();
+    }
+}

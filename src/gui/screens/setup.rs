@@ -1,0 +1,219 @@
+//! Who plays, by which rules, on which map.
+
+use egui::{ComboBox, Key, RichText, Ui};
+
+use crate::error::{Error, Result};
+use crate::game::{Level, RuleSet, Seat};
+use crate::games::GameId;
+use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::boards::covers;
+use crate::gui::icons::Icon;
+use crate::gui::picker::Picker;
+use crate::gui::stage::{self, Cast, role};
+use crate::gui::theme;
+use crate::gui::widgets::{self, Button, muted};
+use crate::gui::words::t;
+use crate::host::{Entrant, Player, Program, Request, maps};
+use crate::text;
+
+pub struct SetupScreen {
+    game: GameId,
+    /// Each seat's name as typed, and who takes it.
+    seats: Vec<(String, Player)>,
+    rule_set: RuleSet,
+    maps: Vec<String>,
+    map: String,
+    seed: String,
+    time_limit: String,
+    picker: Picker<Wanted>,
+}
+
+enum Wanted {
+    Program(usize),
+    Map,
+}
+
+impl SetupScreen {
+    pub fn new(game: GameId, shared: &Shared) -> Self {
+        let info = game.info();
+        let mut seats = vec![(String::new(), Player::Human)];
+        seats.resize(info.default_seats, (String::new(), Player::Bot(Level::Normal)));
+        Self {
+            game,
+            seats,
+            rule_set: RuleSet::default(),
+            maps: maps::names(info.id, &shared.home),
+            map: info.default_map.to_owned(),
+            seed: String::new(),
+            time_limit: String::new(),
+            picker: Picker::default(),
+        }
+    }
+
+    fn entrants(&self) -> Vec<Entrant> {
+        self.seats.iter().map(|(name, player)| Entrant::labelled(name, player.clone())).collect()
+    }
+
+    fn request(&self) -> Result<Request> {
+        Ok(Request {
+            entrants: self.entrants(),
+            rule_set: self.rule_set,
+            seed: optional_number(&self.seed, t!("setup.bad_seed"))?,
+            map: Some(self.map.clone()),
+            overrides: Vec::new(),
+            time_limit_ms: optional_number(&self.time_limit, t!("setup.bad_time_limit"))?,
+        })
+    }
+
+    fn show_seats(&mut self, ui: &mut Ui, recent: &[Program]) {
+        widgets::heading(ui, t!("setup.seats"), 19.0);
+        ui.add_space(4.0);
+        let cast = Cast::new(&self.entrants());
+        for (index, (name, player)) in self.seats.iter_mut().enumerate() {
+            let seat = Seat(index as u8);
+            ui.horizontal(|ui| {
+                widgets::seat_badge(ui, seat, 32.0);
+                widgets::text_field(ui, name, &cast.name(seat), 140.0);
+                let menu = ComboBox::from_id_salt(("seat", index))
+                    .width(ui.available_width())
+                    .height(460.0);
+                let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
+                    let bots = Level::ALL.into_iter().rev().map(Player::Bot);
+                    let programs = recent.iter().cloned().map(Player::Program);
+                    for option in [Player::Human].into_iter().chain(bots).chain(programs) {
+                        let (label, help) = (player_name(&option), player_help(&option));
+                        ui.selectable_value(player, option, label).on_hover_text(help);
+                    }
+                    ui.separator();
+                    if ui.selectable_label(false, t!("setup.ai_file")).clicked() {
+                        self.picker.pick_file(t!("setup.ai_file"), Wanted::Program(index));
+                    }
+                    if ui.selectable_label(false, t!("setup.ai_folder")).clicked() {
+                        self.picker.pick_folder(t!("setup.ai_folder"), Wanted::Program(index));
+                    }
+                });
+                shown.response.on_hover_text(player_help(player));
+            });
+            ui.add_space(4.0);
+        }
+        ui.label(muted(
+            match self.seats.iter().filter(|(_, player)| *player == Player::Human).count() {
+                0 => t!("setup.spectating"),
+                1 => t!("setup.solo"),
+                _ => t!("setup.hot_seat"),
+            },
+        ));
+    }
+
+    fn show_options(&mut self, ui: &mut Ui) {
+        widgets::heading(ui, t!("setup.rules"), 19.0);
+        let sets = RuleSet::ALL.map(|set| (set, stage::rule_set_name(set)));
+        widgets::choice(ui, &mut self.rule_set, &sets);
+        ui.label(
+            muted(t!(&format!("{}.rule_set.{}", self.game.info().id, self.rule_set.name())))
+                .size(14.0),
+        );
+        let has_programs = self.entrants().iter().any(|entrant| entrant.program().is_some());
+        if has_programs && self.rule_set == RuleSet::Published {
+            ui.label(RichText::new(t!("setup.expects_original")).size(14.0).color(theme::WARNING));
+        }
+        ui.add_space(10.0);
+        egui::Grid::new("options").spacing([16.0, 12.0]).min_row_height(36.0).show(ui, |ui| {
+            ui.label(t!("setup.map"));
+            let name = |map: &str| stage::map_name(self.game.info().id, map);
+            ComboBox::from_id_salt("map")
+                .width(210.0)
+                .truncate()
+                .selected_text(name(&self.map))
+                .show_ui(ui, |ui| {
+                    for map in &self.maps {
+                        ui.selectable_value(&mut self.map, map.clone(), name(map));
+                    }
+                    ui.separator();
+                    if ui.selectable_label(false, t!("setup.map_file")).clicked() {
+                        self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
+                    }
+                });
+            ui.end_row();
+            ui.label(t!("setup.seed"));
+            widgets::text_field(ui, &mut self.seed, t!("setup.random"), 210.0)
+                .on_hover_text(t!("setup.seed_help"));
+            ui.end_row();
+            if has_programs {
+                ui.label(t!("setup.time_limit"));
+                let field =
+                    widgets::text_field(ui, &mut self.time_limit, t!("setup.contest_limit"), 210.0);
+                field.on_hover_text(t!("setup.time_limit_help"));
+                ui.end_row();
+            }
+        });
+    }
+}
+
+impl Screen for SetupScreen {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
+        if self.picker.is_open() {
+            ui.disable();
+        }
+        ui.spacing_mut().interact_size.y = 36.0;
+        let (body, back) = super::page(ui, super::game_name(self.game), 1100.0);
+        let (goal, rest) = body.split_top_bottom_at_y(body.top() + 56.0);
+        let height = 380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32);
+        let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
+        let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
+        let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
+        let [picture, seats] = [picture, seats].map(|card| card.with_max_x(card.right() - 16.0));
+        if let Some(cover) = covers::ALL.iter().find(|cover| cover.id == self.game.info().id) {
+            cover.draw(ui.painter(), picture);
+        }
+
+        let summary = t!(&format!("{}.goal", self.game.info().id));
+        widgets::column(ui, goal, |ui| ui.label(muted(summary).size(16.0)));
+        [seats, options].into_iter().for_each(|card| widgets::panel(ui.painter(), card));
+        widgets::column(ui, seats.shrink(24.0), |ui| {
+            self.show_seats(ui, &shared.settings.recent_programs)
+        });
+        widgets::column(ui, options.shrink(24.0), |ui| self.show_options(ui));
+        let start =
+            Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
+        let footer = footer.with_max_y(footer.top() + 88.0);
+        let start =
+            widgets::row_reversed(ui, footer, |ui| start.primary().size(240.0, 52.0).clicked(ui));
+
+        match self.picker.show(ui.ctx()) {
+            Some((path, Wanted::Program(index))) => {
+                let program = Program::Path(path);
+                shared.settings.remember(&program);
+                self.seats[index].1 = Player::Program(program);
+            }
+            Some((path, Wanted::Map)) => self.map = path.to_string_lossy().into_owned(),
+            None => {}
+        }
+        if start {
+            let started =
+                self.request().and_then(|request| stage::start(self.game, request, shared));
+            return shared.attempt(t!("problem.cannot_start"), started).map(Go::To);
+        }
+        back.then_some(Go::Back)
+    }
+}
+
+fn optional_number<T: std::str::FromStr>(text: &str, complaint: &str) -> Result<Option<T>> {
+    let text = Some(text.trim()).filter(|text| !text.is_empty());
+    text.map(|text| text.parse().map_err(|_| Error::Usage(complaint.to_owned()))).transpose()
+}
+
+fn player_name(player: &Player) -> String {
+    match player {
+        Player::Program(program) => t!("setup.program", name = text::one_line(&program.name(), 40)),
+        other => role(other).to_owned(),
+    }
+}
+
+fn player_help(player: &Player) -> String {
+    match player {
+        Player::Program(program) => program.to_string(),
+        Player::Bot(level) => t!(&format!("setup.help.{}", level.name())).to_owned(),
+        Player::Human | Player::Unknown => t!("setup.help.human").to_owned(),
+    }
+}

@@ -1,0 +1,139 @@
+//! Opens the match screen's dialogs and acts on their answers.
+
+use egui::Ui;
+
+use super::dialogs::{self, PauseChoice};
+use super::playback::Playback;
+use super::results::{Choice, Results, Row};
+use super::{Front, Stage, fault_name, map_name, rule_set_name};
+use crate::game::{Game, OriginalFormat};
+use crate::gui::app::{Go, Shared};
+use crate::gui::boards::Board;
+use crate::gui::words::t;
+use crate::replay::library;
+
+impl<B: Board> Stage<B> {
+    pub(super) fn show_front(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Go> {
+        let closed = match self.front {
+            Front::Nothing => false,
+            Front::Pause => return self.show_pause(ui),
+            Front::Results => return self.show_results_dialog(ui, shared),
+            Front::Settings => dialogs::settings(ui.ctx(), shared),
+            Front::Rules => {
+                let name = t!(&format!("games.{}.name", <B::Game>::INFO.id));
+                let title =
+                    format!("{name}  ·  {}", rule_set_name(self.replay.table.setup.rule_set));
+                dialogs::rules(ui.ctx(), &title, &self.board.rule_topics())
+            }
+        };
+        if closed {
+            self.front = Front::Nothing;
+        }
+        None
+    }
+
+    fn show_pause(&mut self, ui: &Ui) -> Option<Go> {
+        let note = (self.people.is_some() && self.live.is_some()).then(|| t!("pause.saved"));
+        match dialogs::pause(ui.ctx(), note)? {
+            PauseChoice::Resume => self.front = Front::Nothing,
+            PauseChoice::Rules => self.front = Front::Rules,
+            PauseChoice::Settings => self.front = Front::Settings,
+            PauseChoice::Export => self.ask_where_to_export(),
+            PauseChoice::Leave => return Some(self.leave()),
+        }
+        None
+    }
+
+    fn leave(&self) -> Go {
+        if self.request.is_some() || self.live.is_some() { Go::Home } else { Go::Back }
+    }
+
+    pub(super) fn show_results(&mut self) {
+        let (setup, frames) = (&self.replay.table.setup, &self.replay.frames);
+        let rounds = frames.chunk_by(|a, b| <B::Game>::round_of(a) == <B::Game>::round_of(b));
+        let scores = |frame| {
+            <B::Game>::standings(setup, frame).iter().map(|standing| standing.score).collect()
+        };
+        let start = frames.first().map(|frame| (0, scores(frame)));
+        let ends =
+            rounds.filter_map(<[_]>::last).map(|frame| (<B::Game>::round_of(frame), scores(frame)));
+        self.chart = start.into_iter().chain(ends).collect();
+        self.playback.seek(usize::MAX, frames.len());
+        self.reveal();
+        (self.front, self.results_shown) = (Front::Results, true);
+    }
+
+    fn show_results_dialog(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Go> {
+        let (replay, last) = (&self.replay, self.replay.frames.last()?);
+        let row = |(seat, standing)| Row {
+            seat,
+            standing,
+            fate: self.board.fate(last, seat),
+            fault: replay.first_fault(seat),
+        };
+        let mut rows: Vec<Row> = self.cast.seats().zip(replay.standings()).map(row).collect();
+        rows.sort_by_key(|row| row.standing.rank);
+        let setup = &replay.table.setup;
+        let mut details = vec![
+            rule_set_name(setup.rule_set).to_owned(),
+            map_name(<B::Game>::INFO.id, &setup.map_name),
+            t!("results.rounds", rounds = replay.rounds()),
+        ];
+        details.extend((!replay.is_original()).then(|| t!("results.seed", seed = setup.seed)));
+        let results = Results {
+            rows,
+            chart: &self.chart,
+            cast: &self.cast,
+            details: details.join("  ·  "),
+            notes: &self.notes,
+            can_repeat: self.request.is_some(),
+        };
+        match results.show(ui.ctx())? {
+            Choice::Again => {
+                let again = Self::start(self.request.clone()?, shared);
+                return shared
+                    .attempt(t!("problem.cannot_start"), again)
+                    .map(|stage| Go::Instead(Box::new(stage)));
+            }
+            Choice::Watch => (self.front, self.playback) = (Front::Nothing, Playback::at(0)),
+            Choice::Export => self.ask_where_to_export(),
+            Choice::Leave => return Some(self.leave()),
+            Choice::Close => self.front = Front::Nothing,
+            Choice::Explain(seat) => {
+                let fault = replay.first_fault(seat)?;
+                let headline =
+                    t!("problem.fault", who = self.cast.name(seat), what = fault_name(fault.kind));
+                shared.complain(headline, &fault.message);
+            }
+        }
+        None
+    }
+
+    fn ask_where_to_export(&mut self) {
+        let time = library::local_time(jiff::Timestamp::now().as_second(), "%Y%m%d-%H%M%S");
+        let extension = <B::Game as Game>::Original::EXTENSION;
+        self.picker.save_file(
+            t!("results.export_title"),
+            &format!("{}-{time}.{extension}", <B::Game>::INFO.id),
+            (),
+        );
+    }
+
+    pub(super) fn show_export_picker(&mut self, ui: &Ui, shared: &mut Shared) {
+        let Some((path, ())) = self.picker.show(ui.ctx()) else {
+            return;
+        };
+        if shared.attempt(t!("problem.cannot_export"), self.replay.export(&path)).is_some() {
+            let note = t!("results.exported", path = path.display());
+            match <B::Game as Game>::Original::caveat(&self.replay.table.setup) {
+                Some(caveat) => shared.complain(&note, caveat),
+                None if self.front != Front::Results => {
+                    shared.complain(t!("results.export_done"), &note)
+                }
+                None => {}
+            }
+            self.notes.truncate(usize::from(self.request.is_some()));
+            self.notes.push(note);
+        }
+    }
+}

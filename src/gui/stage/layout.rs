@@ -1,0 +1,196 @@
+//! The parts of the match screen, and where they go.
+
+use egui::{Align2, Rect, RichText, Ui, vec2};
+
+use super::playback::Reel;
+use super::transport::Transport;
+use super::{Front, Stage, dialogs, rule_set_name};
+use crate::game::{Game, RuleSet};
+use crate::gui::app::Shared;
+use crate::gui::backdrop;
+use crate::gui::boards::{Areas, Board, Scene};
+use crate::gui::icons::Icon;
+use crate::gui::theme::{self, MARGIN};
+use crate::gui::widgets::{self, Button, plain};
+use crate::gui::words::t;
+
+const TOP_BAR: f32 = 44.0;
+const BOTTOM_BAR: f32 = 96.0;
+const SIDE: f32 = 296.0;
+const GAP: f32 = 12.0;
+/// A shorter wait is not worth a message.
+const NOTICEABLE_WAIT: f64 = 0.4;
+
+impl<B: Board> Stage<B> {
+    pub(super) fn show_match(&mut self, ui: &mut Ui, shared: &Shared) {
+        if self.is_curtained() || self.replay.frames.is_empty() {
+            let next = self.people.as_ref().and_then(|people| Some(people.questions.first()?.0));
+            if let (true, Some(seat)) = (dialogs::curtain(ui, next, &self.cast), next) {
+                self.lift_curtain(seat, ui.input(|input| input.time));
+            }
+            return self.show_wait(ui, ui.max_rect().center() + vec2(0.0, 60.0));
+        }
+        backdrop::night_sky(ui.painter(), ui.max_rect());
+        let screen = ui.max_rect().shrink2(vec2(MARGIN, GAP));
+        let (top, rest) = screen.split_top_bottom_at_y(screen.top() + TOP_BAR);
+        let rest = rest.with_min_y(rest.top() + GAP);
+        let (main, side) = rest.split_left_right_at_x(rest.right() - SIDE);
+        let main = main.with_max_x(main.right() - GAP);
+        let (board, bar) = main.split_top_bottom_at_y(main.bottom() - BOTTOM_BAR);
+        let (players, log) =
+            side.split_top_bottom_at_y(side.top() + B::players_height(self.cast.seats().count()));
+        let areas = Areas {
+            headline: Rect::from_min_max(
+                top.min + vec2(280.0, 0.0),
+                top.max - vec2(SIDE + GAP, 0.0),
+            ),
+            board: board.with_max_y(board.bottom() - GAP),
+            players,
+            actions: self.people.is_some().then_some(bar),
+        };
+
+        self.show_board(ui, &areas, shared);
+        self.show_top_bar(ui, top);
+        self.show_log(ui, log.with_min_y(log.top() + GAP));
+        if self.people.is_none() {
+            self.show_transport(ui, bar);
+        }
+        self.show_wait(ui, areas.board.center_top() + vec2(0.0, 24.0));
+    }
+
+    fn show_board(&mut self, ui: &mut Ui, areas: &Areas, shared: &Shared) {
+        let frames = &self.replay.frames;
+        let caught_up = self.playback.is_at_end(frames.len());
+        let questions =
+            self.people.as_ref().filter(|_| caught_up).map(|people| &people.questions[..]);
+        let scene = Scene {
+            before: &frames[self.playback.index.saturating_sub(1)],
+            after: &frames[self.playback.index],
+            progress: self.playback.progress,
+            eyes: self.eyes,
+            questions: questions.unwrap_or_default(),
+            cast: &self.cast,
+            areas,
+            settings: &shared.settings,
+            time: ui.input(|input| input.time),
+        };
+        if let Some(decisions) = self.board.show(ui, &scene)
+            && let (Some(people), Some(live)) = (&mut self.people, &self.live)
+        {
+            people.questions.clear();
+            live.answer(decisions);
+        }
+    }
+
+    fn show_top_bar(&mut self, ui: &mut Ui, rect: Rect) {
+        let menu = Button::new("").icon(Icon::Pause).size(TOP_BAR, TOP_BAR).unfocusable();
+        if widgets::row(ui, rect, |ui| menu.show(ui)).on_hover_text(t!("stage.menu")).clicked() {
+            self.front = Front::Pause;
+        }
+        let (game, setup) = (<B::Game>::INFO.id, &self.replay.table.setup);
+        let at = rect.left_center() + vec2(TOP_BAR + GAP, 3.0);
+        widgets::fitted(
+            ui.painter(),
+            at,
+            Align2::LEFT_BOTTOM,
+            plain(t!(&format!("games.{game}.name")), 19.0, theme::TEXT),
+            215.0,
+        );
+        let has_programs =
+            self.replay.table.entrants.iter().any(|entrant| entrant.program().is_some());
+        let rules = match setup.rule_set {
+            RuleSet::Published if has_programs && self.live.is_some() => {
+                plain(t!("stage.expects_original"), 13.0, theme::WARNING)
+            }
+            set => plain(rule_set_name(set), 13.0, theme::MUTED),
+        };
+        widgets::fitted(ui.painter(), at, Align2::LEFT_TOP, rules, 215.0);
+        let rules = Button::new(t!("stage.rules")).icon(Icon::Book).key(egui::Key::F1, "F1");
+        if widgets::row_reversed(ui, rect, |ui| rules.unfocusable().clicked(ui)) {
+            self.front = Front::Rules;
+        }
+    }
+
+    /// The briefing takes the log's place at first, so that it never stands in the way of play.
+    fn show_log(&mut self, ui: &mut Ui, rect: Rect) {
+        widgets::panel(ui.painter(), rect);
+        let (frames, index) = (&self.replay.frames, self.playback.index);
+        let rect = rect.shrink2(vec2(10.0, 12.0));
+        self.briefing &= <B::Game>::round_of(&frames[index]) <= B::BRIEFING_ROUNDS;
+        if self.briefing {
+            let close = Button::new("").icon(Icon::Close).size(26.0, 26.0).unfocusable();
+            self.briefing = !widgets::row_reversed(ui, rect.with_max_y(rect.top() + 26.0), |ui| {
+                close.clicked(ui)
+            });
+            return widgets::column(ui, rect.shrink2(vec2(6.0, 0.0)), |ui| self.show_briefing(ui));
+        }
+        let (board, eyes) = (&self.board, self.eyes);
+        self.log.catch_up(eyes, index, |at| {
+            (<B::Game>::round_of(&frames[at]), board.narrate(&frames[at], eyes))
+        });
+        widgets::column(ui, rect, |ui| self.log.show(ui, index, &self.cast));
+    }
+
+    fn show_briefing(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 5.0;
+        ui.label(RichText::new(t!("stage.briefing")).size(17.0).color(theme::ACCENT));
+        ui.add_space(4.0);
+        egui::ScrollArea::vertical().id_salt("briefing").show(ui, |ui| {
+            ui.label(RichText::new(t!(&format!("{}.goal", <B::Game>::INFO.id))).size(14.0));
+            ui.add_space(2.0);
+            let controls = self.board.controls(&self.cast);
+            let widths =
+                controls.iter().map(|(keys, _)| widgets::key_cap_width(ui.painter(), keys));
+            let keys_width = widths.fold(0.0, f32::max);
+            for (keys, effect) in controls {
+                ui.horizontal_top(|ui| {
+                    let (cell, _) =
+                        ui.allocate_exact_size(vec2(keys_width, 19.0), egui::Sense::hover());
+                    widgets::key_cap(
+                        ui.painter(),
+                        cell.left_center(),
+                        Align2::LEFT_CENTER,
+                        &keys,
+                        theme::TEXT,
+                    );
+                    ui.add(
+                        egui::Label::new(self.cast.sentence(&effect, 13.5, theme::MUTED)).wrap(),
+                    );
+                });
+            }
+        });
+    }
+
+    fn show_transport(&mut self, ui: &mut Ui, rect: Rect) {
+        let (frames, board, eyes) = (&self.replay.frames, &self.board, self.eyes);
+        let transport = Transport {
+            playback: &mut self.playback,
+            reel: Reel {
+                length: frames.len(),
+                seconds: &|index| board.seconds(&frames[index], eyes),
+            },
+            round_of: &|index| <B::Game>::round_of(&frames[index]),
+            eyes: B::HIDES_THINGS.then_some(&mut self.eyes),
+            cast: &self.cast,
+            has_result: self.replay.result.is_some(),
+        };
+        if transport.show(ui, rect) {
+            self.show_results();
+        }
+    }
+
+    fn show_wait(&self, ui: &Ui, at: egui::Pos2) {
+        let caught_up = self.playback.is_at_end(self.replay.frames.len());
+        if let Some((sentence, since)) = &self.waiting
+            && caught_up
+            && ui.input(|input| input.time) - since > NOTICEABLE_WAIT
+        {
+            widgets::pill(
+                ui.painter(),
+                at,
+                self.cast.sentence(sentence, 15.0, theme::TEXT),
+                theme::OUTLINE,
+            );
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Where in a match's frames the viewer is. It knows nothing of widgets or of games.
+
+pub const SPEEDS: [f32; 9] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
+const NORMAL_SPEED: usize = 2;
+
+/// The frames so far: how many, and how many seconds each takes to play.
+#[derive(Clone, Copy)]
+pub struct Reel<'a> {
+    pub length: usize,
+    pub seconds: &'a dyn Fn(usize) -> f32,
+}
+
+#[derive(Debug)]
+pub struct Playback {
+    /// The frame that is being played, or has just been.
+    pub index: usize,
+    /// From the state before that frame (0) to the state after it (1).
+    pub progress: f32,
+    pub paused: bool,
+    speed: usize,
+}
+
+impl Playback {
+    pub fn at(index: usize) -> Self {
+        Self { index, progress: 1.0, paused: false, speed: NORMAL_SPEED }
+    }
+
+    pub fn speed(&self) -> f32 {
+        SPEEDS[self.speed]
+    }
+
+    pub fn change_speed(&mut self, notches: isize) {
+        self.speed = self.speed.saturating_add_signed(notches).min(SPEEDS.len() - 1);
+    }
+
+    pub fn is_at_end(&self, length: usize) -> bool {
+        self.index + 1 >= length && self.progress >= 1.0
+    }
+
+    pub fn seek(&mut self, index: usize, length: usize) {
+        (self.index, self.progress) = (index.min(length.saturating_sub(1)), 1.0);
+    }
+
+    /// While paused, it only completes the frame that it is in.
+    pub fn advance(&mut self, elapsed: f32, reel: Reel) {
+        let mut left = elapsed * self.speed();
+        loop {
+            if self.progress < 1.0 {
+                let seconds = (reel.seconds)(self.index);
+                let needed = (1.0 - self.progress) * seconds;
+                if left < needed {
+                    self.progress += left / seconds;
+                    return;
+                }
+                left -= needed;
+                self.progress = 1.0;
+            }
+            if self.paused || self.is_at_end(reel.length) {
+                return;
+            }
+            (self.index, self.progress) = (self.index + 1, 0.0);
+        }
+    }
+
+    /// Plays the next frame in which something shows, and pauses.
+    pub fn step_forward(&mut self, reel: Reel) {
+        self.paused = true;
+        match (self.index + 1..reel.length).find(|&index| (reel.seconds)(index) > 0.0) {
+            Some(index) => (self.index, self.progress) = (index, 0.0),
+            None => self.seek(usize::MAX, reel.length),
+        }
+    }
+
+    pub fn step_back(&mut self, reel: Reel) {
+        self.paused = true;
+        let earlier = (0..self.index).rev().find(|&index| (reel.seconds)(index) > 0.0);
+        self.seek(earlier.unwrap_or(0), reel.length);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const REEL: Reel = Reel { length: 5, seconds: &|index| [0.0, 1.0, 0.0, 2.0, 0.0][index] };
+
+    #[test]
+    fn time_carries_over_from_frame_to_frame_and_stops_at_the_end() {
+        let mut playback = Playback::at(0);
+        playback.advance(1.5, REEL);
+        assert_eq!((playback.index, playback.progress), (3, 0.25));
+        playback.change_speed(99);
+        playback.advance(1.0, REEL);
+        assert!(playback.is_at_end(REEL.length));
+    }
+
+    #[test]
+    fn a_step_passes_over_frames_in_which_nothing_shows() {
+        let mut playback = Playback::at(1);
+        playback.step_forward(REEL);
+        playback.advance(9.0, REEL);
+        assert_eq!((playback.index, playback.progress), (3, 1.0));
+        playback.step_back(REEL);
+        assert_eq!(playback.index, 1);
+    }
+}

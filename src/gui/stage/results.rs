@@ -1,0 +1,217 @@
+//! The ranking, the score chart, and what to do next.
+
+use egui::{Align2, Context, Key, Rect, RichText, Sense, Shape, Stroke, Ui, pos2, vec2};
+
+use super::Cast;
+use super::cast::tag;
+use crate::game::{Fault, Seat, Standing};
+use crate::gui::icons::{self, Icon};
+use crate::gui::pen::{self, Pen};
+use crate::gui::theme;
+use crate::gui::widgets::{self, Button, plain};
+use crate::gui::words::t;
+use crate::text;
+
+const WIDTH: f32 = 940.0;
+
+pub enum Choice {
+    Again,
+    Watch,
+    Export,
+    Leave,
+    Close,
+    Explain(Seat),
+}
+
+pub struct Row<'a> {
+    pub seat: Seat,
+    pub standing: Standing,
+    pub fate: String,
+    pub fault: Option<&'a Fault>,
+}
+
+pub struct Results<'a> {
+    /// Best first.
+    pub rows: Vec<Row<'a>>,
+    /// Each seat's score after each round.
+    pub chart: &'a [(u32, Vec<i64>)],
+    pub cast: &'a Cast,
+    pub details: String,
+    /// Where the replay was saved or exported.
+    pub notes: &'a [String],
+    pub can_repeat: bool,
+}
+
+impl Results<'_> {
+    pub fn show(&self, context: &Context) -> Option<Choice> {
+        widgets::dialog(context, "results", WIDTH, |ui| {
+            let closed = self.show_headline(ui);
+            let row_height = (300.0 / self.rows.len() as f32).clamp(44.0, 76.0);
+            let (body, _) = ui.allocate_exact_size(
+                vec2(WIDTH, (row_height * self.rows.len() as f32).max(240.0)),
+                Sense::hover(),
+            );
+            let (ranking, chart) = body.split_left_right_at_x(body.left() + 500.0);
+            let mut explain = None;
+            for (place, row) in self.rows.iter().enumerate() {
+                let corner = ranking.left_top() + vec2(0.0, place as f32 * row_height);
+                let rect =
+                    Rect::from_min_size(corner, vec2(ranking.width() - 16.0, row_height - 8.0));
+                explain = explain.or(self.show_row(ui, rect, row));
+            }
+            self.show_chart(ui, chart.with_max_y(chart.bottom() - 8.0));
+            for note in self.notes {
+                ui.add(egui::Label::new(widgets::muted(note).small()).selectable(true));
+            }
+            ui.add_space(4.0);
+            closed.or(explain).or(ui.horizontal(|ui| self.show_buttons(ui)).inner)
+        })
+    }
+
+    fn show_headline(&self, ui: &mut Ui) -> Option<Choice> {
+        let (rect, _) = ui.allocate_exact_size(vec2(WIDTH, 76.0), Sense::hover());
+        let winners: Vec<Seat> =
+            self.rows.iter().filter(|row| row.standing.rank == 1).map(|row| row.seat).collect();
+        let headline = match winners[..] {
+            [winner] => t!("results.won", who = tag(winner)),
+            _ => t!("results.drawn").to_owned(),
+        };
+        let cup = Pen::new(ui.painter(), rect.left_center() + vec2(30.0, -6.0), 26.0);
+        cup.glow((0.0, 0.0), 2.0, theme::ACCENT.gamma_multiply(0.25));
+        Icon::Trophy.draw(cup, theme::ACCENT);
+        let at = rect.left_center() + vec2(76.0, 4.0);
+        widgets::fitted(
+            ui.painter(),
+            at,
+            Align2::LEFT_BOTTOM,
+            self.cast.sentence(&headline, 30.0, theme::TEXT),
+            WIDTH - 150.0,
+        );
+        widgets::fitted(
+            ui.painter(),
+            at,
+            Align2::LEFT_TOP,
+            plain(&self.details, 14.0, theme::MUTED),
+            WIDTH - 150.0,
+        );
+        let close = Button::new("").icon(Icon::Close).key(Key::Escape, "");
+        widgets::row_reversed(ui, rect.with_max_y(rect.top() + 42.0), |ui| close.clicked(ui))
+            .then_some(Choice::Close)
+    }
+
+    fn show_row(&self, ui: &mut Ui, rect: Rect, row: &Row) -> Option<Choice> {
+        let painter = ui.painter();
+        let (colour, won) = (theme::seat_colour(row.seat), row.standing.rank == 1);
+        painter.rect_filled(
+            rect,
+            10,
+            theme::mix(theme::RAISED, colour, if won { 0.18 } else { 0.0 }),
+        );
+        let along = |x: f32| rect.left_center() + vec2(x, 0.0);
+        let rank = row.standing.rank.to_string();
+        pen::bold(
+            painter,
+            along(26.0),
+            Align2::CENTER_CENTER,
+            &rank,
+            24.0,
+            if won { theme::ACCENT } else { theme::MUTED },
+        );
+        icons::seat_shape(Pen::new(painter, along(66.0), 13.0), row.seat, colour);
+        let name = format!("{}   ", tag(row.seat));
+        let mut name = self.cast.sentence(&name, 17.0, theme::TEXT);
+        name.append(
+            self.cast.role(row.seat),
+            0.0,
+            egui::TextFormat::simple(theme::font(13.0), theme::FAINT),
+        );
+        let width = rect.width() - 165.0;
+        widgets::fitted(painter, along(94.0), Align2::LEFT_BOTTOM, name, width);
+        let (fate, ink) = match row.fault {
+            Some(fault) => {
+                (t!("results.fault", what = super::fault_name(fault.kind)), theme::DANGER)
+            }
+            None => (row.fate.clone(), theme::MUTED),
+        };
+        widgets::fitted(painter, along(94.0), Align2::LEFT_TOP, plain(&fate, 14.0, ink), width);
+        let score = row.standing.score.to_string();
+        pen::bold(
+            painter,
+            rect.right_center() + vec2(-18.0, 5.0),
+            Align2::RIGHT_BOTTOM,
+            &score,
+            21.0,
+            theme::TEXT,
+        );
+        painter.text(
+            rect.right_center() + vec2(-18.0, 3.0),
+            Align2::RIGHT_TOP,
+            t!("results.score"),
+            theme::font(12.0),
+            theme::FAINT,
+        );
+
+        let response = ui.interact(rect, ui.id().with(row.seat), Sense::CLICK);
+        let message = RichText::new(text::printable(&row.fault?.message)).small();
+        response.on_hover_text(message).clicked().then_some(Choice::Explain(row.seat))
+    }
+
+    fn show_chart(&self, ui: &Ui, rect: Rect) -> Option<()> {
+        let painter = ui.painter();
+        painter.rect_filled(rect, 10, theme::NIGHT);
+        let label = |at, align, text: String| {
+            painter.text(at, align, text, theme::font(12.0), theme::FAINT)
+        };
+        label(rect.left_top() + vec2(14.0, 10.0), Align2::LEFT_TOP, t!("results.chart").into());
+        let plot = Rect::from_min_max(rect.min + vec2(44.0, 42.0), rect.max - vec2(24.0, 34.0));
+        let scores = || self.chart.iter().flat_map(|(_, scores)| scores.iter().copied());
+        let (low, high) = (scores().min()?.min(0), scores().max()?.max(1));
+        let last_round = self.chart.last()?.0.max(1);
+        let x = |round: u32| egui::remap(round as f32, 0.0..=last_round as f32, plot.x_range());
+        let y = |score: i64| {
+            egui::remap(score as f32, low as f32..=high as f32, plot.bottom()..=plot.top())
+        };
+        for level in [low, 0, high] {
+            painter.hline(plot.x_range(), y(level), Stroke::new(1.0, theme::RAISED));
+            label(pos2(plot.left() - 10.0, y(level)), Align2::RIGHT_CENTER, level.to_string());
+        }
+        label(plot.left_bottom() + vec2(0.0, 12.0), Align2::LEFT_TOP, t!("stage.round", round = 1));
+        label(
+            plot.right_bottom() + vec2(0.0, 12.0),
+            Align2::RIGHT_TOP,
+            t!("stage.round", round = last_round),
+        );
+        for row in self.rows.iter().rev() {
+            // Equal scores would hide one another's lines.
+            let offset = (row.seat.index() as f32 - self.rows.len() as f32 / 2.0) * 2.0;
+            let point = |(round, scores): &(u32, Vec<i64>)| {
+                pos2(x(*round), y(scores[row.seat.index()]) + offset)
+            };
+            let points: Vec<_> = self.chart.iter().map(point).collect();
+            let (end, colour) = (*points.last()?, theme::seat_colour(row.seat));
+            painter.add(Shape::line(points, Stroke::new(2.0, colour)));
+            icons::seat_shape(Pen::new(painter, end, 6.0), row.seat, colour);
+        }
+        None
+    }
+
+    fn show_buttons(&self, ui: &mut Ui) -> Option<Choice> {
+        let buttons = [
+            (
+                Choice::Again,
+                Button::new(t!("results.again")).icon(Icon::Again).key(Key::R, "R").primary(),
+            ),
+            (Choice::Watch, Button::new(t!("results.watch")).icon(Icon::Film).key(Key::V, "V")),
+            (Choice::Export, Button::new(t!("results.export")).icon(Icon::Export).key(Key::X, "X")),
+            (Choice::Leave, Button::new(t!("results.leave")).icon(Icon::Home)),
+        ];
+        let offered = buttons.into_iter().skip(usize::from(!self.can_repeat));
+        let mut chosen = None;
+        for (choice, button) in offered {
+            if button.size(150.0, 46.0).clicked(ui) {
+                chosen = Some(choice);
+            }
+        }
+        chosen
+    }
+}

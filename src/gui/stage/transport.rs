@@ -1,0 +1,166 @@
+//! The bar that spectating and replays share.
+
+use egui::{Align2, ComboBox, Key, Rect, RichText, Sense, Ui, pos2, vec2};
+
+use super::Cast;
+use super::playback::{Playback, Reel};
+use crate::game::Seat;
+use crate::gui::icons::Icon;
+use crate::gui::pen::Pen;
+use crate::gui::theme;
+use crate::gui::widgets::{self, Button, take_key};
+use crate::gui::words::t;
+
+pub struct Transport<'a> {
+    pub playback: &'a mut Playback,
+    pub reel: Reel<'a>,
+    pub round_of: &'a dyn Fn(usize) -> u32,
+    /// None in a game that hides nothing.
+    pub eyes: Option<&'a mut Option<Seat>>,
+    pub cast: &'a Cast,
+    pub has_result: bool,
+}
+
+impl Transport<'_> {
+    /// Returns whether the user asked for the results.
+    pub fn show(mut self, ui: &mut Ui, rect: Rect) -> bool {
+        widgets::panel(ui.painter(), rect);
+        let rect = rect.shrink2(vec2(18.0, 10.0));
+        let (timeline, controls) = rect.split_top_bottom_at_y(rect.bottom() - 42.0);
+        self.show_timeline(ui, timeline);
+        widgets::row(ui, controls, |ui| self.show_controls(ui));
+        widgets::row_reversed(ui, controls, |ui| {
+            let results = Button::new(t!("transport.results"))
+                .icon(Icon::Trophy)
+                .key(Key::Enter, t!("keys.enter"));
+            let wanted = self.has_result && results.unfocusable().clicked(ui);
+            self.show_eyes(ui);
+            wanted
+        })
+    }
+
+    fn show_controls(&mut self, ui: &mut Ui) {
+        let (playback, reel) = (&mut *self.playback, self.reel);
+        let ended = playback.is_at_end(reel.length) && self.has_result;
+        let icon = match (ended, playback.paused) {
+            (true, _) => Icon::Again,
+            (false, true) => Icon::Play,
+            (false, false) => Icon::Pause,
+        };
+        if control(ui, Button::new("").icon(Icon::StepBack), Key::ArrowLeft, t!("transport.back")) {
+            playback.step_back(reel);
+        }
+        if control(
+            ui,
+            Button::new("").icon(icon).primary().size(60.0, 42.0),
+            Key::Space,
+            t!("transport.play"),
+        ) {
+            playback.paused = !playback.paused && !ended;
+            if ended {
+                playback.seek(0, reel.length);
+            }
+        }
+        if control(
+            ui,
+            Button::new("").icon(Icon::StepForward),
+            Key::ArrowRight,
+            t!("transport.forward"),
+        ) {
+            playback.step_forward(reel);
+        }
+        ui.add_space(18.0);
+        if control(ui, Button::new("").icon(Icon::Minus), Key::ArrowDown, t!("transport.slower")) {
+            playback.change_speed(-1);
+        }
+        ui.add_sized(
+            vec2(48.0, 42.0),
+            egui::Label::new(RichText::new(format!("{}×", playback.speed())).size(17.0)),
+        );
+        if control(ui, Button::new("").icon(Icon::Plus), Key::ArrowUp, t!("transport.faster")) {
+            playback.change_speed(1);
+        }
+        for (key, index) in [(Key::Home, 0), (Key::End, usize::MAX)] {
+            if ui.is_enabled() && take_key(ui.ctx(), key) {
+                playback.seek(index, reel.length);
+            }
+        }
+    }
+
+    fn show_timeline(&mut self, ui: &mut Ui, rect: Rect) {
+        let last = self.reel.length.saturating_sub(1).max(1);
+        let track =
+            Rect::from_center_size(rect.center() - vec2(0.0, 3.0), vec2(rect.width() - 16.0, 8.0));
+        let response = ui.interact(rect, ui.id().with("timeline"), Sense::CLICK | Sense::DRAG);
+        let index_at = |x: f32| {
+            let index =
+                (egui::remap_clamp(x, track.x_range(), 0.0..=1.0) * last as f32).round() as usize;
+            index.min(self.reel.length.saturating_sub(1))
+        };
+        if let Some(pointer) = response.interact_pointer_pos() {
+            self.playback.seek(index_at(pointer.x), self.reel.length);
+        }
+        let share = self.playback.index as f32 / last as f32;
+        widgets::gauge(ui.painter(), track, share, theme::ACCENT);
+        ui.painter().circle_filled(track.lerp_inside(vec2(share, 0.5)), 9.0, theme::TEXT);
+        if let Some(pointer) = response.hover_pos() {
+            let label = t!("stage.round", round = (self.round_of)(index_at(pointer.x)));
+            let at = pos2(pointer.x, track.top() - 12.0);
+            let plate = Align2::CENTER_BOTTOM.anchor_size(at, vec2(92.0, 26.0));
+            ui.painter().rect_filled(plate, 8, theme::HOVERED);
+            ui.painter().text(
+                plate.center(),
+                Align2::CENTER_CENTER,
+                label,
+                theme::font(14.0),
+                theme::TEXT,
+            );
+        }
+    }
+
+    fn show_eyes(&mut self, ui: &mut Ui) {
+        let Some(eyes) = self.eyes.as_deref_mut() else {
+            return;
+        };
+        let label = |eyes: Option<Seat>| match eyes {
+            None => RichText::new(t!("transport.everything")),
+            Some(seat) => RichText::new(self.cast.name(seat)).color(theme::seat_colour(seat)),
+        };
+        let options: Vec<Option<Seat>> =
+            [None].into_iter().chain(self.cast.seats().map(Some)).collect();
+        ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
+        let menu = ComboBox::from_id_salt("eyes")
+            .width(170.0)
+            .height(400.0)
+            .truncate()
+            .selected_text(label(*eyes));
+        let shown = menu.show_ui(ui, |ui| {
+            options
+                .iter()
+                .for_each(|&option| drop(ui.selectable_value(eyes, option, label(option))));
+        });
+        shown.response.on_hover_text(t!("transport.eyes"));
+        let (icon, _) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::hover());
+        Icon::Eye.draw(Pen::new(ui.painter(), icon.center(), 12.0), theme::MUTED);
+        for (digit, &option) in options.iter().enumerate() {
+            if ui.is_enabled()
+                && widgets::digit_key(digit).is_some_and(|key| take_key(ui.ctx(), key))
+            {
+                *eyes = option;
+            }
+        }
+    }
+}
+
+/// Its key repeats when held, except for Space.
+fn control(ui: &mut Ui, button: Button, key: Key, help: &str) -> bool {
+    let pressed = || {
+        if key == Key::Space {
+            take_key(ui.ctx(), key)
+        } else {
+            ui.input(|input| input.key_pressed(key))
+        }
+    };
+    let by_key = ui.is_enabled() && pressed();
+    button.unfocusable().show(ui).on_hover_text(help).clicked() || by_key
+}

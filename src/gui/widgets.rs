@@ -1,0 +1,308 @@
+//! The controls that every screen is made of.
+
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{
+    Align, Align2, Color32, Context, Event, Frame, Key, Layout, Painter, Pos2, Rect, Response,
+    RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
+};
+
+use super::icons::{self, Icon};
+use super::pen::{self, Pen};
+use super::theme::{self, font};
+use crate::game::Seat;
+
+pub const BUTTON_HEIGHT: f32 = 42.0;
+
+#[must_use]
+pub struct Button<'a> {
+    label: &'a str,
+    icon: Option<Icon>,
+    key: Option<(Key, &'a str)>,
+    primary: bool,
+    size: Vec2,
+    sense: Sense,
+}
+
+impl<'a> Button<'a> {
+    pub fn new(label: &'a str) -> Self {
+        Self {
+            label,
+            icon: None,
+            key: None,
+            primary: false,
+            size: vec2(0.0, BUTTON_HEIGHT),
+            sense: Sense::click(),
+        }
+    }
+
+    pub fn icon(self, icon: Icon) -> Self {
+        Self { icon: Some(icon), ..self }
+    }
+
+    /// A key that presses it while nothing has the focus, shown on it as `name`.
+    pub fn key(self, key: Key, name: &'a str) -> Self {
+        Self { key: Some((key, name)), ..self }
+    }
+
+    pub fn primary(self) -> Self {
+        Self { primary: true, ..self }
+    }
+
+    /// At least this large.
+    pub fn size(self, width: f32, height: f32) -> Self {
+        Self { size: vec2(width, height), ..self }
+    }
+
+    /// For the match screen, where Space, Enter and the arrows belong to the game.
+    pub fn unfocusable(self) -> Self {
+        Self { sense: Sense::CLICK, ..self }
+    }
+
+    pub fn clicked(self, ui: &mut Ui) -> bool {
+        let by_key = self.key.is_some_and(|(key, _)| {
+            let unfocused = ui.memory(|memory| memory.focused().is_none());
+            ui.is_enabled() && unfocused && take_key(ui.ctx(), key)
+        });
+        self.show(ui).clicked() || by_key
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let ink = if self.primary { theme::NIGHT } else { theme::TEXT };
+        let label = ui.painter().layout_no_wrap(self.label.to_owned(), font(16.0), ink);
+        let icon_width = match (self.icon, self.label) {
+            (None, _) => 0.0,
+            (Some(_), "") => 18.0,
+            (Some(_), _) => 27.0,
+        };
+        let key_name = self.key.map(|(_, name)| name).filter(|name| !name.is_empty());
+        let key_width = key_name.map_or(0.0, |name| key_cap_width(ui.painter(), name) + 10.0);
+        let content = icon_width + label.size().x + key_width;
+        let padding = if self.label.is_empty() { 18.0 } else { 32.0 };
+        let (rect, response) =
+            ui.allocate_exact_size(self.size.max(vec2(content + padding, 0.0)), self.sense);
+
+        let fill = match (self.primary, response.hovered()) {
+            (true, false) => theme::ACCENT,
+            (true, true) => theme::mix(theme::ACCENT, Color32::WHITE, 0.35),
+            (false, false) => theme::RAISED,
+            (false, true) => theme::HOVERED,
+        };
+        let painter = ui.painter();
+        painter.rect(
+            rect,
+            10,
+            fill,
+            Stroke::new(1.0, theme::mix(fill, Color32::WHITE, 0.1)),
+            StrokeKind::Inside,
+        );
+        focus_ring(ui, &response, 10);
+        let start = rect.center() - vec2(content / 2.0, 0.0);
+        if let Some(icon) = self.icon {
+            icon.draw(Pen::new(painter, start + vec2(9.0, 0.0), 9.0), ink);
+        }
+        painter.galley(start + vec2(icon_width, -label.size().y / 2.0), label, ink);
+        if let Some(name) = key_name {
+            key_cap(painter, start + vec2(content, 0.0), Align2::RIGHT_CENTER, name, ink);
+        }
+        response.on_hover_cursor(egui::CursorIcon::PointingHand)
+    }
+}
+
+pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
+    if response.has_focus() {
+        let ring = Stroke::new(2.0, theme::TEXT);
+        ui.painter().rect_stroke(
+            response.rect.expand(2.0),
+            rounding + 2,
+            ring,
+            StrokeKind::Outside,
+        );
+    }
+}
+
+pub fn key_cap_width(painter: &Painter, name: &str) -> f32 {
+    (painter.layout_no_wrap(name.to_owned(), font(12.0), Color32::WHITE).size().x + 10.0).max(19.0)
+}
+
+pub fn key_cap(painter: &Painter, at: Pos2, align: Align2, name: &str, ink: Color32) -> Rect {
+    let rect = align.anchor_size(at, vec2(key_cap_width(painter, name), 19.0));
+    painter.rect(
+        rect,
+        5,
+        ink.gamma_multiply(0.1),
+        Stroke::new(1.0, ink.gamma_multiply(0.4)),
+        StrokeKind::Inside,
+    );
+    painter.text(rect.center(), Align2::CENTER_CENTER, name, font(12.0), ink.gamma_multiply(0.9));
+    rect
+}
+
+/// Whether `key` went down, as opposed to repeating. Nobody else will see it.
+pub fn take_key(context: &Context, key: Key) -> bool {
+    context.input_mut(|input| {
+        let before = input.events.len();
+        input.events.retain(|event| {
+            !matches!(event, Event::Key { key: k, pressed: true, repeat: false, modifiers, .. }
+                if *k == key && !modifiers.command && !modifiers.alt)
+        });
+        input.events.len() < before
+    })
+}
+
+/// False from a key press until the mouse stirs, so that a parked pointer previews nothing.
+pub fn is_mouse_in_use(context: &Context) -> bool {
+    let latest = context.input(|input| {
+        input.events.iter().rev().find_map(|event| match event {
+            Event::Key { .. } => Some(false),
+            Event::PointerMoved(_) | Event::PointerButton { .. } => Some(true),
+            _ => None,
+        })
+    });
+    context.data_mut(|data| {
+        let in_use = data.get_temp_mut_or("mouse in use".into(), true);
+        *in_use = latest.unwrap_or(*in_use);
+        *in_use
+    })
+}
+
+pub fn digit_key(digit: usize) -> Option<Key> {
+    Key::from_name(&digit.to_string())
+}
+
+/// A row of alternatives. Returns whether `value` changed.
+pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, options: &[(T, &str)]) -> bool {
+    let before = *value;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 6.0;
+        for &(option, label) in options {
+            let label =
+                ui.painter().layout_no_wrap(label.to_owned(), font(15.0), Color32::PLACEHOLDER);
+            let (rect, response) =
+                ui.allocate_exact_size(vec2(label.size().x + 30.0, 36.0), Sense::click());
+            if response.clicked() {
+                *value = option;
+            }
+            let (fill, edge, ink) = match (*value == option, response.hovered()) {
+                (true, _) => {
+                    (theme::mix(theme::RAISED, theme::ACCENT, 0.15), theme::ACCENT, theme::ACCENT)
+                }
+                (false, true) => (theme::HOVERED, theme::OUTLINE, theme::TEXT),
+                (false, false) => (theme::RAISED, theme::OUTLINE, theme::MUTED),
+            };
+            ui.painter().rect(rect, 9, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
+            ui.painter().galley(rect.center() - label.size() / 2.0, label, ink);
+            focus_ring(ui, &response, 9);
+        }
+    });
+    *value != before
+}
+
+pub fn text_field(ui: &mut Ui, text: &mut String, hint: &str, width: f32) -> Response {
+    let hint = RichText::new(hint).color(theme::FAINT);
+    let field =
+        egui::TextEdit::singleline(text).hint_text(hint).char_limit(64).margin(vec2(10.0, 8.0));
+    ui.add_sized(vec2(width, 36.0), field.vertical_align(Align::Center))
+}
+
+pub fn heading(ui: &mut Ui, text: &str, size: f32) {
+    let width = ui.painter().layout_no_wrap(text.to_owned(), font(size), theme::TEXT).size().x;
+    let (rect, _) = ui.allocate_exact_size(vec2(width + 1.0, size * 1.35), Sense::hover());
+    pen::bold(ui.painter(), rect.left_center(), Align2::LEFT_CENTER, text, size, theme::TEXT);
+}
+
+pub fn muted(text: impl Into<String>) -> RichText {
+    RichText::new(text).color(theme::MUTED)
+}
+
+/// One line, cut with an ellipsis to `width`.
+pub fn fitted(painter: &Painter, at: Pos2, align: Align2, mut job: LayoutJob, width: f32) -> Rect {
+    job.wrap = TextWrapping::truncate_at_width(width);
+    let galley = painter.layout_job(job);
+    let rect = align.anchor_size(at, galley.size());
+    painter.galley(rect.min, galley, theme::TEXT);
+    rect
+}
+
+pub fn plain(text: &str, size: f32, colour: Color32) -> LayoutJob {
+    LayoutJob::simple_singleline(text.to_owned(), font(size), colour)
+}
+
+pub fn panel(painter: &Painter, rect: Rect) {
+    let edge = Stroke::new(1.0, theme::OUTLINE.gamma_multiply(0.7));
+    painter.rect(
+        rect,
+        theme::ROUNDING,
+        theme::PANEL.gamma_multiply(0.94),
+        edge,
+        StrokeKind::Inside,
+    );
+}
+
+pub fn card() -> Frame {
+    Frame::new()
+        .fill(theme::PANEL)
+        .stroke(Stroke::new(1.0, theme::OUTLINE))
+        .corner_radius(16)
+        .inner_margin(24)
+}
+
+/// Lays widgets out top-down in `rect`, whatever surrounds it.
+pub fn column<T>(ui: &mut Ui, rect: Rect, add: impl FnOnce(&mut Ui) -> T) -> T {
+    add(&mut ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Min))))
+}
+
+pub fn row<T>(ui: &mut Ui, rect: Rect, add: impl FnOnce(&mut Ui) -> T) -> T {
+    add(&mut ui
+        .new_child(UiBuilder::new().max_rect(rect).layout(Layout::left_to_right(Align::Center))))
+}
+
+/// Like [`row`], from the right.
+pub fn row_reversed<T>(ui: &mut Ui, rect: Rect, add: impl FnOnce(&mut Ui) -> T) -> T {
+    add(&mut ui
+        .new_child(UiBuilder::new().max_rect(rect).layout(Layout::right_to_left(Align::Center))))
+}
+
+/// A card above everything else, which takes all clicks.
+pub fn dialog<T>(context: &Context, id: &str, width: f32, add: impl FnOnce(&mut Ui) -> T) -> T {
+    let modal = egui::Modal::new(id.to_owned().into()).frame(card());
+    let modal = modal.backdrop_color(theme::NIGHT.gamma_multiply(0.75));
+    let shown = modal.show(context, |ui| {
+        ui.set_width(width);
+        add(ui)
+    });
+    shown.inner
+}
+
+pub fn seat_badge(ui: &mut Ui, seat: Seat, size: f32) {
+    let (rect, _) = ui.allocate_exact_size(Vec2::splat(size), Sense::hover());
+    icons::seat_shape(
+        Pen::new(ui.painter(), rect.center(), size * 0.42),
+        seat,
+        theme::seat_colour(seat),
+    );
+}
+
+/// A horizontal gauge, filled to `share`.
+pub fn gauge(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
+    let rounding = rect.height() / 2.0;
+    painter.rect_filled(rect, rounding, theme::NIGHT);
+    if share > 0.0 {
+        let width = (rect.width() * share.min(1.0)).max(rect.height());
+        painter.rect_filled(rect.with_max_x(rect.left() + width), rounding, colour);
+    }
+}
+
+/// A sentence on a plate of its own, readable above a board.
+pub fn pill(painter: &Painter, centre: Pos2, sentence: LayoutJob, edge: Color32) -> Rect {
+    let galley = painter.layout_job(sentence);
+    let plate = Rect::from_center_size(centre, galley.size() + vec2(32.0, 14.0));
+    painter.rect(
+        plate,
+        16,
+        theme::NIGHT.gamma_multiply(0.92),
+        Stroke::new(1.5, edge),
+        StrokeKind::Inside,
+    );
+    painter.galley(centre - galley.size() / 2.0, galley, theme::TEXT);
+    plate
+}

@@ -1,0 +1,153 @@
+//! A private Xvfb display with the real window on it, driven by xdotool.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use super::{Arena, wait_until};
+
+const WIDTH: usize = 1280;
+const HEIGHT: usize = 800;
+
+/// The theme's colour for whatever wants pressing.
+pub const ACCENT: [u8; 3] = [0xff, 0xd3, 0x5c];
+
+pub struct Desktop {
+    pub arena: Arena,
+    server: Child,
+    display: String,
+    window: Option<Child>,
+}
+
+impl Desktop {
+    pub fn new() -> Self {
+        let arena = Arena::new();
+        let mut server = Command::new("Xvfb")
+            .args([
+                "-displayfd",
+                "1",
+                "-nolisten",
+                "tcp",
+                "-noreset",
+                "-screen",
+                "0",
+                &format!("{WIDTH}x{HEIGHT}x24"),
+            ])
+            .arg("-fbdir")
+            .arg(arena.path(""))
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("Xvfb is installed");
+        let mut number = String::new();
+        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        Self { arena, server, display: format!(":{}", number.trim()), window: None }
+    }
+
+    /// Returns as soon as the window has drawn something.
+    pub fn open(&mut self, args: &[&str]) {
+        let mut command = self.arena.command(args);
+        self.window = Some(
+            command
+                .env("DISPLAY", &self.display)
+                .env("LC_ALL", "C")
+                .env_remove("LANGUAGE")
+                .spawn()
+                .unwrap(),
+        );
+        wait_until("the window has drawn", || self.pixel(4, HEIGHT - 4) != [0; 3]);
+    }
+
+    pub fn process_id(&self) -> u32 {
+        self.window.as_ref().unwrap().id()
+    }
+
+    /// Kills the window outright.
+    pub fn kill(&mut self) {
+        if let Some(mut window) = self.window.take() {
+            let _ = window.kill();
+            let _ = window.wait();
+        }
+        wait_until("the window is gone", || self.pixel(4, HEIGHT - 4) == [0; 3]);
+    }
+
+    pub fn xdotool(&self, args: &[&str]) {
+        assert!(
+            Command::new("xdotool")
+                .args(args)
+                .env("DISPLAY", &self.display)
+                .status()
+                .unwrap()
+                .success()
+        );
+        std::thread::sleep(Duration::from_millis(120));
+    }
+
+    pub fn key(&self, key: &str) {
+        self.xdotool(&["key", key]);
+    }
+
+    pub fn click(&self, x: usize, y: usize) {
+        self.xdotool(&["mousemove", &x.to_string(), &y.to_string()]);
+        self.xdotool(&["click", "1"]);
+    }
+
+    /// Repeats `action`, which must be harmless to repeat, until `done`.
+    pub fn insist(&self, what: &str, action: impl Fn(), done: impl Fn() -> bool) {
+        wait_until(what, || {
+            action();
+            (0..25).any(|_| {
+                std::thread::sleep(Duration::from_millis(40));
+                done()
+            })
+        });
+    }
+
+    /// Read from Xvfb's frame buffer: an XWD file, whose pixels come last, as BGRX.
+    pub fn pixel(&self, x: usize, y: usize) -> [u8; 3] {
+        use std::io::{Read, Seek, SeekFrom};
+        let mut screen = std::fs::File::open(self.arena.path("Xvfb_screen0")).unwrap();
+        screen.seek(SeekFrom::End(-4 * ((HEIGHT - y) * WIDTH - x) as i64)).unwrap();
+        let mut bytes = [0; 3];
+        screen.read_exact(&mut bytes).unwrap();
+        bytes.reverse();
+        bytes
+    }
+
+    pub fn shows(&self, x: usize, y: usize, colour: [u8; 3]) -> bool {
+        self.pixel(x, y).into_iter().zip(colour).all(|(seen, wanted)| seen.abs_diff(wanted) <= 3)
+    }
+
+    /// The only match in the library, finished or not.
+    pub fn replay(&self) -> Option<String> {
+        let in_folder = |folder: &str| {
+            let name =
+                self.arena.list(folder).into_iter().find(|name| name.ends_with(".pentarena"))?;
+            Some(format!("{folder}/{name}"))
+        };
+        in_folder("home/replays").or_else(|| in_folder("home/replays/unfinished"))
+    }
+
+    /// That match's steps so far.
+    pub fn steps(&self) -> Vec<serde_json::Value> {
+        let records = self.replay().map(|path| self.arena.records(&path)).unwrap_or_default();
+        records.iter().filter_map(|record| record.get("step").cloned()).collect()
+    }
+
+    pub fn last_frame(&self) -> serde_json::Value {
+        let last = |step: &serde_json::Value| step["frames"].as_array()?.last().cloned();
+        self.steps().iter().rev().find_map(last).unwrap_or_default()
+    }
+}
+
+impl Drop for Desktop {
+    fn drop(&mut self) {
+        if let Some(window) = &mut self.window {
+            let _ = window.kill();
+            let _ = window.wait();
+        }
+        // Asked politely, the server removes its socket.
+        let _ = Command::new("sh").args(["-c", &format!("kill {}", self.server.id())]).status();
+        let _ = self.server.wait();
+    }
+}
