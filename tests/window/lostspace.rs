@@ -25,13 +25,13 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     let (_turn, mut desktop) = crate::desktop();
     desktop.open(&[]);
     let desktop = &desktop;
-    desktop.insist("set-up shows", || desktop.click(150, 300), || desktop.shows(970, 590, ACCENT));
+    desktop.insist("set-up shows", || desktop.click(150, 300), || desktop.shows(970, 614, ACCENT));
     for row in 1..4 {
         let y = 266 + 48 * row;
         desktop.click(650, y);
-        desktop.click(600, y + 222);
+        desktop.click(600, y + 209);
     }
-    desktop.click(1000, 590);
+    desktop.click(1000, 614);
     wait_until("the match has begun", || awaits_seat_0(desktop));
 
     // By mouse: a far room is walked to, and a rival is attacked.

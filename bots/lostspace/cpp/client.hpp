@@ -47,8 +47,10 @@ public:
             note(message);
             const bool own_turn = message["type"].text == "roundbegin" && message.has("status");
             turn_open_ = own_turn && (me().status == ALIVE || me().status == ESCAPING);
-            if (turn_open_) play(*this);
-            if (turn_open_) send("\"type\":\"finish\"");
+            if (!turn_open_) continue;
+            play(*this);
+            // Sent even if the rules have ended the turn, or the host would wait a moment for it.
+            send("\"type\":\"finish\"");
         }
     }
 

@@ -39,6 +39,7 @@ class AIClient:
         self._traps: dict[str, list[Pos]] = {"LandMine": [], "Sticky": []}
         self._detect_from = 0
         self._turn_open = False
+        self._finished = True
 
     def play(self) -> None:
         """Plays one turn: one main action, and any number of minor ones."""
@@ -49,7 +50,7 @@ class AIClient:
             message = self._receive()
             self._note(message)
             if message["type"] == "roundbegin" and message.get("status") in (ALIVE, ESCAPING):
-                self._turn_open = True
+                self._turn_open, self._finished = True, False
                 self.play()
                 self.end_turn()
 
@@ -99,8 +100,9 @@ class AIClient:
         return reply
 
     def end_turn(self) -> None:
-        if self._turn_open:
-            self._turn_open = False
+        # Sent even if the rules have ended the turn, or the host would wait a moment for it.
+        if not self._finished:
+            self._turn_open, self._finished = False, True
             self._send({"type": "finish"})
 
     # Queries, answered from what this seat has been told.
