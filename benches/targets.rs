@@ -21,8 +21,10 @@ fn main() {
         &starters("lostspace", "python", 4),
         10,
     );
+    time_match(&arena, "eggs", "three normal bots", &[], 20);
+    time_match(&arena, "eggs", "three Python starters", &starters("eggs", "python", 3), 5);
     #[cfg(all(feature = "gui", target_os = "linux"))]
-    for args in [&[][..], &["play", "lostspace", "normal"]] {
+    for args in [&[][..], &["play", "lostspace", "normal"], &["play", "eggs"]] {
         time_window(args);
     }
 }

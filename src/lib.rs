@@ -31,5 +31,6 @@ pub fn main() -> std::process::ExitCode {
 /// or vanish in any release.
 #[doc(hidden)]
 pub mod __conformance {
+    pub use crate::games::eggs::probe as eggs;
     pub use crate::games::lostspace::probe as lostspace;
 }

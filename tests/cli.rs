@@ -129,10 +129,7 @@ fn a_newer_format_or_game_gets_a_plain_message() {
     let arena = Arena::new();
     arena.write("newer", gzip(&[json!({"pentarena": 99, "anything": []})]));
     arena.fails(&["info", "newer"], 1, "update Pentarena");
-    arena.write(
-        "chess",
-        gzip(&[json!({"pentarena": 1, "game": "chess", "started": 0, "table": 0})]),
-    );
+    arena.write("chess", gzip(&[json!({"pentarena": 1, "game": "chess", "table": 0})]));
     arena.fails(&["info", "chess"], 1, "no game \"chess\"");
 }
 
@@ -218,11 +215,15 @@ fn a_users_map_is_found_by_name_or_path_and_travels_in_the_replay() {
 #[test]
 fn the_showcase_replays_open_and_verify() {
     let arena = Arena::new();
-    let path = format!("{PROJECT}/replays/lostspace.pentarena");
-    let info = arena.json(&["info", &path]);
-    assert_eq!(info["rounds"], 75);
-    assert_eq!(column(&info, "rank"), [4, 2, 1, 3]);
-    arena.ok(&["verify", &path]);
-    arena.ok(&["export", &path, "out.json"]);
-    assert_eq!(column(&arena.json(&["info", "out.json"]), "score"), column(&info, "score"));
+    let showcases = [("lostspace", 75, vec![-3, 4, 5, 2]), ("eggs", 450, vec![28, 35, 37])];
+    for (game, rounds, scores) in showcases {
+        let path = format!("{PROJECT}/replays/{game}.pentarena");
+        arena.ok(&["verify", &path]);
+        arena.ok(&["export", &path, "exported"]);
+        for file in [&path, "exported"] {
+            let info = arena.json(&["info", file]);
+            assert_eq!((&info["game"], &info["rounds"]), (&json!(game), &json!(rounds)));
+            assert_eq!(column(&info, "score"), scores, "{file}");
+        }
+    }
 }

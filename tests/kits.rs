@@ -8,8 +8,8 @@ use serde_json::Value;
 use support::{Arena, PROJECT};
 
 /// Copies a starter into the arena as `name`.
-fn install(arena: &Arena, language: &str, name: &str) {
-    for entry in fs::read_dir(format!("{PROJECT}/bots/lostspace/{language}")).unwrap().flatten() {
+fn install(arena: &Arena, starter: &str, name: &str) {
+    for entry in fs::read_dir(format!("{PROJECT}/bots/{starter}")).unwrap().flatten() {
         if let Ok(content) = fs::read(entry.path()) {
             arena.write(&format!("{name}/{}", entry.file_name().display()), content);
         }
@@ -49,7 +49,7 @@ fn assert_sound_in_real_matches(arena: &Arena, seat: &str) {
 #[ignore = "needs Python 3"]
 fn the_python_starter_plays_however_it_is_named() {
     let arena = Arena::new();
-    install(&arena, "python", "我的 ai");
+    install(&arena, "lostspace/python", "我的 ai");
     let before = arena.list("我的 ai");
     for seat in
         ["我的 ai", "我的 ai/main.py", "cmd:python3 '我的 ai/main.py'", "python+我的 ai/main.py"]
@@ -64,7 +64,7 @@ fn the_python_starter_plays_however_it_is_named() {
 #[ignore = "needs Python 3"]
 fn the_python_kit_offers_every_name_of_the_contests_sdk() {
     let arena = Arena::new();
-    install(&arena, "python", "ai");
+    install(&arena, "lostspace/python", "ai");
     arena.write(
         "ai/main.py",
         fs::read(format!("{PROJECT}/tests/fixtures/lostspace_sdk_tour.py")).unwrap(),
@@ -90,7 +90,7 @@ fn a_python_error_is_shown_with_its_traceback() {
 #[ignore = "needs make and a C++ compiler"]
 fn a_makefile_folder_is_built_once_and_again_when_it_changes() {
     let arena = Arena::new();
-    install(&arena, "cpp", "我的 ai");
+    install(&arena, "lostspace/cpp", "我的 ai");
     arena.write("我的 ai/main", "a stale build from another system");
     let before = arena.list("我的 ai");
     let builds = || {
@@ -115,4 +115,48 @@ fn a_lone_cpp_file_is_built_against_our_kit() {
     arena
         .write("ai/-solo.cpp", fs::read(format!("{PROJECT}/bots/lostspace/cpp/main.cpp")).unwrap());
     assert_escapes(&arena, "ai/-solo.cpp");
+}
+
+fn eggs_result(arena: &Arena, seat: &str) -> Value {
+    let options = ["--seed", "1", "--time-limit", "0", "--set", "rounds=400", "--no-replay"];
+    arena.json(&[&["run", "eggs", "idle", seat, "idle"][..], &options].concat())["seats"][1].clone()
+}
+
+fn assert_scores_eggs(arena: &Arena, seat: &str) {
+    let result = eggs_result(arena, seat);
+    assert!(result["fault"].is_null() && result["score"].as_i64().unwrap() >= 40, "{result}");
+}
+
+#[test]
+#[ignore = "needs Python 3, make and a C++ compiler"]
+fn the_eggs_starters_score() {
+    let arena = Arena::new();
+    for language in ["python", "cpp"] {
+        assert_scores_eggs(&arena, &format!("{PROJECT}/bots/eggs/{language}"));
+    }
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn a_cmake_folder_is_built_without_cmake() {
+    let arena = Arena::new();
+    install(&arena, "eggs/cpp", "ai");
+    arena.write("ai/Makefile", "# CMAKE generated file: DO NOT EDIT!\nall:\n\t/elsewhere/cmake");
+    arena.write("ai/CMakeLists.txt", "set(CMAKE_CXX_STANDARD 20)\nadd_definitions(-DFROM_LISTS)");
+    arena.write("ai/vendor/json.hpp", "static_assert(FROM_LISTS && __cplusplus > 201703L);");
+    arena.write("ai/second.cpp", "#include <vendor/json.hpp>");
+    assert_scores_eggs(&arena, "ai");
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_missing_package_is_reported_with_the_command_that_installs_it() {
+    let arena = Arena::new();
+    arena.write("ai/main.py", "import sys; sys.path = sys.path[:1]; import aisdk");
+    arena.write("ai/aisdk/__init__.py", "import json_stream_parser");
+    let fault = &eggs_result(&arena, "ai")["fault"];
+    assert!(
+        fault["message"].as_str().unwrap().contains(" -m pip install json_stream_parser\n"),
+        "{fault}"
+    );
 }

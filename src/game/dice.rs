@@ -24,6 +24,11 @@ impl Dice {
         Self::new(parent.0.next_u64())
     }
 
+    /// A stream for drawing a map, so that the match's own does not depend on it.
+    pub fn for_map(seed: u64) -> Self {
+        Self::for_seat(seed, Seat(u8::MAX))
+    }
+
     /// A seed for a match that was given none, short enough to type.
     pub fn fresh_seed() -> u64 {
         let entropy = SysRng.try_next_u32().unwrap_or(std::process::id());
@@ -33,6 +38,11 @@ impl Dice {
     /// Uniform in `0..bound`.
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    /// Uniform in `0..1`.
+    pub fn fraction(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
     pub fn chance(&mut self, percent: usize) -> bool {

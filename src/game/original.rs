@@ -1,4 +1,4 @@
-use super::{Fault, Game, Seat, Setup, Standing};
+use super::{Game, SeatFault, Setup, Standing};
 
 /// A contest's own replay format.
 pub trait OriginalFormat<G: Game> {
@@ -11,10 +11,21 @@ pub trait OriginalFormat<G: Game> {
 
     fn import(bytes: &[u8]) -> Result<Imported<G>, String>;
 
-    fn export(setup: &Setup<G>, frames: &[G::Frame], standings: &[Standing]) -> Vec<u8>;
+    fn export(record: &Exported<G>) -> Vec<u8>;
 
     /// What the contest's player would get wrong about this match, if anything.
-    fn caveat(setup: &Setup<G>) -> Option<&'static str>;
+    fn caveat(_setup: &Setup<G>) -> Option<&'static str> {
+        None
+    }
+}
+
+/// A match, whole or as far as it went, for writing in an original format.
+pub struct Exported<'a, G: Game> {
+    pub setup: &'a Setup<G>,
+    pub frames: &'a [G::Frame],
+    pub standings: &'a [Standing],
+    /// Unix seconds.
+    pub started: i64,
 }
 
 /// An original replay, read into our frames.
@@ -23,5 +34,14 @@ pub struct Imported<G: Game> {
     pub frames: Vec<G::Frame>,
     /// None if the file stops before its result.
     pub standings: Option<Vec<Standing>>,
-    pub faults: Vec<(Seat, Fault)>,
+    pub faults: Vec<SeatFault>,
+    /// Unix seconds, or 0 if the file does not say.
+    pub started: i64,
+}
+
+impl<G: Game> Imported<G> {
+    pub fn as_exported(&self) -> Result<Exported<'_, G>, String> {
+        let standings = self.standings.as_deref().ok_or("it has no result")?;
+        Ok(Exported { setup: &self.setup, frames: &self.frames, standings, started: self.started })
+    }
 }

@@ -10,10 +10,20 @@ use super::{FaultKind, Game, Seat, Setup};
 pub struct Hosting {
     /// The contest's limit for one period of the clock.
     pub time_limit: Duration,
+    /// The program may try again after a malformed message, which is otherwise a fault.
+    pub retries_malformed: bool,
+    /// The faults that cost one decision only. Any other ends the program for the match.
+    pub survivable: &'static [FaultKind],
     /// The executable that a contestant's Makefile produces.
     pub make_product: &'static str,
     /// Compiler flags for C++ sources that come without a Makefile.
     pub cpp_flags: &'static [&'static str],
+}
+
+impl Hosting {
+    pub fn is_fatal(&self, kind: FaultKind) -> bool {
+        !self.survivable.contains(&kind)
+    }
 }
 
 /// An instruction to the host.
@@ -31,12 +41,11 @@ pub enum Cue {
     Discard,
 }
 
-/// What the host does about a fault.
-pub enum Consequence<D> {
-    /// It is no fault: the program is taken to have decided this.
-    Excused(D),
-    /// The program is stopped for the rest of the match.
-    Dropped,
+impl Cue {
+    pub fn bytes_sent(cues: Vec<Self>) -> Vec<u8> {
+        let sent = |cue| if let Self::Send(bytes) = cue { bytes } else { Vec::new() };
+        cues.into_iter().flat_map(sent).collect()
+    }
 }
 
 /// One seat's side of the conversation.
@@ -50,23 +59,28 @@ pub trait Protocol<G: Game> {
     /// An error explains why the stream cannot go on.
     fn cut(output: &[u8]) -> Result<Option<Range<usize>>, String>;
 
-    fn tell(&mut self, notice: &G::Notice, cues: &mut Vec<Cue>);
+    fn tell(&mut self, _notice: &G::Notice, _cues: &mut Vec<Cue>) {}
 
     fn ask(&mut self, observation: &G::Observation, cues: &mut Vec<Cue>);
 
     /// Reads one message: a decision, nothing if it is stale, or why it is malformed.
     fn hear(&mut self, message: &[u8], cues: &mut Vec<Cue>) -> Result<Option<G::Decision>, String>;
 
-    fn refuse(&mut self, refusal: &G::Refusal, cues: &mut Vec<Cue>);
+    fn refuse(&mut self, _refusal: &G::Refusal, _cues: &mut Vec<Cue>) {}
 
-    fn on_fault(&mut self, kind: FaultKind, cues: &mut Vec<Cue>) -> Consequence<G::Decision>;
+    /// The decision that a program is taken to have made, if this fault is none after all.
+    fn excuse(&mut self, _kind: FaultKind, _cues: &mut Vec<Cue>) -> Option<G::Decision> {
+        None
+    }
 
     /// The files that programs expect in their working directory. `existing` reads the
     /// program's own copy of one.
     fn support_files(
-        setup: &Setup<G>,
-        existing: &dyn Fn(&str) -> Option<Vec<u8>>,
-    ) -> Vec<(&'static str, Vec<u8>)>;
+        _setup: &Setup<G>,
+        _existing: &dyn Fn(&str) -> Option<Vec<u8>>,
+    ) -> Vec<(&'static str, Vec<u8>)> {
+        Vec::new()
+    }
 }
 
 /// The contest site's framing: a 4-byte big-endian length, then that many bytes.

@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::Seat;
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Standing {
     /// 1 is best.
@@ -7,7 +9,7 @@ pub struct Standing {
     pub score: i64,
 }
 
-/// How an outside program failed. All but the first carry the contest site's names.
+/// How an outside program failed. The middle three carry the contest site's names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FaultKind {
     /// It is missing, does not build or cannot be executed.
@@ -21,6 +23,9 @@ pub enum FaultKind {
     /// It wrote a message that is too long, or too many.
     #[serde(rename = "outputLimitError")]
     OutputLimit,
+    /// Its answer made no sense, in a game that does not ask again.
+    #[serde(rename = "formatError")]
+    Format,
 }
 
 impl FaultKind {
@@ -30,6 +35,7 @@ impl FaultKind {
             Self::Run => "runError",
             Self::TimeOut => "timeOutError",
             Self::OutputLimit => "outputLimitError",
+            Self::Format => "formatError",
         }
     }
 }
@@ -39,6 +45,20 @@ pub struct Fault {
     pub kind: FaultKind,
     /// The cause, followed by the program's last stderr if it wrote any.
     pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SeatFault {
+    pub seat: Seat,
+    pub fault: Fault,
+}
+
+impl Standing {
+    /// Higher scores first; equal ones share a rank.
+    pub fn by_score(scores: &[i64]) -> Vec<Self> {
+        let rank = |score| 1 + scores.iter().filter(|&&other| other > score).count() as u32;
+        scores.iter().map(|&score| Self { rank: rank(score), score }).collect()
+    }
 }
 
 impl Fault {

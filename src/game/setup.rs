@@ -1,3 +1,6 @@
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -37,6 +40,21 @@ pub struct Setup<G: Game> {
     pub seats: usize,
 }
 
+impl<G: Game> Setup<G> {
+    /// A rule set unchanged, with the game's usual seats and `map` as its default map.
+    pub fn standard(rule_set: RuleSet, map: G::Map) -> Self {
+        let map_name = G::INFO.default_map.to_owned();
+        Self {
+            rule_set,
+            rules: G::rules(rule_set),
+            map_name,
+            map,
+            seed: 0,
+            seats: G::INFO.default_seats,
+        }
+    }
+}
+
 impl<G: Game> Clone for Setup<G> {
     fn clone(&self) -> Self {
         Self {
@@ -46,6 +64,17 @@ impl<G: Game> Clone for Setup<G> {
             ..*self
         }
     }
+}
+
+pub fn check_range<T: PartialOrd + Display>(
+    key: &str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), String> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(format!("`{key}` must be from {} to {}, not {value}", range.start(), range.end()))
 }
 
 /// Applies one `--set KEY=VALUE`.

@@ -7,10 +7,13 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::error::{Error, Result};
-use crate::game::{Game, Input, Level, OriginalFormat, RuleSet, Seat};
+use crate::game::{Game, Input, Level, RuleSet, Seat};
 use crate::home::Home;
 use crate::host::{Audience, Player, Report, Request, Stop, Table, Venue};
 use crate::replay::{self, Destination, Replay, Source, Summary, library};
+
+/// The longer games are cut to this, to keep the suite quick.
+const MOST_ROUNDS: u64 = 150;
 
 /// Keeps the match, and lets its people pass until `patience` runs out.
 pub struct Witness<G: Game> {
@@ -51,7 +54,9 @@ fn venue(folder: &Path) -> Venue {
 fn table<G: Game>(players: &[Player], rule_set: RuleSet, seed: u64) -> Table<G> {
     let seated = players.iter().cycle().take(G::INFO.default_seats);
     let entrants = seated.cloned().map(Into::into).collect();
-    let request = Request { entrants, rule_set, seed: Some(seed), ..Request::default() };
+    let rounds = serde_json::to_value(G::rules(rule_set)).unwrap()["rounds"].as_u64().unwrap();
+    let overrides = vec![("rounds".into(), rounds.min(MOST_ROUNDS).to_string())];
+    let request = Request { entrants, rule_set, seed: Some(seed), overrides, ..Request::default() };
     request.prepare(&Home::at(Path::new("unused"))).unwrap()
 }
 
@@ -63,7 +68,26 @@ fn play_to<G: Game>(table: &Table<G>, destination: Destination) -> Witness<G> {
     witness
 }
 
-/// A whole match of bots; `levels` repeat round the table.
+/// A match of bots at its full length; `levels` repeat round the table.
+pub fn play_in_full<G: Game>(levels: &[Level], rule_set: RuleSet, seed: u64) -> Replay<G> {
+    let players: Vec<Player> = levels.iter().copied().map(Player::Bot).collect();
+    let mut table = table::<G>(&players, rule_set, seed);
+    table.setup.rules = G::rules(rule_set);
+    play_to(&table, Destination::Nowhere).replay
+}
+
+/// In how many of `matches` one bot, its seat rotating, comes first among bots of another level.
+pub fn wins<G: Game>(level: Level, among: Level, rule_set: RuleSet, matches: u64) -> usize {
+    let won = |&seed: &u64| {
+        let mut levels = vec![among; G::INFO.default_seats];
+        let seat = seed as usize % levels.len();
+        levels[seat] = level;
+        play_in_full::<G>(&levels, rule_set, seed).standings()[seat].rank == 1
+    };
+    (0..matches).filter(won).count()
+}
+
+/// A match of bots, of at most [`MOST_ROUNDS`].
 pub fn play<G: Game>(levels: &[Level], rule_set: RuleSet, seed: u64) -> Witness<G> {
     let players: Vec<Player> = levels.iter().copied().map(Player::Bot).collect();
     play_to(&table(&players, rule_set, seed), Destination::Nowhere)
@@ -107,13 +131,10 @@ fn a_match_round_trips_through_both_formats<G: Game>() {
         assert_eq!(Summary::of(&read), Summary::of(&played));
         read.verify().unwrap();
 
-        let export = |replay: &Replay<G>| {
-            G::Original::export(&replay.table.setup, &replay.frames, &replay.standings())
-        };
         let imported: Replay<G> =
-            Source::from_bytes("export", export(&read)).unwrap().read().unwrap();
+            Source::from_bytes("export", read.to_original()).unwrap().read().unwrap();
         assert_eq!((imported.rounds(), imported.standings()), (read.rounds(), read.standings()));
-        assert!(export(&imported) == export(&read));
+        assert!(imported.to_original() == read.to_original());
     }
 }
 
@@ -156,7 +177,7 @@ fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
     ours.write_all(&std::fs::read(&path).unwrap()).unwrap();
     let mut ours = ours.finish().unwrap();
     ours.truncate(60_000);
-    let original = G::Original::export(&table.setup, &replay.frames, &replay.standings());
+    let original = replay.to_original();
 
     for file in [ours, original] {
         // Changing digits keeps a text file parseable, and so reaches the checks behind the parser.
@@ -173,7 +194,7 @@ fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
                     replay.frames.iter().all(|frame| G::is_sound(&replay.table.setup, frame))
                 );
                 prop_assert!(!Summary::of(&replay).to_string().is_empty());
-                G::Original::export(&replay.table.setup, &replay.frames, &replay.standings());
+                replay.to_original();
                 let _ = replay.verify();
             }
             Ok(())
@@ -205,3 +226,4 @@ macro_rules! join {
 }
 
 join!(lostspace, crate::games::lostspace::LostSpace);
+join!(eggs, crate::games::eggs::Eggs);

@@ -148,7 +148,7 @@ impl<'a> Pen<'a> {
     /// Text with a dark edge, readable on any ground.
     pub fn shout(self, at: Point, height: f32, text: &str, colour: Color32) {
         for spoke in 0..8 {
-            let (dx, dy) = polar(TAU * spoke as f32 / 8.0, height * 0.08);
+            let (dx, dy) = polar(TAU * spoke as f32 / 8.0, (height * 0.08).min(2.5 / self.size));
             self.text((at.0 + dx, at.1 + dy), height, text, theme::NIGHT);
         }
         self.text(at, height, text, colour);

@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
+use super::keys::{self, KeySet};
 use super::words::Language;
 use crate::error::{Context, Result};
 use crate::host::Program;
@@ -41,6 +42,7 @@ pub struct Settings {
     pub full_screen: bool,
     pub pace: Pace,
     pub auto_end_turn: bool,
+    pub keys: [KeySet; keys::PLAYERS],
     /// Latest first.
     pub recent_programs: Vec<Program>,
     /// A later version's settings survive a visit by this one.
@@ -56,6 +58,7 @@ impl Default for Settings {
             full_screen: false,
             pace: Pace::Normal,
             auto_end_turn: true,
+            keys: keys::defaults(),
             recent_programs: Vec::new(),
             unknown: serde_json::Map::new(),
         }
@@ -117,6 +120,7 @@ mod tests {
         let file = serde_json::json!({
             "language": "zh", "scale": 150, "full_screen": true, "pace": "brisk",
             "auto_end_turn": false, "volume": 3,
+            "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
             "recent_programs": [{"path": "/ai"}, {"command": {"words": ["ai", "-v"], "folder": "/"}}],
         });
         fs::write(&path, format!("\u{feff}{file}\r\n")).unwrap();

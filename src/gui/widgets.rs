@@ -306,3 +306,27 @@ pub fn pill(painter: &Painter, centre: Pos2, sentence: LayoutJob, edge: Color32)
     painter.galley(centre - galley.size() / 2.0, galley, theme::TEXT);
     plate
 }
+
+/// Keys and what they do, in one row if there is room and otherwise in two.
+pub fn legend(painter: &Painter, rect: Rect, entries: &[(String, &str)]) {
+    let columns = if rect.width() > 150.0 * entries.len() as f32 {
+        entries.len()
+    } else {
+        entries.len().div_ceil(2)
+    };
+    let cell =
+        vec2(rect.width() / columns as f32, rect.height() / entries.len().div_ceil(columns) as f32);
+    for (index, (keys, effect)) in entries.iter().enumerate() {
+        let at = rect.min + cell * vec2((index % columns) as f32, (index / columns) as f32 + 0.5);
+        let indent = ((cell.x - 150.0) / 2.0).max(0.0);
+        let cap = key_cap(painter, at + vec2(indent, 0.0), Align2::LEFT_CENTER, keys, theme::TEXT);
+        let room = at.x + cell.x - cap.right() - 8.0;
+        fitted(
+            painter,
+            cap.right_center() + vec2(6.0, 0.0),
+            Align2::LEFT_CENTER,
+            plain(effect, 13.0, theme::MUTED),
+            room,
+        );
+    }
+}

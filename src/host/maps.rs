@@ -4,22 +4,23 @@ use std::fs::{self, File};
 use std::path::Path;
 
 use crate::error::{Context, Error, Result};
-use crate::game::Game;
+use crate::game::{Dice, Game, Info};
 use crate::home::Home;
 use crate::{embedded, files, text};
 
 const SIZE_LIMIT: u64 = 4 << 20;
 
 /// The built-in maps, then the user's own.
-pub fn names(game: &str, home: &Home) -> Vec<String> {
+pub fn names(info: &Info, home: &Home) -> Vec<String> {
+    let game = info.id;
     let built_in =
         embedded::under(&format!("maps/{game}")).into_iter().map(|(name, _)| name.to_owned());
     let entries = fs::read_dir(home.maps(game)).into_iter().flatten().flatten();
     let mut own: Vec<String> =
         entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     own.sort();
-    let mut names = Vec::new();
-    for file in built_in.chain(own) {
+    let mut names: Vec<String> = info.generated_maps.iter().map(|&name| name.to_owned()).collect();
+    for file in built_in.chain(own).filter(|_| info.takes_map_files) {
         let name = file.strip_suffix(".json").map(str::to_owned);
         names.extend(name.filter(|name| !names.contains(name)));
     }
@@ -27,8 +28,22 @@ pub fn names(game: &str, home: &Home) -> Vec<String> {
 }
 
 /// Returns the map and the name that it goes by.
-pub fn load<G: Game>(name: &str, home: &Home) -> Result<(String, G::Map)> {
+pub fn load<G: Game>(
+    name: &str,
+    rules: &G::Rules,
+    seed: u64,
+    home: &Home,
+) -> Result<(String, G::Map)> {
     let game = G::INFO.id;
+    if let Some(map) = G::generate_map(name, rules, Dice::for_map(seed)) {
+        return Ok((name.to_owned(), map));
+    }
+    if !G::INFO.takes_map_files {
+        return Err(Error::Usage(format!(
+            "{game} has no other map than `{}`",
+            G::INFO.default_map
+        )));
+    }
     let file = format!("{name}.json");
     if let Some(bytes) = embedded::get(&format!("maps/{game}/{file}")) {
         let map = text::parse_json(bytes).context(|| format!("cannot use the map {name}"))?;
@@ -37,7 +52,7 @@ pub fn load<G: Game>(name: &str, home: &Home) -> Result<(String, G::Map)> {
     let own = home.maps(game).join(file);
     let path = if own.is_file() { &own } else { Path::new(name) };
     if !path.exists() && !name.contains(['/', '\\', '.']) {
-        let known = names(game, home).join(", ");
+        let known = names(&G::INFO, home).join(", ");
         return Err(Error::Usage(format!(
             "{game} has no map `{name}`; give one of {known}, or the path of a map file"
         )));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::outside::{Exchange, Outsider};
 use super::{Player, Stop, Table};
 use crate::error::{Error, Result};
-use crate::game::{Bot, Dice, Fault, Game, Input, Output, Seat, Setup, Standing};
+use crate::game::{Bot, Dice, Game, Input, Output, Seat, SeatFault, Setup, Standing};
 use crate::home::Home;
 
 /// A bot can be refused for what it could not know. After this many tries it passes.
@@ -17,12 +17,6 @@ const BOT_TRIES: usize = 3;
 pub struct Step<G: Game> {
     pub inputs: Vec<(Seat, Input<G::Decision>)>,
     pub frames: Vec<G::Frame>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct SeatFault {
-    pub seat: Seat,
-    pub fault: Fault,
 }
 
 pub enum Report<G: Game> {
@@ -153,7 +147,7 @@ fn take_seats<G: Game>(
             Player::Human | Player::Unknown => Occupant::Person,
             Player::Bot(level) => {
                 let dice = Dice::for_seat(table.setup.seed, seat);
-                Occupant::Bot(G::bot(*level, &table.setup, dice))
+                Occupant::Bot(G::bot(*level, &table.setup, seat, dice))
             }
             Player::Program(program) => {
                 let mut reported = Ok(());

@@ -25,6 +25,8 @@ pub struct Request {
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
 pub struct Table<G: Game> {
+    /// Unix seconds.
+    pub started: i64,
     pub setup: Setup<G>,
     pub entrants: Vec<Entrant>,
     /// 0 for no limit.
@@ -33,17 +35,18 @@ pub struct Table<G: Game> {
 
 impl<G: Game> Clone for Table<G> {
     fn clone(&self) -> Self {
-        Self {
-            setup: self.setup.clone(),
-            entrants: self.entrants.clone(),
-            time_limit_ms: self.time_limit_ms,
-        }
+        Self { setup: self.setup.clone(), entrants: self.entrants.clone(), ..*self }
     }
 }
 
 impl<G: Game> Table<G> {
     pub fn time_limit(&self) -> Option<Duration> {
         (self.time_limit_ms > 0).then(|| Duration::from_millis(self.time_limit_ms.into()))
+    }
+
+    /// Whether people are playing against the clock, so that nothing may hold the match up.
+    pub fn is_live(&self) -> bool {
+        G::INFO.real_time && self.has_humans()
     }
 
     pub fn has_humans(&self) -> bool {
@@ -62,7 +65,8 @@ impl Request {
             time_limit_ms: Some(table.time_limit_ms),
             ..Self::default()
         };
-        let again = request.prepare::<G>(home).ok()?.setup;
+        let again =
+            Self { seed: Some(setup.seed), ..request.clone() }.prepare::<G>(home).ok()?.setup;
         (again.rules == setup.rules && again.map == setup.map).then_some(request)
     }
 
@@ -87,20 +91,19 @@ impl Request {
             rules = override_rule::<G>(&rules, key, value).map_err(Error::Usage)?;
         }
         G::check_rules(&rules).map_err(Error::Usage)?;
+        let seed = self.seed.unwrap_or_else(Dice::fresh_seed);
         let (map_name, map) =
-            maps::load::<G>(self.map.as_deref().unwrap_or(info.default_map), home)?;
+            maps::load::<G>(self.map.as_deref().unwrap_or(info.default_map), &rules, seed, home)?;
         let contest_limit = G::Protocol::HOSTING.time_limit.as_millis() as u32;
-        Ok(Table {
-            setup: Setup {
-                rule_set: self.rule_set,
-                rules,
-                map_name,
-                map,
-                seed: self.seed.unwrap_or_else(Dice::fresh_seed),
-                seats,
-            },
+        let mut table = Table {
+            started: jiff::Timestamp::now().as_second(),
+            setup: Setup { rule_set: self.rule_set, rules, map_name, map, seed, seats },
             entrants,
             time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
-        })
+        };
+        if table.is_live() && !(1..=contest_limit).contains(&table.time_limit_ms) {
+            table.time_limit_ms = contest_limit;
+        }
+        Ok(table)
     }
 }

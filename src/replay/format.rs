@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Replay;
 use crate::files;
-use crate::game::{Game, Standing};
-use crate::host::{Entrant, Exchange, SeatFault, Step, Table};
+use crate::game::{Game, SeatFault, Standing};
+use crate::host::{Entrant, Exchange, Step, Table};
 
 pub const EXTENSION: &str = "pentarena";
 /// How every file's content begins.
@@ -25,14 +25,13 @@ pub struct Header<T> {
     /// The format's version.
     pentarena: u32,
     pub game: String,
-    /// Unix seconds.
-    pub started: i64,
     pub table: T,
 }
 
 /// The part of a table that does not depend on the game.
 #[derive(Deserialize)]
 pub struct AnyTable {
+    pub started: i64,
     pub entrants: Vec<Entrant>,
 }
 
@@ -54,7 +53,6 @@ impl Writer {
     pub fn create<'a, G: Game>(
         path: &Path,
         table: &Table<G>,
-        started: i64,
         records: impl Iterator<Item = RecordRef<'a, G>>,
     ) -> io::Result<Self> {
         files::replace(path, |file| {
@@ -63,7 +61,6 @@ impl Writer {
             writer.write_line(&Header {
                 pentarena: VERSION,
                 game: G::INFO.id.to_owned(),
-                started,
                 table,
             })?;
             for record in records {
@@ -121,9 +118,9 @@ pub fn read_line(content: &mut dyn BufRead) -> Result<Option<Vec<u8>>, String> {
     }
 }
 
-/// Reads as far as the records are sound. Returns the replay and when it started.
-pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<(Replay<G>, i64), String> {
-    let Header { table, started, .. } = parse_header::<Table<G>>(header)?;
+/// Reads as far as the records are sound.
+pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<Replay<G>, String> {
+    let Header { table, .. } = parse_header::<Table<G>>(header)?;
     G::check_rules(&table.setup.rules)?;
     if !G::INFO.seats.contains(&table.setup.seats) || table.entrants.len() != table.setup.seats {
         return Err("its header has the wrong number of seats".into());
@@ -153,7 +150,7 @@ pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<(Replay
     if replay.frames.is_empty() {
         return Err(replay.damage.unwrap_or("it ends before the match began".into()));
     }
-    Ok((replay, started))
+    Ok(replay)
 }
 
 fn add<G: Game>(replay: &mut Replay<G>, line: &[u8]) -> Result<(), String> {

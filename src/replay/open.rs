@@ -12,7 +12,7 @@ use crate::error::{Context, Error, Result};
 use crate::files;
 use crate::game::{Game, OriginalFormat, Seat};
 use crate::games::{GameId, with_game};
-use crate::host::{Entrant, Player, SeatFault, Table};
+use crate::host::{Entrant, Player, Table};
 
 const GZIP_SIGNATURE: &[u8] = &[0x1f, 0x8b];
 const SNIFFED_BYTES: u64 = 512;
@@ -53,14 +53,10 @@ impl Source {
     }
 
     /// `G` must be [`Self::game`].
-    pub fn read<G: Game>(self) -> Result<Replay<G>> {
-        self.read_dated().map(|(replay, _)| replay)
-    }
-
-    pub(super) fn read_dated<G: Game>(mut self) -> Result<(Replay<G>, i64)> {
+    pub fn read<G: Game>(mut self) -> Result<Replay<G>> {
         let replay = match &self.header {
             Some(header) => format::read(header, &mut self.content),
-            None => import(&mut self.content).map(|replay| (replay, 0)),
+            None => import(&mut self.content),
         };
         replay.context(|| format!("cannot open {}", self.name))
     }
@@ -70,7 +66,7 @@ impl Source {
 pub fn peek(path: &Path) -> Option<(GameId, i64, Vec<Entrant>)> {
     let source = Source::open(path).ok()?;
     let header: Header<AnyTable> = format::parse_header(&source.header?).ok()?;
-    Some((source.game, header.started, header.table.entrants))
+    Some((source.game, header.table.started, header.table.entrants))
 }
 
 fn identify(content: Content) -> Result<(GameId, Option<Vec<u8>>, Content), String> {
@@ -112,15 +108,16 @@ fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
     let imported = G::Original::import(&bytes)?;
     let anonymous = |seat: Seat| Entrant::labelled(&format!("player {}", seat.0), Player::Unknown);
     let table = Table {
+        started: imported.started,
         entrants: Seat::first(imported.setup.seats).map(anonymous).collect(),
         setup: imported.setup,
         time_limit_ms: 0,
     };
-    let faults = imported.faults.into_iter();
+
     Ok(Replay {
         frames: imported.frames,
         steps: None,
-        faults: faults.map(|(seat, fault)| SeatFault { seat, fault }).collect(),
+        faults: imported.faults,
         result: imported.standings,
         ..Replay::new(table)
     })

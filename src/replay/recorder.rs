@@ -49,9 +49,8 @@ pub fn play_recorded<G: Game>(
     venue: &Venue,
     audience: &mut dyn Audience<G>,
 ) -> Result<Played> {
-    let started = jiff::Timestamp::now().as_second();
     let in_library =
-        |folder: PathBuf| Some(folder.join(library::new_file_name(G::INFO.id, started)));
+        |folder: PathBuf| Some(folder.join(library::new_file_name(G::INFO.id, table.started)));
     let path = match destination {
         Destination::Library if table.has_humans() => {
             in_library(library::unfinished_folder(&venue.home))
@@ -61,7 +60,7 @@ pub fn play_recorded<G: Game>(
         Destination::Nowhere => None,
     };
     let tape = path.map(|path| {
-        let writer = Writer::create(&path, table, started, std::iter::empty());
+        let writer = Writer::create(&path, table, std::iter::empty());
         Tape::new(path, writer)
     });
     Recorder { tape, audience }.play(table, &[], venue)
@@ -71,7 +70,7 @@ pub fn play_recorded<G: Game>(
 pub fn resume<G: Game>(path: &Path) -> Result<(Replay<G>, Resumable<G>)> {
     let attempt = || format!("cannot continue {}", path.display());
     let _claim = claim(path).context(attempt)?;
-    let (mut replay, started) = Source::open(path)?.read_dated::<G>()?;
+    let mut replay = Source::open(path)?.read::<G>()?;
     let history = replay.steps().ok_or("it holds no decisions").context(attempt)?;
     host::rehearse(&replay.table.setup, &history).context(attempt)?;
     if let Some(damage) = &replay.damage {
@@ -84,7 +83,7 @@ pub fn resume<G: Game>(path: &Path) -> Result<(Replay<G>, Resumable<G>)> {
     let records = (history.iter().map(Record::Step))
         .chain(replay.faults.iter().map(Record::Fault))
         .chain(replay.exchanges.iter().map(Record::Exchange));
-    let writer = Writer::create(path, &replay.table, started, records).context(attempt)?;
+    let writer = Writer::create(path, &replay.table, records).context(attempt)?;
     let tape = Tape::new(path.to_owned(), Ok(writer));
     let table = replay.table.clone();
     Ok((replay, Resumable { table, history, tape }))

@@ -3,5 +3,6 @@
 //! `PENTARENA_REFERENCE=DIR cargo test --release --no-default-features --test conformance -- --ignored`
 //! looks for each game's recordings under `DIR/GAME/reference/`.
 
+mod eggs;
 mod lostspace;
 mod reference;

@@ -71,6 +71,41 @@ pub fn compare(place: &str, recorded: &Value, ours: &Value) -> Result<(), String
     Err(format!("{place}: recorded {recorded}, ours {ours}"))
 }
 
+pub fn compare_bytes(place: &str, recorded: &[u8], ours: &[u8]) -> Result<(), String> {
+    let common = recorded.iter().zip(ours).take_while(|(a, b)| a == b).count();
+    if common == recorded.len() && common == ours.len() {
+        return Ok(());
+    }
+    let around = |bytes: &[u8]| {
+        bytes[common.saturating_sub(40)..bytes.len().min(common + 40)].escape_ascii().to_string()
+    };
+    Err(format!(
+        "{place} differs at byte {common}: recorded {}, ours {}",
+        around(recorded),
+        around(ours)
+    ))
+}
+
+pub fn crc32(bytes: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(bytes);
+    crc.sum()
+}
+
+/// The file beside `path` that has `suffix` in place of everything from `.jsonl` on.
+pub fn sibling(path: &Path, suffix: &str) -> Option<PathBuf> {
+    let stem = path.to_str()?.rsplit_once(".jsonl")?.0;
+    ["", ".gz"]
+        .into_iter()
+        .map(|packed| PathBuf::from(format!("{stem}{suffix}{packed}")))
+        .find(|path| path.exists())
+}
+
+/// A recorded f32, as its bits, so that even the sign of a zero is compared.
+pub fn bits(number: &Value) -> Value {
+    (number.as_f64().unwrap() as f32).to_bits().into()
+}
+
 #[test]
 fn a_difference_is_named_by_its_place() {
     use serde_json::json;

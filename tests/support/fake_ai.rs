@@ -1,5 +1,6 @@
 //! A stand-in for a contestant's AI, whose arguments choose how it behaves. It plays Lost in
-//! Space, where it ends each turn at once unless told otherwise.
+//! Space, where it ends each turn at once unless told otherwise, or in the modes that start with
+//! `eggs`, Golden Eggs, where it walks its team east.
 //!
 //! `fake_ai MODE [--pids FILE] [--heard FILE] [--say MESSAGE]...`
 //!
@@ -40,6 +41,7 @@ fn main() {
         "deaf" => return forever(|| send(FINISH), 1),
         "litter" => std::fs::write("litter.txt", "litter").unwrap(),
         "leave-children" | "hang-with-children" | "exit-with-children" => fake.spawn_children(),
+        mode if mode.starts_with("eggs") => return fake.play_eggs(),
         _ => {}
     }
     let mut turns = 0;
@@ -87,6 +89,47 @@ impl Fake {
                 process::exit(3);
             }
             _ => self.follow_script(),
+        }
+    }
+
+    /// It misbehaves in round 2.
+    fn play_eggs(&self) {
+        let mut input = io::BufReader::new(io::stdin()).bytes().map_while(Result::ok);
+        for state in (1..).step_by(2) {
+            let mut message = Vec::new();
+            while !message.ends_with(b"]]}") {
+                message.push(input.next().unwrap());
+            }
+            append(&self.heard, &String::from_utf8(message).unwrap());
+            let reply = |x: &str| {
+                let order = format!(r#"{{"action":"walking","facing":{{"x":{x},"y":0}}}}"#);
+                send(&format!(
+                    r#"{{"state":{state},"actions":[{}]}}"#,
+                    [order.as_str(); 4].join(",")
+                ));
+            };
+            match self.mode.as_str() {
+                "eggs-twice" => ["1", "-1"].into_iter().for_each(reply),
+                "eggs-stall" if state == 3 => {
+                    // By the time it has read this much more, round 2 is long over.
+                    let next: Vec<u8> = input.by_ref().take(1).collect();
+                    assert_eq!(next, b"{");
+                    reply("-1");
+                }
+                "eggs-nan" if state == 3 => reply("NaN"),
+                "eggs-null" if state == 3 => reply("null"),
+                "eggs-oversized" if state == 3 => reply(&" ".repeat(4096)),
+                "eggs-exit" if state == 3 => process::exit(1),
+                "eggs-meet" => {
+                    // Only programs that are asked together can all get past this.
+                    let heard = || std::fs::read_to_string(self.heard.as_ref().unwrap()).unwrap();
+                    while heard().matches(&format!(r#""state":{state},"#)).count() < 3 {
+                        sleep(Duration::from_millis(1));
+                    }
+                    reply("1");
+                }
+                _ => reply("1"),
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 #![cfg(all(feature = "gui", target_os = "linux"))]
 
+mod eggs;
 mod lostspace;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,8 +1,8 @@
 //! The pictures on the home screen's cards.
 
-use egui::{Color32, Painter, Rect};
+use egui::{Painter, Rect};
 
-use super::lostspace;
+use super::{eggs, lostspace};
 use crate::game::Seat;
 use crate::gui::backdrop;
 use crate::gui::pen::{Pen, noise};
@@ -17,7 +17,7 @@ pub struct Cover {
 
 pub const ALL: [Cover; 5] = [
     Cover { id: "lostspace", ground: 0x141a44, starry: true, picture: lostspace::cover },
-    Cover { id: "eggs", ground: 0x58a852, starry: false, picture: eggs },
+    Cover { id: "eggs", ground: 0x8fd3f4, starry: false, picture: eggs::cover },
     Cover { id: "fc18", ground: 0x6f9fc4, starry: false, picture: towers },
     Cover { id: "stealth", ground: 0x241a38, starry: true, picture: crowd },
     Cover { id: "origin", ground: 0x12302f, starry: false, picture: radar },
@@ -31,17 +31,6 @@ impl Cover {
             backdrop::stars(&painter, rect.expand(200.0));
         }
         (self.picture)(Pen::new(&painter, rect.center(), rect.size().min_elem() / 2.0));
-    }
-}
-
-fn eggs(pen: Pen) {
-    pen.ring((0.0, 0.0), 0.85, 0.03, Color32::WHITE.gamma_multiply(0.6));
-    for (at, size) in [((-0.45, 0.3), 0.28), ((0.48, 0.35), 0.24), ((0.0, 0.0), 0.48)] {
-        let egg = pen.part(at, size);
-        egg.oval((0.0, 0.95), (0.8, 0.2), Color32::BLACK.gamma_multiply(0.2));
-        egg.oval((0.0, 0.0), (0.78, 1.0), rgb(0xe8a317));
-        egg.oval((-0.07, -0.08), (0.66, 0.88), rgb(0xffd24a));
-        egg.oval((-0.3, -0.42), (0.14, 0.24), rgb(0xfff6d0));
     }
 }
 

@@ -1,6 +1,7 @@
 use egui::{Grid, Ui};
 
 use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::keys;
 use crate::gui::settings::Pace;
 use crate::gui::widgets::{self, choice};
 use crate::gui::words::{Language, t};
@@ -9,13 +10,13 @@ pub struct SettingsScreen;
 
 impl Screen for SettingsScreen {
     fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
-        let (body, back) = super::page(ui, t!("settings.title"), 760.0);
+        let (body, back) = super::page(ui, t!("settings.title"), 820.0);
         widgets::column(ui, body, |ui| {
             widgets::card().show(ui, |ui| {
                 ui.set_width(ui.available_width());
                 settings_form(ui, shared);
             });
-            ui.add_space(6.0);
+            ui.spacing_mut().item_spacing.y = 0.0;
             ui.label(
                 widgets::muted(t!("settings.about", version = env!("CARGO_PKG_VERSION"))).small(),
             );
@@ -34,7 +35,7 @@ pub fn settings_form(ui: &mut Ui, shared: &mut Shared) {
     let settings = &mut shared.settings;
     let switch = [(true, t!("common.on")), (false, t!("common.off"))];
     ui.spacing_mut().interact_size.y = 36.0;
-    Grid::new("settings").spacing([28.0, 16.0]).min_row_height(36.0).show(ui, |ui| {
+    Grid::new("settings").spacing([28.0, 8.0]).min_row_height(36.0).show(ui, |ui| {
         let mut line = |label: &str, control: &mut dyn FnMut(&mut Ui) -> bool| {
             ui.label(label);
             control(ui);
@@ -64,6 +65,10 @@ pub fn settings_form(ui: &mut Ui, shared: &mut Shared) {
     });
     ui.add_space(4.0);
     ui.label(widgets::muted(t!("settings.auto_end_help")).small());
+
+    ui.add_space(6.0);
+    widgets::heading(ui, t!("bindings.title"), 17.0);
+    keys::editor(ui, &mut settings.keys);
 
     if settings.full_screen != before.full_screen {
         macroquad::window::set_fullscreen(settings.full_screen);

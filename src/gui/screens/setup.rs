@@ -42,7 +42,7 @@ impl SetupScreen {
             game,
             seats,
             rule_set: RuleSet::default(),
-            maps: maps::names(info.id, &shared.home),
+            maps: maps::names(&info, &shared.home),
             map: info.default_map.to_owned(),
             seed: String::new(),
             time_limit: String::new(),
@@ -105,6 +105,28 @@ impl SetupScreen {
         ));
     }
 
+    fn show_maps(&mut self, ui: &mut Ui) {
+        if !self.game.info().takes_map_files {
+            return;
+        }
+        ui.label(t!("setup.map"));
+        let name = |map: &str| stage::map_name(self.game.info().id, map);
+        ComboBox::from_id_salt("map")
+            .width(210.0)
+            .truncate()
+            .selected_text(name(&self.map))
+            .show_ui(ui, |ui| {
+                for map in &self.maps {
+                    ui.selectable_value(&mut self.map, map.clone(), name(map));
+                }
+                ui.separator();
+                if ui.selectable_label(false, t!("setup.map_file")).clicked() {
+                    self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
+                }
+            });
+        ui.end_row();
+    }
+
     fn show_options(&mut self, ui: &mut Ui) {
         widgets::heading(ui, t!("setup.rules"), 19.0);
         let sets = RuleSet::ALL.map(|set| (set, stage::rule_set_name(set)));
@@ -119,22 +141,7 @@ impl SetupScreen {
         }
         ui.add_space(10.0);
         egui::Grid::new("options").spacing([16.0, 12.0]).min_row_height(36.0).show(ui, |ui| {
-            ui.label(t!("setup.map"));
-            let name = |map: &str| stage::map_name(self.game.info().id, map);
-            ComboBox::from_id_salt("map")
-                .width(210.0)
-                .truncate()
-                .selected_text(name(&self.map))
-                .show_ui(ui, |ui| {
-                    for map in &self.maps {
-                        ui.selectable_value(&mut self.map, map.clone(), name(map));
-                    }
-                    ui.separator();
-                    if ui.selectable_label(false, t!("setup.map_file")).clicked() {
-                        self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
-                    }
-                });
-            ui.end_row();
+            self.show_maps(ui);
             ui.label(t!("setup.seed"));
             widgets::text_field(ui, &mut self.seed, t!("setup.random"), 210.0)
                 .on_hover_text(t!("setup.seed_help"));

@@ -11,7 +11,7 @@ use crate::gui::icons::{self, Icon};
 use crate::gui::pen::Pen;
 use crate::gui::widgets::{self, Button, take_key};
 use crate::gui::words::t;
-use crate::gui::{backdrop, screens, theme};
+use crate::gui::{backdrop, keys, screens, theme};
 
 pub enum PauseChoice {
     Resume,
@@ -56,7 +56,7 @@ pub fn pause(context: &Context, note: Option<&str>) -> Option<PauseChoice> {
 
 /// Returns whether it was closed.
 pub fn settings(context: &Context, shared: &mut Shared) -> bool {
-    widgets::dialog(context, "settings", 640.0, |ui| {
+    widgets::dialog(context, "settings", 770.0, |ui| {
         let closed = title_bar(ui, t!("settings.title"));
         screens::settings_form(ui, shared);
         closed
@@ -68,14 +68,17 @@ pub fn rules(context: &Context, title: &str, topics: &[RuleTopic]) -> bool {
     let height = context.screen_rect().height() - 190.0;
     widgets::dialog(context, "rules", 1000.0, |ui| {
         let closed = title_bar(ui, title) || take_key(context, Key::F1);
-        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
-            for pair in topics.chunks(2) {
-                ui.columns(2, |columns| {
-                    columns.iter_mut().zip(pair).for_each(|(ui, topic)| show_topic(ui, topic))
-                });
-                ui.add_space(10.0);
-            }
-        });
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height.min(topics.len() as f32 * 42.0))
+            .show(ui, |ui| {
+                for pair in topics.chunks(2) {
+                    ui.columns(2, |columns| {
+                        columns.iter_mut().zip(pair).for_each(|(ui, topic)| show_topic(ui, topic))
+                    });
+                    ui.add_space(10.0);
+                }
+            });
         closed
     })
 }
@@ -97,9 +100,9 @@ fn show_topic(ui: &mut Ui, topic: &RuleTopic) {
 fn title_bar(ui: &mut Ui, title: &str) -> bool {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 44.0), Sense::hover());
     widgets::row(ui, rect, |ui| widgets::heading(ui, title, 24.0));
-    widgets::row_reversed(ui, rect, |ui| {
-        Button::new(t!("common.close")).key(Key::Escape, "Esc").clicked(ui)
-    })
+    let close = Button::new(t!("common.close"));
+    let close = if keys::is_listening(ui.ctx()) { close } else { close.key(Key::Escape, "Esc") };
+    widgets::row_reversed(ui, rect, |ui| close.clicked(ui))
 }
 
 /// Fills the window, so that nothing of the match shows. Returns whether `next` has lifted it.

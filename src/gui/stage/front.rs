@@ -83,6 +83,7 @@ impl<B: Board> Stage<B> {
         let results = Results {
             rows,
             chart: &self.chart,
+            span: [1, replay.rounds()].map(|round| super::moment_name(&self.board, round)),
             cast: &self.cast,
             details: details.join("  ·  "),
             notes: &self.notes,

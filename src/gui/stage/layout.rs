@@ -55,12 +55,16 @@ impl<B: Board> Stage<B> {
         if self.people.is_none() {
             self.show_transport(ui, bar);
         }
+        self.paint_countdown(
+            ui.painter(),
+            areas.board.center() - vec2(0.0, areas.board.height() / 4.0),
+        );
         self.show_wait(ui, areas.board.center_top() + vec2(0.0, 24.0));
     }
 
     fn show_board(&mut self, ui: &mut Ui, areas: &Areas, shared: &Shared) {
         let frames = &self.replay.frames;
-        let caught_up = self.playback.is_at_end(frames.len());
+        let caught_up = self.playback.is_at_end(frames.len()) && !<B::Game>::INFO.real_time;
         let questions =
             self.people.as_ref().filter(|_| caught_up).map(|people| &people.questions[..]);
         let scene = Scene {
@@ -125,8 +129,9 @@ impl<B: Board> Stage<B> {
             return widgets::column(ui, rect.shrink2(vec2(6.0, 0.0)), |ui| self.show_briefing(ui));
         }
         let (board, eyes) = (&self.board, self.eyes);
-        self.log.catch_up(eyes, index, |at| {
-            (<B::Game>::round_of(&frames[at]), board.narrate(&frames[at], eyes))
+        let quiet_frames = if <B::Game>::INFO.real_time { 100 } else { 0 };
+        self.log.catch_up(eyes, index, quiet_frames, |at| {
+            (board.moment(<B::Game>::round_of(&frames[at])), board.narrate(&frames[at], eyes))
         });
         widgets::column(ui, rect, |ui| self.log.show(ui, index, &self.cast));
     }
@@ -138,7 +143,7 @@ impl<B: Board> Stage<B> {
         egui::ScrollArea::vertical().id_salt("briefing").show(ui, |ui| {
             ui.label(RichText::new(t!(&format!("{}.goal", <B::Game>::INFO.id))).size(14.0));
             ui.add_space(2.0);
-            let controls = self.board.controls(&self.cast);
+            let controls = self.board.controls();
             let widths =
                 controls.iter().map(|(keys, _)| widgets::key_cap_width(ui.painter(), keys));
             let keys_width = widths.fold(0.0, f32::max);
@@ -150,12 +155,10 @@ impl<B: Board> Stage<B> {
                         ui.painter(),
                         cell.left_center(),
                         Align2::LEFT_CENTER,
-                        &keys,
+                        keys,
                         theme::TEXT,
                     );
-                    ui.add(
-                        egui::Label::new(self.cast.sentence(&effect, 13.5, theme::MUTED)).wrap(),
-                    );
+                    ui.add(egui::Label::new(widgets::muted(effect).size(13.5)).wrap());
                 });
             }
         });
@@ -169,7 +172,7 @@ impl<B: Board> Stage<B> {
                 length: frames.len(),
                 seconds: &|index| board.seconds(&frames[index], eyes),
             },
-            round_of: &|index| <B::Game>::round_of(&frames[index]),
+            moment_of: &|index| super::moment_name(board, <B::Game>::round_of(&frames[index])),
             eyes: B::HIDES_THINGS.then_some(&mut self.eyes),
             cast: &self.cast,
             has_result: self.replay.result.is_some(),
@@ -183,6 +186,7 @@ impl<B: Board> Stage<B> {
         let caught_up = self.playback.is_at_end(self.replay.frames.len());
         if let Some((sentence, since)) = &self.waiting
             && caught_up
+            && self.countdown.is_none()
             && ui.input(|input| input.time) - since > NOTICEABLE_WAIT
         {
             widgets::pill(

@@ -1,7 +1,8 @@
 //! The line between the window and a match, which runs on a thread of its own.
 
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
+use std::time::Instant;
 
 use crate::error::{Error, Result};
 use crate::game::{Game, Seat};
@@ -45,11 +46,12 @@ impl<G: Game> Live<G> {
         Self { updates, answers: Some(answers), stop, thread: Some(thread) }
     }
 
-    pub fn poll(&self) -> Option<Update<G>> {
-        match self.updates.try_recv() {
+    /// The next update, if one comes by `deadline`.
+    pub fn wait(&self, deadline: Instant) -> Option<Update<G>> {
+        match self.updates.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
             Ok(update) => Some(update),
-            Err(mpsc::TryRecvError::Empty) => None,
-            Err(mpsc::TryRecvError::Disconnected) => Some(Update::Ended(Err(Error::Failed(
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => Some(Update::Ended(Err(Error::Failed(
                 "the match's thread ended unexpectedly".into(),
             )))),
         }

@@ -9,6 +9,7 @@ use crate::gui::widgets;
 use crate::gui::words::{Language, t};
 
 const LINES_SHOWN: usize = 120;
+const REPEAT_LINES: usize = 12;
 
 pub struct Sentence {
     /// Seats appear in it as tags.
@@ -18,7 +19,7 @@ pub struct Sentence {
 
 struct Line {
     frame: usize,
-    round: u32,
+    moment: String,
     sentence: Sentence,
 }
 
@@ -31,24 +32,33 @@ pub struct Log {
 }
 
 impl Log {
-    /// Reads up to frame `last`. `narrate` gives a frame's round and sentences.
+    /// Reads up to frame `last`. `narrate` gives a frame's moment and sentences. A minor
+    /// sentence is not repeated within `quiet_frames`.
     pub fn catch_up(
         &mut self,
         eyes: Option<Seat>,
         last: usize,
-        narrate: impl Fn(usize) -> (u32, Vec<Sentence>),
+        quiet_frames: usize,
+        narrate: impl Fn(usize) -> (String, Vec<Sentence>),
     ) {
         let written_for = Some((eyes, Language::current()));
         if self.written_for != written_for {
             *self = Self { written_for, ..Self::default() };
         }
         for frame in self.frames_read..=last {
-            let (round, sentences) = narrate(frame);
-            self.lines.extend(sentences.into_iter().map(|sentence| Line {
-                frame,
-                round,
-                sentence,
-            }));
+            let (moment, sentences) = narrate(frame);
+            for sentence in sentences {
+                // A tug of war would fill the log with the same two lines.
+                let mut recent = self
+                    .lines
+                    .iter()
+                    .rev()
+                    .take(REPEAT_LINES)
+                    .take_while(|line| frame - line.frame <= quiet_frames);
+                if sentence.important || !recent.any(|line| line.sentence.text == sentence.text) {
+                    self.lines.push(Line { frame, moment: moment.clone(), sentence });
+                }
+            }
             self.frames_read = frame + 1;
         }
     }
@@ -61,16 +71,16 @@ impl Log {
         }
         ui.spacing_mut().item_spacing = vec2(6.0, 5.0);
         ScrollArea::vertical().id_salt("log").auto_shrink(false).show(ui, |ui| {
-            let mut round_above = None;
+            let mut moment_above = None;
             for line in known.iter().rev().take(LINES_SHOWN) {
                 ui.horizontal_top(|ui| {
-                    let (gutter, _) = ui.allocate_exact_size(vec2(26.0, 17.0), Sense::hover());
-                    if round_above.replace(line.round) != Some(line.round) {
+                    let (gutter, _) = ui.allocate_exact_size(vec2(30.0, 17.0), Sense::hover());
+                    if moment_above.replace(&line.moment) != Some(&line.moment) {
                         let at = gutter.right_center() - vec2(3.0, 0.0);
                         ui.painter().text(
                             at,
                             Align2::RIGHT_CENTER,
-                            line.round,
+                            &line.moment,
                             theme::font(12.0),
                             theme::FAINT,
                         );

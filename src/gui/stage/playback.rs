@@ -37,6 +37,12 @@ impl Playback {
         self.index + 1 >= length && self.progress >= 1.0
     }
 
+    /// Until the frames so far run out.
+    pub fn seconds_left(&self, reel: Reel) -> f32 {
+        let later: f32 = (self.index + 1..reel.length).map(reel.seconds).sum();
+        (later + (1.0 - self.progress) * (reel.seconds)(self.index)) / self.speed()
+    }
+
     pub fn seek(&mut self, index: usize, length: usize) {
         (self.index, self.progress) = (index.min(length.saturating_sub(1)), 1.0);
     }

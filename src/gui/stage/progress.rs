@@ -1,12 +1,15 @@
 //! Keeps the screen in step with the match: hears it, plays its frames, and passes the screen on.
 
+use std::time::{Duration, Instant};
+
 use egui::{Event, Key, Ui};
 
 use super::cast::tag;
+use super::clock::RESUME_COUNTDOWN;
 use super::live::Update;
 use super::playback::Reel;
 use super::{Front, Stage, fault_name};
-use crate::game::Seat;
+use crate::game::{Game, Seat};
 use crate::gui::app::Shared;
 use crate::gui::boards::Board;
 use crate::gui::widgets::take_key;
@@ -15,32 +18,39 @@ use crate::host::Report;
 
 /// After a stall, time is dropped rather than made up for in a rush.
 const LONGEST_STEP: f32 = 0.25;
+const LISTENING_TIME: Duration = Duration::from_millis(8);
 /// A key that the last player pressed once too often must not show the next one's secrets.
 const CURTAIN_GUARD: f64 = 0.6;
 
 impl<B: Board> Stage<B> {
     pub(super) fn hear_the_match(&mut self, ui: &Ui, shared: &mut Shared) {
         let now = ui.input(|input| input.time);
-        while let Some(update) = self.live.as_ref().and_then(|live| live.poll()) {
-            match update {
-                Update::Report(report) => self.note(report, now, shared),
-                Update::Questions(questions) => {
-                    self.waiting = None;
-                    if let Some(people) = &mut self.people {
-                        people.questions = questions;
-                    }
+        // A match of bots can outrun this loop, which must not keep the window from drawing.
+        let until = Instant::now() + LISTENING_TIME;
+        while Instant::now() < until
+            && let Some(update) = self.live.as_ref().and_then(|live| live.wait(Instant::now()))
+        {
+            self.hear(update, now, shared);
+        }
+    }
+
+    pub(super) fn hear(&mut self, update: Update<B::Game>, now: f64, shared: &mut Shared) {
+        match update {
+            Update::Report(report) => self.note(report, now, shared),
+            Update::Questions(questions) => {
+                self.waiting = None;
+                if let Some(people) = &mut self.people {
+                    people.questions = questions;
                 }
-                Update::Ended(played) => {
-                    (self.live, self.waiting) = (None, None);
-                    let Some(played) = shared.attempt(t!("problem.match_stopped"), played) else {
-                        self.reveal();
-                        break;
-                    };
-                    self.replay.result = Some(played.standings);
-                    let saved =
-                        shared.attempt::<_>(t!("problem.replay_unsaved"), played.saved).flatten();
-                    self.notes.extend(saved.map(|path| t!("results.saved", path = path.display())));
-                }
+            }
+            Update::Ended(played) => {
+                (self.live, self.waiting) = (None, None);
+                let Some(played) = shared.attempt(t!("problem.match_stopped"), played) else {
+                    return self.reveal();
+                };
+                self.replay.result = Some(played.standings);
+                let saved = shared.attempt(t!("problem.replay_unsaved"), played.saved).flatten();
+                self.notes.extend(saved.map(|path| t!("results.saved", path = path.display())));
             }
         }
     }
@@ -75,19 +85,31 @@ impl<B: Board> Stage<B> {
     }
 
     /// Runs only while nothing stands in front of the board.
-    pub(super) fn move_on(&mut self, ui: &Ui, shared: &Shared) {
+    pub(super) fn move_on(&mut self, ui: &Ui, shared: &mut Shared) {
         if take_key(ui.ctx(), Key::Escape) && !self.board.cancel() {
             self.front = Front::Pause;
         }
         if take_key(ui.ctx(), Key::F1) {
             self.front = Front::Rules;
         }
-        let length = self.replay.frames.len();
-        if length == 0 || self.is_curtained() {
+        if self.replay.frames.is_empty() || self.is_curtained() {
             return;
         }
-        let elapsed = ui.input(|input| input.unstable_dt).min(LONGEST_STEP);
-        let pace = if self.people.is_some() { shared.settings.pace.speed() } else { 1.0 };
+        let (elapsed, now) = ui.input(|input| (input.unstable_dt.min(LONGEST_STEP), input.time));
+        let real_time = <B::Game>::INFO.real_time;
+        if real_time && self.people.is_some() {
+            self.board.listen(&shared.settings);
+            if self.front != Front::Nothing {
+                self.countdown = Some(self.countdown.unwrap_or(0.0).max(RESUME_COUNTDOWN));
+            }
+        }
+        if self.count_down(elapsed) {
+            return;
+        }
+        self.keep_up(elapsed, now, shared);
+        let pace =
+            if self.people.is_some() && !real_time { shared.settings.pace.speed() } else { 1.0 };
+        let length = self.replay.frames.len();
         let seconds = |index: usize| self.board.seconds(&self.replay.frames[index], self.eyes);
         self.playback.advance(elapsed * pace, Reel { length, seconds: &seconds });
         self.attend_to_people(ui);
@@ -110,7 +132,8 @@ impl<B: Board> Stage<B> {
         {
             return self.reveal();
         }
-        let Some(&(asked, _)) = people.questions.first() else {
+        let Some(&(asked, _)) = people.questions.first().filter(|_| !<B::Game>::INFO.real_time)
+        else {
             return;
         };
         let at_end = self.playback.is_at_end(length);

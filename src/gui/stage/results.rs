@@ -35,6 +35,8 @@ pub struct Results<'a> {
     pub rows: Vec<Row<'a>>,
     /// Each seat's score after each round.
     pub chart: &'a [(u32, Vec<i64>)],
+    /// What the chart's two ends are called.
+    pub span: [String; 2],
     pub cast: &'a Cast,
     pub details: String,
     /// Where the replay was saved or exported.
@@ -175,12 +177,8 @@ impl Results<'_> {
             painter.hline(plot.x_range(), y(level), Stroke::new(1.0, theme::RAISED));
             label(pos2(plot.left() - 10.0, y(level)), Align2::RIGHT_CENTER, level.to_string());
         }
-        label(plot.left_bottom() + vec2(0.0, 12.0), Align2::LEFT_TOP, t!("stage.round", round = 1));
-        label(
-            plot.right_bottom() + vec2(0.0, 12.0),
-            Align2::RIGHT_TOP,
-            t!("stage.round", round = last_round),
-        );
+        label(plot.left_bottom() + vec2(0.0, 12.0), Align2::LEFT_TOP, self.span[0].clone());
+        label(plot.right_bottom() + vec2(0.0, 12.0), Align2::RIGHT_TOP, self.span[1].clone());
         for row in self.rows.iter().rev() {
             // Equal scores would hide one another's lines.
             let offset = (row.seat.index() as f32 - self.rows.len() as f32 / 2.0) * 2.0;

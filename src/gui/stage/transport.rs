@@ -14,7 +14,7 @@ use crate::gui::words::t;
 pub struct Transport<'a> {
     pub playback: &'a mut Playback,
     pub reel: Reel<'a>,
-    pub round_of: &'a dyn Fn(usize) -> u32,
+    pub moment_of: &'a dyn Fn(usize) -> String,
     /// None in a game that hides nothing.
     pub eyes: Option<&'a mut Option<Seat>>,
     pub cast: &'a Cast,
@@ -104,7 +104,7 @@ impl Transport<'_> {
         widgets::gauge(ui.painter(), track, share, theme::ACCENT);
         ui.painter().circle_filled(track.lerp_inside(vec2(share, 0.5)), 9.0, theme::TEXT);
         if let Some(pointer) = response.hover_pos() {
-            let label = t!("stage.round", round = (self.round_of)(index_at(pointer.x)));
+            let label = (self.moment_of)(index_at(pointer.x));
             let at = pos2(pointer.x, track.top() - 12.0);
             let plate = Align2::CENTER_BOTTOM.anchor_size(at, vec2(92.0, 26.0));
             ui.painter().rect_filled(plate, 8, theme::HOVERED);

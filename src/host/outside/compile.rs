@@ -8,6 +8,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use sha2::{Digest, Sha256};
 
+use super::cmake;
 use super::package::Package;
 use crate::game::Hosting;
 use crate::host::Venue;
@@ -41,7 +42,7 @@ pub struct Builder<'a> {
 
 impl Builder<'_> {
     pub fn build(&mut self, package: &Package, recipe: &Recipe) -> Result<Built, String> {
-        let words = self.command_line(recipe);
+        let words = self.command_line(package, recipe);
         let kit = match recipe {
             Recipe::Make => Vec::new(),
             Recipe::Compile(_) => embedded::under(&format!("bots/{}/cpp", self.game)),
@@ -81,17 +82,27 @@ impl Builder<'_> {
         [plain, suffixed].into_iter().find(|path| path.is_file())
     }
 
-    fn command_line(&self, recipe: &Recipe) -> Vec<OsString> {
+    fn command_line(&self, package: &Package, recipe: &Recipe) -> Vec<OsString> {
         match recipe {
             // `-B`, since packages ship stale objects, some from other systems.
             Recipe::Make => vec!["make".into(), "-B".into()],
             Recipe::Compile(sources) => {
                 let compiler = std::env::var_os("CXX").unwrap_or("c++".into());
-                let output = ["-I", KIT_FOLDER, "-o", self.hosting.make_product];
+                let output =
+                    ["-I", ".", "-I", KIT_FOLDER, "-pthread", "-o", self.hosting.make_product];
                 let flags = self.hosting.cpp_flags.iter().chain(&output).map(OsString::from);
                 // The `./` keeps a file's name from being read as an option.
                 let sources = sources.iter().map(|file| Path::new(".").join(file).into());
-                [compiler].into_iter().chain(flags).chain(sources).collect()
+                let own = package
+                    .text("CMakeLists.txt")
+                    .map(|lists| cmake::flags(&lists))
+                    .unwrap_or_default();
+                [compiler]
+                    .into_iter()
+                    .chain(flags)
+                    .chain(own.into_iter().map(Into::into))
+                    .chain(sources)
+                    .collect()
             }
         }
     }

@@ -50,6 +50,14 @@ impl Launch {
         &self.executable
     }
 
+    /// How to install the module that Python's `stderr` says is missing.
+    pub fn install_command(&self, stderr: &str) -> Option<String> {
+        let module = stderr.rsplit_once("No module named '")?.1.split(['\'', '.']).next()?;
+        let is_python = self.executable.file_name()?.to_string_lossy().starts_with("py");
+        let python = if is_python { self.executable.to_str()? } else { "python3" };
+        shlex::try_join([python, "-m", "pip", "install", module]).ok()
+    }
+
     fn native(executable: PathBuf, package: Package) -> Self {
         Self { executable, arguments: Vec::new(), package, import_from: None }
     }
@@ -71,7 +79,10 @@ impl Launch {
         let package = Package::of_folder(folder)?;
         let product = builder.hosting.make_product;
         let (scripts, sources) = (package.with_extension(PYTHON), package.with_extension(CPP));
-        if ["Makefile", "makefile", "GNUmakefile"].iter().any(|name| package.has(name)) {
+        // A Makefile that CMake left behind holds the paths of its author's machine.
+        let is_own =
+            |name| package.text(name).is_some_and(|text| !text.contains("CMAKE generated file"));
+        if ["Makefile", "makefile", "GNUmakefile"].into_iter().any(is_own) {
             Self::built(&package, &Recipe::Make, builder)
         } else if package.has("main.py") {
             Self::python(Path::new("main.py"), package)

@@ -67,6 +67,11 @@ impl Package {
         self.files.iter().any(|file| file == Path::new(name))
     }
 
+    pub fn text(&self, name: &str) -> Option<String> {
+        let bytes = fs::read(self.root.join(name)).ok().filter(|_| self.has(name))?;
+        Some(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
     /// The top-level files with one of these extensions.
     pub fn with_extension(&self, extensions: &[&str]) -> Vec<PathBuf> {
         let wanted =

@@ -5,13 +5,15 @@ use std::time::{Duration, Instant};
 
 use super::journal::{Exchange, Journal, TEXT_LIMIT};
 use super::launch::Launch;
-use crate::game::{Consequence, Cue, Fault, FaultKind, Game, Protocol, Seat};
+use crate::game::{Cue, Fault, FaultKind, Game, Protocol, Seat};
 use crate::host::supervisor::{Process, Scratch, Silence};
 use crate::host::{Stop, Table};
 use crate::text;
 
 /// The first period of the clock does not begin to run out until this long after the start.
 const START_UP: Duration = Duration::from_secs(5);
+/// In a live match, that has to fit within the countdown.
+const LIVE_START_UP: Duration = Duration::from_millis(2500);
 /// A program that answers with this much of its input unread is not taking part.
 const MOST_UNREAD: usize = 16 << 10;
 /// More unwanted messages than this at once are a flood.
@@ -85,7 +87,7 @@ impl<G: Game> Session<G> {
             unsent: Vec::new(),
             clock: Clock {
                 limit: table.time_limit(),
-                started_up_by: Some(now + START_UP),
+                started_up_by: Some(now + if table.is_live() { LIVE_START_UP } else { START_UP }),
                 began: now,
                 deadline: None,
             },
@@ -115,15 +117,18 @@ impl<G: Game> Session<G> {
         }
     }
 
-    /// Waits for a decision that the game accepts. A fault is the end of the program.
+    /// Waits for a decision that the game accepts.
     pub fn answer(&mut self, game: &G) -> Result<G::Decision, Fault> {
         self.listen(game).or_else(|fault| {
             self.journal.heard(None, self.clock.began.elapsed());
-            match self.cue(|protocol, cues| protocol.on_fault(fault.kind, cues)) {
-                Consequence::Excused(decision) => Ok(decision),
-                Consequence::Dropped => Err(fault),
-            }
+            self.cue(|protocol, cues| protocol.excuse(fault.kind, cues)).ok_or(fault)
         })
+    }
+
+    /// The last lines of stderr of a program that goes on running.
+    pub fn recent_stderr(&mut self) -> String {
+        self.close_exchange();
+        text::last_lines(self.last_stderr.as_bytes(), STDERR_LINES)
     }
 
     pub fn take_exchanges(&mut self) -> Vec<Exchange> {
@@ -197,14 +202,16 @@ impl<G: Game> Session<G> {
             let message = self.next_message(self.clock.deadline)?.ok_or_else(|| self.time_out())?;
             let elapsed = self.output_arrived.saturating_duration_since(self.clock.began);
             self.journal.heard(Some(&message), elapsed);
+            let quoted = || text::one_line(&String::from_utf8_lossy(&message), 120);
+            let heard = self.cue(|protocol, cues| protocol.hear(&message, cues));
+            let is_final = heard.is_err() && !G::Protocol::HOSTING.retries_malformed;
             let unread = self.process.unread();
-            if unread > MOST_UNREAD {
+            if unread > MOST_UNREAD && !is_final && !matches!(heard, Ok(None)) {
                 let deaf =
                     format!("it writes without reading its input ({unread} bytes are waiting)");
                 return Err(Fault::new(FaultKind::Run, deaf));
             }
-            let quoted = || text::one_line(&String::from_utf8_lossy(&message), 120);
-            match self.cue(|protocol, cues| protocol.hear(&message, cues)) {
+            match heard {
                 Ok(None) => {}
                 Ok(Some(decision)) => match game.check(self.seat, &decision) {
                     Ok(()) => return Ok(decision),
@@ -213,7 +220,13 @@ impl<G: Game> Session<G> {
                         self.cue(|protocol, cues| protocol.refuse(&refusal, cues));
                     }
                 },
-                Err(why) => self.journal.rejected(format!("{} is malformed: {why}", quoted())),
+                Err(why) => {
+                    let why = format!("{} is malformed: {why}", quoted());
+                    self.journal.rejected(why.clone());
+                    if is_final {
+                        return Err(Fault::new(FaultKind::Format, why));
+                    }
+                }
             }
             self.flush();
         }

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::Shifted;
 use super::entry::{Entry, Id};
-use crate::game::{Fault, FaultKind, Seat};
+use crate::game::{Fault, FaultKind, Seat, SeatFault};
 use crate::games::lostspace::event::{Death, Deed, Event, Frame};
 use crate::games::lostspace::items::{Item, Keys, TrapKind};
 use crate::games::lostspace::rules::{KILL_SCORE, Rules};
@@ -18,7 +18,7 @@ pub struct Rebuilder {
     state: State,
     events: Vec<Event>,
     frames: Vec<Frame>,
-    faults: Vec<(Seat, Fault)>,
+    faults: Vec<SeatFault>,
 }
 
 impl Rebuilder {
@@ -37,7 +37,7 @@ impl Rebuilder {
         &self.state
     }
 
-    pub fn finish(self) -> (Vec<Frame>, Vec<(Seat, Fault)>) {
+    pub fn finish(self) -> (Vec<Frame>, Vec<SeatFault>) {
         (self.frames, self.faults)
     }
 
@@ -269,7 +269,7 @@ impl Rebuilder {
         if self.state.player(seat).out_in.is_none() {
             self.state.eliminate(seat, Status::Faulted);
             let message = format!("the replay reports {log:?} in round {}", self.state.round);
-            self.faults.push((seat, Fault::new(kind, message)));
+            self.faults.push(SeatFault { seat, fault: Fault::new(kind, message) });
         }
         kind
     }

@@ -3,20 +3,10 @@ use super::*;
 use crate::game::Level;
 use crate::games::suite;
 
-fn wins(level: Level, among: Level, matches: u64) -> u64 {
-    let won = |&seed: &u64| {
-        let mut levels = [among; 4];
-        levels[seed as usize % 4] = level;
-        let replay = suite::play::<LostSpace>(&levels, RuleSet::Published, seed).replay;
-        replay.standings()[seed as usize % 4].rank == 1
-    };
-    (0..matches).filter(won).count() as u64
-}
-
 #[test]
 fn each_level_beats_three_of_the_level_below() {
-    assert!(wins(Level::Normal, Level::Easy, 20) > 10);
-    assert!(wins(Level::Easy, Level::Random, 20) > 10);
+    assert!(suite::wins::<LostSpace>(Level::Normal, Level::Easy, RuleSet::Published, 20) > 10);
+    assert!(suite::wins::<LostSpace>(Level::Easy, Level::Random, RuleSet::Published, 20) > 10);
 }
 
 #[test]
@@ -43,7 +33,7 @@ fn normal_walks_out_of_a_failing_zone_even_past_a_victim() {
         state.round = 39;
         (state.players[0].pos, state.players[1].pos, state.players[1].hp) = (at(321), at(321), 10);
     });
-    let mut bot = LostSpace::bot(Level::Normal, &setup, crate::game::Dice::new(0));
+    let mut bot = LostSpace::bot(Level::Normal, &setup, A, crate::game::Dice::new(0));
     while scene.state().round <= 40 {
         let own = (scene.state().turn == A).then(|| bot.decide(&scene.game.observe(A)));
         scene.play(own.unwrap_or(Command::Finish));

@@ -123,7 +123,7 @@ fn an_import_tolerates_what_real_files_are_reported_to_hold() {
     let state = &imported.frames.last().unwrap().state;
     assert_eq!((state.round, state.players.map(|player| player.hp)), (2, [60, 0, 200, 0]));
     assert_eq!(state.player(C).keys.to_vec(), [A, C]);
-    assert_eq!((imported.faults[0].0, imported.faults[0].1.kind), (B, FaultKind::TimeOut));
+    assert_eq!((imported.faults[0].seat, imported.faults[0].fault.kind), (B, FaultKind::TimeOut));
     let ranks: Vec<u32> =
         imported.standings.unwrap().iter().map(|standing| standing.rank).collect();
     assert_eq!(ranks, [2, 4, 1, 3]);

@@ -1,9 +1,8 @@
-//! Outside programs, played by the fake AI against the real binary.
-
-mod support;
+//! The supervisor's guarantees, and this game's allowances for the contest's SDKs.
 
 use serde_json::{Value, json};
-use support::{Arena, wait_until};
+
+use crate::support::{self, Arena, wait_until};
 
 /// Seats `seat` first, and checks that the match ends in good order and leaves nothing behind.
 fn play(arena: &Arena, seat: &str, options: &[&str]) -> Value {

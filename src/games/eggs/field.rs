@@ -1,0 +1,102 @@
+//! The state of play, all of which everybody sees.
+
+use serde::{Deserialize, Serialize};
+
+use super::rules::{self, EGG_RADIUS, MAX_STAMINA, Rules, TOUCH};
+use super::vector::Vector;
+use super::{EGGS, RUNNERS, arena};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    #[default]
+    Stopped,
+    Walking,
+    Running,
+    Slipped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Runner {
+    pub position: Vector,
+    pub facing: Vector,
+    pub status: Status,
+    pub stamina: f32,
+    pub egg: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Egg {
+    /// A carried egg is at its carrier's centre; a lost one stays where it was lost.
+    pub position: Vector,
+    pub value: u8,
+    pub on_ground: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Field {
+    /// Counted from 0, as on the wire.
+    pub round: u32,
+    pub runners: [Runner; RUNNERS],
+    pub eggs: [Egg; EGGS],
+}
+
+/// Why an egg cannot be put down somewhere.
+#[derive(Debug, PartialEq)]
+pub enum Obstacle {
+    Wall,
+    Body,
+}
+
+impl Field {
+    pub fn new(values: [u8; EGGS]) -> Self {
+        let runner = |id| Runner {
+            position: arena::runner_start(id).narrow().into(),
+            facing: Vector::ZERO,
+            status: Status::Stopped,
+            stamina: MAX_STAMINA,
+            egg: None,
+        };
+        let egg = |id| Egg {
+            position: arena::egg_start(id).narrow().into(),
+            value: values[id],
+            on_ground: true,
+        };
+        Self { round: 0, runners: std::array::from_fn(runner), eggs: std::array::from_fn(egg) }
+    }
+
+    pub fn holder(&self, egg: usize) -> Option<usize> {
+        self.runners.iter().position(|runner| runner.egg == Some(egg))
+    }
+
+    /// Where a hand must reach for an egg; None if it is lost.
+    pub fn whereabouts(&self, egg: usize) -> Option<Vector> {
+        let Egg { position, on_ground, .. } = *self.eggs.get(egg)?;
+        if on_ground { Some(position) } else { Some(self.runners[self.holder(egg)?].position) }
+    }
+
+    /// When it is not running.
+    pub fn walking_speed(&self, runner: usize) -> f64 {
+        self.runners[runner]
+            .egg
+            .map_or(rules::WALK_SPEED, |egg| rules::carrying_speed(self.eggs[egg].value))
+    }
+
+    pub fn drop_spot(&self, runner: usize, angle: f64, rules: &Rules) -> Result<Vector, Obstacle> {
+        let spot = self.runners[runner].position + Vector::polar(angle, TOUCH);
+        if !if rules.safe_drops {
+            arena::holds_disc(spot, EGG_RADIUS)
+        } else {
+            arena::contains(spot)
+        } {
+            return Err(Obstacle::Wall);
+        }
+        let on_egg = self
+            .eggs
+            .iter()
+            .any(|egg| egg.on_ground && egg.position.distance(spot) <= 2.0 * EGG_RADIUS);
+        let on_runner = (0..RUNNERS)
+            .any(|id| id != runner && self.runners[id].position.distance(spot) <= TOUCH);
+        if on_egg || on_runner { Err(Obstacle::Body) } else { Ok(spot) }
+    }
+}

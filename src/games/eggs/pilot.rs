@@ -1,0 +1,162 @@
+//! Leads a team for a person: they steer one character, a bot plays the other three, and the
+//! last few centimetres of a grab or a drop are done for them.
+
+use super::arena::{GOAL_HALF_WIDTH, GOAL_LINE, Goal};
+use super::bots::Normal;
+use super::bots::skills::Scene;
+use super::field::{Field, Status};
+use super::orders::{Order, Orders};
+use super::rules::Rules;
+use super::vector::Vector;
+use super::{EGGS, TEAM_SIZE, members, team_of};
+use crate::game::{Dice, Seat};
+
+/// An egg this near is gone for when the key is pressed.
+pub const GRAB_HELP: f64 = 2.5;
+/// From this far in front of the goal line, a drop means "put it in the goal".
+const DROP_HELP: f64 = 3.0;
+const GRAB_HELP_ROUNDS: u32 = 30;
+const DROP_HELP_ROUNDS: u32 = 100;
+/// In a tug of war people hammer the key, and do not mean to drop what they have just won.
+const MASHING_ROUNDS: u32 = 7;
+
+/// What the person's keys say.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Wish {
+    pub direction: Vector,
+    pub sprint: bool,
+    /// The key to grab or drop has gone down.
+    pub act: bool,
+    /// That key is being held, which waits for an egg to come near.
+    pub reaching: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Help {
+    Grab(usize),
+    Deliver,
+}
+
+pub struct Pilot {
+    rules: Rules,
+    team: Seat,
+    coach: Normal,
+    slot: usize,
+    /// What is being done for the person, and the round in which it is given up.
+    help: Option<(Help, u32)>,
+    /// The key that is being held was pressed to drop, and must not grab the egg back.
+    holding_since_drop: bool,
+    empty_handed_in: Option<u32>,
+    last_direction: Vector,
+    before: Option<Field>,
+}
+
+impl Pilot {
+    pub fn new(rules: Rules, team: Seat, seed: u64) -> Self {
+        Self {
+            rules,
+            team,
+            coach: Normal::new(rules, team, Dice::for_seat(seed, team)),
+            slot: 0,
+            help: None,
+            holding_since_drop: false,
+            empty_handed_in: None,
+            last_direction: Goal(team).axis(),
+            before: None,
+        }
+    }
+
+    pub fn steered(&self) -> usize {
+        members(self.team).start + self.slot
+    }
+
+    pub fn switch(&mut self) {
+        (self.slot, self.help) = ((self.slot + 1) % TEAM_SIZE, None);
+    }
+
+    /// The egg that the key would go for.
+    pub fn target(&self, field: &Field) -> Option<usize> {
+        let runner = field.runners[self.steered()];
+        let option = |egg: usize| {
+            let distance = field.whereabouts(egg)?.distance(runner.position);
+            let is_friends = field.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
+            // A team-mate's egg is taken only if there is no other.
+            (distance <= GRAB_HELP && runner.egg.is_none())
+                .then_some((distance + if is_friends { GRAB_HELP } else { 0.0 }, egg))
+        };
+        (0..EGGS).filter_map(option).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, egg)| egg)
+    }
+
+    /// Whether the key would put the egg in the goal.
+    pub fn can_score(&self, field: &Field) -> bool {
+        let runner = field.runners[self.steered()];
+        let local = Goal(self.team).local(runner.position);
+        runner.egg.is_some()
+            && local.x > GOAL_LINE - DROP_HELP
+            && local.y.abs() < GOAL_HALF_WIDTH + 1.0
+    }
+
+    pub fn orders(&mut self, field: &Field, wish: Wish) -> Orders {
+        let mut orders = self.coach.lead(field, Some(self.steered()));
+        let (rules, before) = (self.rules, self.before.replace(*field));
+        orders[self.slot] = self.obey(&Scene::new(field, before.as_ref(), &rules), wish);
+        orders
+    }
+
+    fn obey(&mut self, scene: &Scene, wish: Wish) -> Order {
+        let (field, id) = (scene.field, self.steered());
+        let runner = field.runners[id];
+        let steering = wish.direction != Vector::ZERO;
+        if steering {
+            self.last_direction = wish.direction;
+        }
+        if runner.egg.is_none() {
+            self.empty_handed_in = Some(field.round);
+        }
+        let still_grabbing =
+            self.empty_handed_in.is_some_and(|round| field.round - round < MASHING_ROUNDS);
+        let drops = wish.act && runner.egg.is_some() && (!still_grabbing || self.can_score(field));
+        self.holding_since_drop = drops || self.holding_since_drop && wish.reaching && !wish.act;
+        let mut order =
+            if steering { Order::go(wish.direction, wish.sprint) } else { Order::default() };
+
+        if drops && self.can_score(field) {
+            self.help = Some((Help::Deliver, field.round + DROP_HELP_ROUNDS));
+        } else if drops {
+            order.drop = scene.find_drop(id, self.last_direction.angle(), |_| true);
+        } else if let Some(egg) =
+            self.target(field).filter(|_| wish.act || wish.reaching && !self.holding_since_drop)
+        {
+            let taken_from_friend =
+                field.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
+            if wish.act || !taken_from_friend {
+                self.help = Some((Help::Grab(egg), field.round + GRAB_HELP_ROUNDS));
+            }
+        }
+
+        let towards = |help| match (help, runner.egg) {
+            (Help::Deliver, Some(_)) => Some(Goal(self.team).axis()),
+            (Help::Grab(egg), None) => {
+                Some((field.whereabouts(egg)? - runner.position).normalised())
+            }
+            _ => None,
+        };
+        // Steering away calls the help off, but not in the round in which it was asked for.
+        let still_wanted = |&(help, until): &(Help, u32)| {
+            let agrees =
+                |towards: Vector| wish.act || towards.dot(wish.direction.normalised()) > -0.5;
+            field.round < until && towards(help).is_some_and(agrees)
+        };
+        self.help = self.help.filter(still_wanted);
+        match self.help {
+            _ if runner.status == Status::Slipped => order,
+            Some((Help::Deliver, _)) => scene.deliver(id),
+            Some((Help::Grab(egg), _)) => scene.fetch(
+                id,
+                egg,
+                (wish.sprint || field.holder(egg).is_some()) && runner.stamina > 0.45,
+            ),
+            None => order,
+        }
+    }
+}

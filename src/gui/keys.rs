@@ -1,0 +1,286 @@
+//! The keys of people who share the keyboard in a real-time game. These are read from macroquad,
+//! since egui knows neither which Shift is down nor Shift as a key at all.
+
+use egui::{Key, Ui, Vec2, vec2};
+use macroquad::input::{self, KeyCode};
+use serde::{Deserialize, Serialize};
+
+use super::theme;
+use super::widgets::{self, Button};
+use super::words::t;
+
+pub const PLAYERS: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Up,
+    Left,
+    Down,
+    Right,
+    First,
+    Second,
+    Third,
+}
+
+const ACTIONS: [(Action, &str); 7] = [
+    (Action::Up, "bindings.up"),
+    (Action::Left, "bindings.left"),
+    (Action::Down, "bindings.down"),
+    (Action::Right, "bindings.right"),
+    (Action::First, "bindings.first"),
+    (Action::Second, "bindings.second"),
+    (Action::Third, "bindings.third"),
+];
+
+/// Stored by macroquad's name for it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Bound(KeyCode);
+
+/// All but Escape and the function keys, which the window keeps for itself.
+const BINDABLE: &[KeyCode] = {
+    use KeyCode::*;
+    &[
+        A,
+        B,
+        C,
+        D,
+        E,
+        F,
+        G,
+        H,
+        I,
+        J,
+        K,
+        L,
+        M,
+        N,
+        O,
+        P,
+        Q,
+        R,
+        S,
+        T,
+        U,
+        V,
+        W,
+        X,
+        Y,
+        Z,
+        Key0,
+        Key1,
+        Key2,
+        Key3,
+        Key4,
+        Key5,
+        Key6,
+        Key7,
+        Key8,
+        Key9,
+        Kp0,
+        Kp1,
+        Kp2,
+        Kp3,
+        Kp4,
+        Kp5,
+        Kp6,
+        Kp7,
+        Kp8,
+        Kp9,
+        KpAdd,
+        KpSubtract,
+        KpMultiply,
+        KpDivide,
+        KpDecimal,
+        KpEnter,
+        Up,
+        Left,
+        Down,
+        Right,
+        Space,
+        Enter,
+        Tab,
+        Backspace,
+        Insert,
+        Delete,
+        Home,
+        End,
+        PageUp,
+        PageDown,
+        LeftShift,
+        RightShift,
+        LeftControl,
+        RightControl,
+        LeftAlt,
+        RightAlt,
+        Comma,
+        Period,
+        Slash,
+        Semicolon,
+        Apostrophe,
+        LeftBracket,
+        RightBracket,
+        Backslash,
+        Minus,
+        Equal,
+        GraveAccent,
+    ]
+};
+
+impl From<Bound> for String {
+    fn from(Bound(code): Bound) -> Self {
+        format!("{code:?}")
+    }
+}
+
+impl TryFrom<String> for Bound {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        let known = BINDABLE.iter().map(|&code| Self(code)).find(|&key| String::from(key) == name);
+        known.ok_or(format!("there is no key {name:?}"))
+    }
+}
+
+impl Bound {
+    fn label(self) -> String {
+        let label = match self.0 {
+            KeyCode::Space => t!("keys.space"),
+            KeyCode::Enter => t!("keys.enter"),
+            KeyCode::LeftShift => t!("keys.left_shift"),
+            KeyCode::RightShift => t!("keys.right_shift"),
+            KeyCode::Up => "↑",
+            KeyCode::Left => "←",
+            KeyCode::Down => "↓",
+            KeyCode::Right => "→",
+            KeyCode::Comma => ",",
+            KeyCode::Period => ".",
+            KeyCode::Slash => "/",
+            KeyCode::Semicolon => ";",
+            _ => {
+                return String::from(self)
+                    .replace("Key", "")
+                    .replace("Kp", "Num ")
+                    .replace("Control", " Ctrl");
+            }
+        };
+        label.to_owned()
+    }
+}
+
+/// One person's keys, in the order of [`Action`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeySet([Bound; ACTIONS.len()]);
+
+pub fn defaults() -> [KeySet; PLAYERS] {
+    use KeyCode::*;
+    let sets = [
+        [W, A, S, D, Space, LeftShift, Q],
+        [Up, Left, Down, Right, Enter, RightShift, Slash],
+        [I, J, K, L, O, N, U],
+        [T, F, G, H, Y, B, Key5],
+    ];
+    sets.map(|set| KeySet(set.map(Bound)))
+}
+
+impl KeySet {
+    /// A tap within one frame is "pressed" but never "down".
+    pub fn is_held(&self, action: Action) -> bool {
+        input::is_key_down(self.0[action as usize].0) || self.was_pressed(action)
+    }
+
+    pub fn was_pressed(&self, action: Action) -> bool {
+        input::is_key_pressed(self.0[action as usize].0)
+    }
+
+    /// With y running down, as on screen.
+    pub fn direction(&self) -> Vec2 {
+        let axis = |less, more| f32::from(self.is_held(more)) - f32::from(self.is_held(less));
+        vec2(axis(Action::Left, Action::Right), axis(Action::Up, Action::Down))
+    }
+
+    pub fn label(&self, action: Action) -> String {
+        self.0[action as usize].label()
+    }
+
+    pub fn movement_label(&self) -> String {
+        let labels = [Action::Up, Action::Left, Action::Down, Action::Right]
+            .map(|action| self.label(action));
+        labels.join(if labels.iter().all(|label| label.chars().count() == 1) { "" } else { " " })
+    }
+}
+
+/// A key that is already in use changes places with the one that it replaces.
+fn rebind(sets: &mut [KeySet; PLAYERS], (player, action): (usize, usize), key: Bound) {
+    let replaced = sets[player].0[action];
+    sets.iter_mut()
+        .flat_map(|set| &mut set.0)
+        .filter(|bound| **bound == key)
+        .for_each(|bound| *bound = replaced);
+    sets[player].0[action] = key;
+}
+
+/// Whether the editor is waiting for a key, which nothing else should then take.
+pub fn is_listening(context: &egui::Context) -> bool {
+    listening_for(context).is_some()
+}
+
+fn listening_for(context: &egui::Context) -> Option<(usize, usize)> {
+    context.data(|data| data.get_temp("rebinding".into())).flatten()
+}
+
+pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
+    let mut listening = listening_for(ui.ctx());
+    if let Some(place) = listening {
+        let pressed = BINDABLE.iter().find(|&&code| input::is_key_pressed(code));
+        pressed.into_iter().for_each(|&code| rebind(sets, place, Bound(code)));
+        let called_off = widgets::take_key(ui.ctx(), Key::Escape)
+            || ui.input(|input| input.pointer.any_pressed());
+        listening = listening.filter(|_| pressed.is_none() && !called_off);
+    }
+    egui::Grid::new("bindings").spacing([6.0, 4.0]).min_row_height(28.0).show(ui, |ui| {
+        ui.spacing_mut().interact_size.y = 28.0;
+        if Button::new(t!("bindings.reset")).size(0.0, 28.0).clicked(ui) {
+            *sets = defaults();
+        }
+        ACTIONS.into_iter().for_each(|(_, name)| drop(ui.label(widgets::muted(t!(name)).small())));
+        ui.end_row();
+        for (player, set) in sets.iter().enumerate() {
+            ui.label(t!("bindings.person", number = player + 1));
+            for (action, key) in set.0.into_iter().enumerate() {
+                let waiting = listening == Some((player, action));
+                let label = egui::RichText::new(if waiting { "…".into() } else { key.label() });
+                let button = egui::Button::new(label.color(theme::TEXT))
+                    .selected(waiting)
+                    .sense(egui::Sense::CLICK);
+                if ui
+                    .add_sized(vec2(if action < 4 { 52.0 } else { 104.0 }, 28.0), button.truncate())
+                    .clicked()
+                {
+                    listening = Some((player, action));
+                }
+            }
+            ui.end_row();
+        }
+    });
+    let hint = if listening.is_some() { t!("bindings.press") } else { t!("bindings.help") };
+    ui.label(widgets::muted(hint).small());
+    ui.data_mut(|data| data.insert_temp("rebinding".into(), listening));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_ever_serves_two_purposes() {
+        let mut sets = defaults();
+        rebind(&mut sets, (1, Action::First as usize), Bound(KeyCode::W));
+        assert_eq!((sets[1].0[4], sets[0].0[0]), (Bound(KeyCode::W), Bound(KeyCode::Enter)));
+        let names = std::collections::BTreeSet::from_iter(
+            sets.iter().flat_map(|set| set.0).map(String::from),
+        );
+        assert_eq!(names.len(), PLAYERS * ACTIONS.len());
+        assert!(names.into_iter().all(|name| Bound::try_from(name).is_ok()));
+    }
+}
