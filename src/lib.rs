@@ -32,5 +32,6 @@ pub fn main() -> std::process::ExitCode {
 #[doc(hidden)]
 pub mod __conformance {
     pub use crate::games::eggs::probe as eggs;
+    pub use crate::games::fc18::probe as fc18;
     pub use crate::games::lostspace::probe as lostspace;
 }

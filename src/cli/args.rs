@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::game::RuleSet;
 use crate::games::GameId;
 use crate::host::{Entrant, Request};
@@ -78,6 +78,9 @@ pub struct MatchArgs {
     /// An outside program's time for a turn; 0 for none [default: the contest's]
     #[arg(long, value_name = "MS")]
     time_limit: Option<u32>,
+    /// Turn on a hosting switch for the program in seat N, counted from 0; may be repeated
+    #[arg(long = "switch", value_name = "N=SWITCH", value_parser = key_value)]
+    switches: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -100,8 +103,23 @@ pub struct RunArgs {
 
 impl MatchArgs {
     pub fn request(&self) -> Result<Request> {
+        let mut entrants: Vec<Entrant> =
+            self.seats.iter().map(|seat| Entrant::parse(seat)).collect::<Result<_>>()?;
+        for (seat, switch) in &self.switches {
+            let entrant = seat
+                .parse()
+                .ok()
+                .and_then(|index: usize| entrants.get_mut(index))
+                .filter(|entrant| entrant.program().is_some());
+            entrant
+                .ok_or_else(|| {
+                    Error::Usage(format!("--switch: no program was named for seat {seat}"))
+                })?
+                .switches
+                .push(switch.clone());
+        }
         Ok(Request {
-            entrants: self.seats.iter().map(|seat| Entrant::parse(seat)).collect::<Result<_>>()?,
+            entrants,
             rule_set: self.rules,
             seed: self.seed,
             map: self.map.clone(),

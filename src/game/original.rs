@@ -1,3 +1,7 @@
+use std::io::{Cursor, Write};
+
+use zip::write::SimpleFileOptions;
+
 use super::{Game, SeatFault, Setup, Standing};
 
 /// A contest's own replay format.
@@ -5,6 +9,11 @@ pub trait OriginalFormat<G: Game> {
     const EXTENSION: &'static str;
     /// Larger files are refused.
     const SIZE_LIMIT: u64;
+
+    /// If it is a zip, the files to read, the first of which must be there. They reach
+    /// [`Self::import`] as one text, with the separator between them.
+    const MEMBERS: &'static [&'static str] = &[];
+    const MEMBER_SEPARATOR: &'static str = "~";
 
     /// Whether a file that starts with these bytes is meant to be in this format.
     fn recognise(start: &[u8]) -> bool;
@@ -24,6 +33,7 @@ pub struct Exported<'a, G: Game> {
     pub setup: &'a Setup<G>,
     pub frames: &'a [G::Frame],
     pub standings: &'a [Standing],
+    pub faults: &'a [SeatFault],
     /// Unix seconds.
     pub started: i64,
 }
@@ -42,6 +52,25 @@ pub struct Imported<G: Game> {
 impl<G: Game> Imported<G> {
     pub fn as_exported(&self) -> Result<Exported<'_, G>, String> {
         let standings = self.standings.as_deref().ok_or("it has no result")?;
-        Ok(Exported { setup: &self.setup, frames: &self.frames, standings, started: self.started })
+        Ok(Exported {
+            setup: &self.setup,
+            frames: &self.frames,
+            standings,
+            faults: &self.faults,
+            started: self.started,
+        })
     }
+}
+
+/// Always the same bytes for the same texts.
+pub fn zip_of(members: &[(&str, String)]) -> Vec<u8> {
+    let pack = || -> zip::result::ZipResult<Vec<u8>> {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, text) in members {
+            archive.start_file(*name, SimpleFileOptions::default())?;
+            archive.write_all(text.as_bytes())?;
+        }
+        Ok(archive.finish()?.into_inner())
+    };
+    pack().expect("writing to memory cannot fail")
 }

@@ -14,10 +14,22 @@ pub struct Hosting {
     pub retries_malformed: bool,
     /// The faults that cost one decision only. Any other ends the program for the match.
     pub survivable: &'static [FaultKind],
+    /// What the user can turn on for each program.
+    pub switches: &'static [&'static str],
     /// The executable that a contestant's Makefile produces.
     pub make_product: &'static str,
     /// Compiler flags for C++ sources that come without a Makefile.
     pub cpp_flags: &'static [&'static str],
+    pub kit: Option<Kit>,
+}
+
+/// Contestants wrote one function, and `bots/GAME/kit/` supplies the rest of the program.
+pub struct Kit {
+    pub entry_point: &'static str,
+    /// The file that is played when several define the entry point.
+    pub usual_file: &'static str,
+    /// Sources of the contest's own SDK, which are left out.
+    pub supersedes: &'static [&'static str],
 }
 
 impl Hosting {
@@ -39,6 +51,10 @@ pub enum Cue {
     ExpectStray(Duration),
     /// Drops all that the program has written, after waiting for an expected stray.
     Discard,
+    CloseInput,
+    Kill,
+    /// Replaces the process with a new one in the same folder.
+    Restart,
 }
 
 impl Cue {
@@ -53,11 +69,21 @@ pub trait Protocol<G: Game> {
     const HOSTING: Hosting;
 
     /// Begins the conversation, at the start of a match or in the middle of one.
-    fn open(setup: &Setup<G>, seat: Seat, cues: &mut Vec<Cue>) -> Self;
+    fn open(setup: &Setup<G>, seat: Seat, switches: &[String], cues: &mut Vec<Cue>) -> Self;
+
+    /// Compiler flags that tell the kit which rules are in play.
+    fn build_flags(_setup: &Setup<G>) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Finds the body of the first whole message in the program's output, which ends there.
     /// An error explains why the stream cannot go on.
-    fn cut(output: &[u8]) -> Result<Option<Range<usize>>, String>;
+    fn cut(&self, output: &[u8]) -> Result<Option<Range<usize>>, String>;
+
+    /// Whether a program's whole output is its message, once it has exited successfully.
+    fn answers_by_exiting(&self) -> bool {
+        false
+    }
 
     fn tell(&mut self, _notice: &G::Notice, _cues: &mut Vec<Cue>) {}
 
@@ -100,6 +126,18 @@ pub fn length_prefixed(output: &[u8], limit: usize) -> Result<Option<Range<usize
         ));
     }
     Err(format!("it announced a message of {length} bytes, and the limit is {limit}"))
+}
+
+/// A line of `output` with its end, unless `pending` bytes are more than any message may have.
+pub fn first_line(
+    output: &[u8],
+    pending: usize,
+    limit: usize,
+) -> Result<Option<Range<usize>>, String> {
+    match output.iter().position(|&byte| byte == b'\n') {
+        None if pending > limit => Err(format!("it wrote more than {limit} bytes for one answer")),
+        end => Ok(end.map(|end| 0..end + 1)),
+    }
 }
 
 #[cfg(test)]

@@ -66,6 +66,14 @@ impl<G: Game> Clone for Setup<G> {
     }
 }
 
+/// Our own map files all start at format 1.
+pub fn check_map_format(format: u32) -> Result<(), String> {
+    if format == 1 {
+        return Ok(());
+    }
+    Err(format!("this version reads map format 1, not {format}; update Pentarena"))
+}
+
 pub fn check_range<T: PartialOrd + Display>(
     key: &str,
     value: T,

@@ -227,3 +227,4 @@ macro_rules! join {
 
 join!(lostspace, crate::games::lostspace::LostSpace);
 join!(eggs, crate::games::eggs::Eggs);
+join!(fc18, crate::games::fc18::Fc18);

@@ -23,11 +23,14 @@ pub enum Player {
 pub struct Entrant {
     pub label: Option<String>,
     pub player: Player,
+    /// Those of its game's hosting switches that are on for this program.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub switches: Vec<String>,
 }
 
 impl From<Player> for Entrant {
     fn from(player: Player) -> Self {
-        Self { label: None, player }
+        Self { label: None, player, switches: Vec::new() }
     }
 }
 
@@ -48,7 +51,7 @@ impl Entrant {
     /// A blank label is none.
     pub fn labelled(label: &str, player: Player) -> Self {
         let label = Some(text::one_line(label, NAME_LIMIT)).filter(|label| !label.is_empty());
-        Self { label, player }
+        Self { label, ..player.into() }
     }
 
     pub fn is_human(&self) -> bool {

@@ -86,6 +86,19 @@ impl Request {
         let mut entrants = self.entrants.clone();
         entrants.resize(seats, Player::Bot(Level::Normal).into());
 
+        let known = G::Protocol::HOSTING.switches;
+        if let Some(switch) = entrants
+            .iter()
+            .flat_map(|entrant| &entrant.switches)
+            .find(|switch| !known.contains(&switch.as_str()))
+        {
+            let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+            return Err(Error::Usage(format!(
+                "{} has no switch `{switch}`; it has {known}",
+                info.id
+            )));
+        }
+
         let mut rules = G::rules(self.rule_set);
         for (key, value) in &self.overrides {
             rules = override_rule::<G>(&rules, key, value).map_err(Error::Usage)?;

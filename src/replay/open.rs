@@ -6,8 +6,8 @@ use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::Replay;
 use super::format::{self, AnyTable, Header};
+use super::{Replay, bundle};
 use crate::error::{Context, Error, Result};
 use crate::files;
 use crate::game::{Game, OriginalFormat, Seat};
@@ -33,7 +33,11 @@ impl Source {
         let name = path.display().to_string();
         let refusal = |why: &str| Err(Error::Failed(format!("cannot open {name}: {why}")));
         match File::open(path) {
-            _ if path.is_dir() => refusal("it is a folder, not a replay"),
+            _ if path.is_dir() => {
+                let (game, bytes) =
+                    bundle::from_folder(path).context(|| format!("cannot open {name}"))?;
+                Ok(Self { game, name, header: None, content: Box::new(Cursor::new(bytes)) })
+            }
             Ok(file) => Self::sniff(name, Box::new(BufReader::new(file))),
             Err(_) if name.contains("://") => {
                 refusal("this version reads files only; download it first")
@@ -73,6 +77,10 @@ fn identify(content: Content) -> Result<(GameId, Option<Vec<u8>>, Content), Stri
     let (mut start, mut content) = look_ahead(content)?;
     if start.starts_with(GZIP_SIGNATURE) {
         (start, content) = look_ahead(Box::new(BufReader::new(MultiGzDecoder::new(content))))?;
+    }
+    if start.starts_with(bundle::ZIP_SIGNATURE) {
+        let (game, bytes) = bundle::from_zip(content)?;
+        return Ok((game, None, Box::new(Cursor::new(bytes))));
     }
     if start.starts_with(format::SIGNATURE) {
         let line = format::read_line(&mut content)?.ok_or("it ends inside its header")?;

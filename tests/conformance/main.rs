@@ -4,5 +4,8 @@
 //! looks for each game's recordings under `DIR/GAME/reference/`.
 
 mod eggs;
+mod fc18;
 mod lostspace;
 mod reference;
+#[path = "../support/mod.rs"]
+mod support;

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::station::{CELLS, FLOORS, Fixture, Layout, Pos, Room, Station, Zone};
 use super::{SEATS, seats};
-
-const FORMAT: u32 = 1;
+use crate::game::check_map_format;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -46,12 +45,7 @@ impl TryFrom<StationFile> for Station {
     type Error = String;
 
     fn try_from(file: StationFile) -> Result<Self, String> {
-        if file.format != FORMAT {
-            let format = file.format;
-            return Err(format!(
-                "this version reads map format {FORMAT}, not {format}; update Pentarena"
-            ));
-        }
+        check_map_format(file.format)?;
         let mut plan = Plan(vec![None; CELLS]);
         for (floor, entry) in file.floors.iter().enumerate() {
             for corridor in &entry.corridors {

@@ -2,7 +2,7 @@
 
 use egui::{Painter, Rect};
 
-use super::{eggs, lostspace};
+use super::{eggs, fc18, lostspace};
 use crate::game::Seat;
 use crate::gui::backdrop;
 use crate::gui::pen::{Pen, noise};
@@ -18,7 +18,7 @@ pub struct Cover {
 pub const ALL: [Cover; 5] = [
     Cover { id: "lostspace", ground: 0x141a44, starry: true, picture: lostspace::cover },
     Cover { id: "eggs", ground: 0x8fd3f4, starry: false, picture: eggs::cover },
-    Cover { id: "fc18", ground: 0x6f9fc4, starry: false, picture: towers },
+    Cover { id: "fc18", ground: 0x6f9fc4, starry: false, picture: fc18::cover },
     Cover { id: "stealth", ground: 0x241a38, starry: true, picture: crowd },
     Cover { id: "origin", ground: 0x12302f, starry: false, picture: radar },
 ];
@@ -34,22 +34,6 @@ impl Cover {
     }
 }
 
-fn towers(pen: Pen) {
-    pen.oval((0.0, 0.6), (0.95, 0.3), rgb(0x5f9150));
-    for (seat, at, size) in
-        [(1, (-0.55, 0.2), 0.36), (2, (0.55, 0.25), 0.32), (0, (0.0, 0.05), 0.6)]
-    {
-        let tower = pen.part(at, size);
-        tower.polygon(&[(-0.38, -0.6), (0.38, -0.6), (0.48, 1.0), (-0.48, 1.0)], rgb(0xcfc7b4));
-        tower.slab((0.0, -0.62), (0.52, 0.14), 0.0, rgb(0xe6dfcd));
-        [-0.4, 0.0, 0.4]
-            .into_iter()
-            .for_each(|x| tower.slab((x, -0.83), (0.12, 0.12), 0.0, rgb(0xe6dfcd)));
-        tower.slab((0.0, 0.7), (0.16, 0.3), 0.15, rgb(0x4a3b30));
-        tower.line(&[(0.0, -0.9), (0.0, -1.45)], 0.05, rgb(0x4a3b30));
-        tower.polygon(&[(0.0, -1.45), (0.55, -1.28), (0.0, -1.1)], seat_colour(Seat(seat)));
-    }
-}
 
 fn crowd(pen: Pen) {
     pen.disc((0.5, -0.65), 0.2, rgb(0xf4ecc8));

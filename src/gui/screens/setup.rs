@@ -1,5 +1,7 @@
 //! Who plays, by which rules, on which map.
 
+use std::collections::BTreeSet;
+
 use egui::{ComboBox, Key, RichText, Ui};
 
 use crate::error::{Error, Result};
@@ -20,6 +22,8 @@ pub struct SetupScreen {
     game: GameId,
     /// Each seat's name as typed, and who takes it.
     seats: Vec<(String, Player)>,
+    /// The hosting switches that are on, with their seats.
+    switches: BTreeSet<(usize, &'static str)>,
     rule_set: RuleSet,
     maps: Vec<String>,
     map: String,
@@ -41,6 +45,7 @@ impl SetupScreen {
         Self {
             game,
             seats,
+switches: BTreeSet::new(),
             rule_set: RuleSet::default(),
             maps: maps::names(&info, &shared.home),
             map: info.default_map.to_owned(),
@@ -51,7 +56,11 @@ impl SetupScreen {
     }
 
     fn entrants(&self) -> Vec<Entrant> {
-        self.seats.iter().map(|(name, player)| Entrant::labelled(name, player.clone())).collect()
+        let entrant = |(index, (name, player)): (usize, &(String, Player))| {
+            let own = self.switches.iter().filter(|(seat, _)| *seat == index && matches!(player, Player::Program(_)));
+            Entrant { switches: own.map(|(_, switch)| (*switch).to_owned()).collect(), ..Entrant::labelled(name, player.clone()) }
+        };
+        self.seats.iter().enumerate().map(entrant).collect()
     }
 
     fn request(&self) -> Result<Request> {
@@ -94,6 +103,9 @@ impl SetupScreen {
                 });
                 shown.response.on_hover_text(player_help(player));
             });
+            if matches!(player, Player::Program(_)) {
+                show_switches(ui, self.game, index, &mut self.switches);
+            }
             ui.add_space(4.0);
         }
         ui.label(muted(
@@ -165,7 +177,9 @@ impl Screen for SetupScreen {
         ui.spacing_mut().interact_size.y = 36.0;
         let (body, back) = super::page(ui, super::game_name(self.game), 1100.0);
         let (goal, rest) = body.split_top_bottom_at_y(body.top() + 56.0);
-        let height = 380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32);
+        let has_switches = |seat: &&(String, Player)| matches!(seat.1, Player::Program(_)) && !self.game.switches().is_empty();
+ let switch_rows = self.seats.iter().filter(has_switches).count();
+        let height = 380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
         let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
         let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
         let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
@@ -203,6 +217,25 @@ impl Screen for SetupScreen {
         }
         back.then_some(Go::Back)
     }
+}
+
+fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usize, &'static str)>) {
+    let switches = game.switches();
+    if switches.is_empty() {
+        return;
+    }
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.horizontal(|ui| {
+            ui.add_space(44.0);
+            for &switch in switches {
+                let text = |part: &str| t!(&format!("{}.switches.{switch}.{part}", game.info().id));
+                let mut is_on = on.remove(&(seat, switch));
+                ui.checkbox(&mut is_on, RichText::new(text("name")).small()).on_hover_text(text("help"));
+                on.extend(is_on.then_some((seat, switch)));
+            }
+        });
+    });
 }
 
 fn optional_number<T: std::str::FromStr>(text: &str, complaint: &str) -> Result<Option<T>> {

@@ -70,6 +70,12 @@ impl Cast {
         role(&self.seats[seat.index()].0)
     }
 
+    pub fn name_and_role(&self, seat: Seat, size: f32) -> LayoutJob {
+        let mut job = self.sentence(&tag(seat).to_string(), size, theme::TEXT);
+        job.append(self.role(seat), 10.0, TextFormat::simple(theme::font(13.0), theme::FAINT));
+        job
+    }
+
     pub fn line_up(&self) -> String {
         let names = self.seats.iter().map(|(player, name)| name.as_deref().unwrap_or(role(player)));
         names.collect::<Vec<_>>().join(t!("common.comma"))

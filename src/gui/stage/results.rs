@@ -120,13 +120,7 @@ impl Results<'_> {
             if won { theme::ACCENT } else { theme::MUTED },
         );
         icons::seat_shape(Pen::new(painter, along(66.0), 13.0), row.seat, colour);
-        let name = format!("{}   ", tag(row.seat));
-        let mut name = self.cast.sentence(&name, 17.0, theme::TEXT);
-        name.append(
-            self.cast.role(row.seat),
-            0.0,
-            egui::TextFormat::simple(theme::font(13.0), theme::FAINT),
-        );
+        let name = self.cast.name_and_role(row.seat, 17.0);
         let width = rect.width() - 165.0;
         widgets::fitted(painter, along(94.0), Align2::LEFT_BOTTOM, name, width);
         let (fate, ink) = match row.fault {

@@ -8,23 +8,25 @@ use std::time::{Duration, Instant, SystemTime};
 
 use sha2::{Digest, Sha256};
 
-use super::cmake;
 use super::package::Package;
-use crate::game::Hosting;
+use super::{cmake, kit};
+use crate::game::{Hosting, Kit};
 use crate::host::Venue;
 use crate::host::supervisor::{Process, Scratch, Silence};
-use crate::{embedded, text};
+use crate::text;
 
 const TIME_LIMIT: Duration = Duration::from_secs(300);
 const LOG_LIMIT: usize = 1 << 20;
 const BUILDS_KEPT: usize = 64;
-/// Where our kit's headers are put, beside the copy of the sources.
-const KIT_FOLDER: &str = ".pentarena-kit";
+/// Loading the shared C++ runtime takes longer than a whole turn of an AI that is restarted for each.
+const STATIC_RUNTIME: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
 
 pub enum Recipe {
     /// The AI's own Makefile, with no flags of ours: real entries break under others.
     Make,
     Compile(Vec<PathBuf>),
+    /// Sources that need the game's kit for their `main`.
+    Link(Vec<PathBuf>),
 }
 
 pub struct Built {
@@ -36,19 +38,23 @@ pub struct Built {
 pub struct Builder<'a> {
     pub game: &'static str,
     pub hosting: &'a Hosting,
+    /// Those that the rules in play call for.
+    pub flags: Vec<String>,
     pub venue: &'a Venue,
     pub on_build: &'a mut dyn FnMut(),
 }
 
 impl Builder<'_> {
     pub fn build(&mut self, package: &Package, recipe: &Recipe) -> Result<Built, String> {
-        let words = self.command_line(package, recipe);
-        let kit = match recipe {
-            Recipe::Make => Vec::new(),
-            Recipe::Compile(_) => embedded::under(&format!("bots/{}/cpp", self.game)),
+        let linked_kit = self.hosting.kit.as_ref().filter(|_| matches!(recipe, Recipe::Link(_)));
+        let kit = if matches!(recipe, Recipe::Make) {
+            Vec::new()
+        } else {
+            kit::files(self.game, linked_kit)
         };
+        let commands = self.commands(package, recipe, &kit);
         let mut hash = Sha256::new();
-        hash.update(format!("{words:?}"));
+        hash.update(format!("{commands:?}"));
         kit.iter().for_each(|(_, bytes)| hash.update(bytes));
         package.fingerprint(&mut hash);
         let key: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
@@ -58,8 +64,15 @@ impl Builder<'_> {
         if self.product(&folder).is_none() {
             (self.on_build)();
             let unwritable = |error| format!("cannot build in {}: {error}", cache.display());
-            let site = prepare_site(&cache, package, &kit).map_err(unwritable)?;
-            self.run(&words, site.path())?;
+            let site = prepare_site(&cache, package, &kit, linked_kit).map_err(unwritable)?;
+            for words in &commands {
+ let shared_runtime = || Vec::from_iter(words.iter().filter(|word| !STATIC_RUNTIME.iter().any(|flag| word == flag)).cloned());
+ match self.run(words, site.path()) {
+ // Not every system has the static one installed.
+ Err(why) if why.contains("-lstdc++") => self.run(&shared_runtime(), site.path())?,
+ outcome => outcome?,
+ }
+}
             let product = self.hosting.make_product;
             self.product(site.path()).ok_or(format!("its build produced no `{product}`"))?;
             // If another match built the same sources meanwhile, its build stands.
@@ -82,29 +95,53 @@ impl Builder<'_> {
         [plain, suffixed].into_iter().find(|path| path.is_file())
     }
 
-    fn command_line(&self, package: &Package, recipe: &Recipe) -> Vec<OsString> {
-        match recipe {
+    fn commands(&self, package: &Package, recipe: &Recipe, kit: &kit::Files) -> Vec<Vec<OsString>> {
+        let (Recipe::Compile(sources) | Recipe::Link(sources)) = recipe else {
             // `-B`, since packages ship stale objects, some from other systems.
-            Recipe::Make => vec!["make".into(), "-B".into()],
-            Recipe::Compile(sources) => {
-                let compiler = std::env::var_os("CXX").unwrap_or("c++".into());
-                let output =
-                    ["-I", ".", "-I", KIT_FOLDER, "-pthread", "-o", self.hosting.make_product];
-                let flags = self.hosting.cpp_flags.iter().chain(&output).map(OsString::from);
-                // The `./` keeps a file's name from being read as an option.
-                let sources = sources.iter().map(|file| Path::new(".").join(file).into());
-                let own = package
-                    .text("CMakeLists.txt")
-                    .map(|lists| cmake::flags(&lists))
-                    .unwrap_or_default();
-                [compiler]
-                    .into_iter()
-                    .chain(flags)
-                    .chain(own.into_iter().map(Into::into))
-                    .chain(sources)
-                    .collect()
-            }
+            return vec![vec!["make".into(), "-B".into()]];
+        };
+        let sdk = format!("{}/sdk", kit::FOLDER);
+        let includes = ["-I", ".", "-I", kit::FOLDER, "-I", &sdk, "-pthread"];
+        let flags = self
+            .hosting
+            .cpp_flags
+            .iter()
+            .copied()
+            .chain(includes)
+            .chain(self.flags.iter().map(String::as_str));
+        let compiler = std::env::var_os("CXX").unwrap_or("c++".into());
+        let start: Vec<OsString> =
+            [compiler].into_iter().chain(flags.map(OsString::from)).collect();
+
+        let (mut commands, mut link) = (Vec::new(), start.clone());
+        // The kit is optimised. The AI is not unless it asks, since real ones crash when they are.
+        for (name, _) in kit.iter().filter(|(name, _)| name.ends_with(".cpp")) {
+            let (source, object) =
+                (format!("{}/{name}", kit::FOLDER), format!("{}/{name}.o", kit::FOLDER));
+            commands.push(
+                start
+                    .iter()
+                    .cloned()
+                    .chain(["-O2", "-c", &source, "-o", &object].map(OsString::from))
+                    .collect(),
+            );
+            link.push(object.into());
         }
+        link.extend(
+            package
+                .text("CMakeLists.txt")
+                .iter()
+                .flat_map(|lists| cmake::flags(lists))
+                .map(OsString::from),
+        );
+        // The `./` keeps a file's name from being read as an option.
+        link.extend(sources.iter().map(|file| Path::new(".").join(file).into()));
+        link.extend(["-o", self.hosting.make_product].map(OsString::from));
+        if cfg!(target_os = "linux") && matches!(recipe, Recipe::Link(_)) {
+            link.extend(STATIC_RUNTIME.map(OsString::from));
+        }
+        commands.push(link);
+        commands
     }
 
     fn run(&self, words: &[OsString], site: &Path) -> Result<(), String> {
@@ -138,23 +175,20 @@ impl Builder<'_> {
 fn prepare_site(
     cache: &Path,
     package: &Package,
-    kit: &[(&str, &[u8])],
+    files: &kit::Files,
+    linked: Option<&Kit>,
 ) -> std::io::Result<Scratch> {
     fs::create_dir_all(cache)?;
     let site = Scratch::within(cache)?;
     package.copy_to(site.path())?;
-    for (name, bytes) in kit {
-        let path = site.path().join(KIT_FOLDER).join(name);
-        fs::create_dir_all(path.parent().unwrap_or(site.path()))?;
-        fs::write(path, bytes)?;
-    }
+    kit::install(files, linked, site.path())?;
     Ok(site)
 }
 
 /// The first errors of a log that may be mostly warnings.
 fn errors_in(log: &str) -> String {
     let is_error = |line: &&str| {
-        ["error", "undefined reference", "***"].iter().any(|mark| line.contains(mark))
+        ["error", "undefined reference", "multiple definition", "cannot find", "***"].iter().any(|mark| line.contains(mark))
     };
     let errors: Vec<&str> = log.lines().filter(is_error).take(10).collect();
     let shown = if errors.is_empty() { log.to_owned() } else { errors.join("\n") };

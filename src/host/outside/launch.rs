@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::compile::{Builder, Recipe};
-use super::package::{Package, has_extension};
+use super::kit;
+use super::package::{CPP, Package, has_extension};
 use super::program::{Program, looks_like_a_file};
 
-const CPP: &[&str] = &["cpp", "cc", "cxx"];
 const PYTHON: &[&str] = &["py"];
 
 /// A program that is ready to start in any scratch folder.
+#[derive(Clone)]
 pub struct Launch {
     executable: PathBuf,
     arguments: Vec<OsString>,
@@ -75,6 +76,36 @@ impl Launch {
         Ok(Self::native(built.executable, Package::of_folder(&built.folder)?))
     }
 
+    /// The source that was `named`, or else all of the package's.
+    fn compiled(
+        package: &Package,
+        named: Option<&Path>,
+        builder: &mut Builder,
+    ) -> Result<Self, String> {
+        let sources =
+            named.map_or_else(|| package.with_extension(CPP), |file| vec![file.to_owned()]);
+        let defines = |function| {
+            sources.iter().any(|file| {
+                package.text(file).is_some_and(|text| kit::has_definition(&text, function))
+            })
+        };
+        let Some(kit) =
+            builder.hosting.kit.as_ref().filter(|kit| defines(kit.entry_point) || !defines("main"))
+        else {
+            return Self::built(package, &Recipe::Compile(sources), builder);
+        };
+        let (entry, mut helpers) = kit::sources(package, kit, named)?;
+        if named.is_some() {
+            // A named file's neighbours are brought in only if it cannot do without them.
+            match Self::built(package, &Recipe::Link(vec![entry.clone()]), builder) {
+                Err(why) if !helpers.is_empty() && why.contains("undefined") => {}
+                alone => return alone,
+            }
+        }
+        helpers.insert(0, entry);
+        Self::built(package, &Recipe::Link(helpers), builder)
+    }
+
     fn of_folder(folder: &Path, builder: &mut Builder) -> Result<Self, String> {
         let package = Package::of_folder(folder)?;
         let product = builder.hosting.make_product;
@@ -87,7 +118,7 @@ impl Launch {
         } else if package.has("main.py") {
             Self::python(Path::new("main.py"), package)
         } else if !sources.is_empty() {
-            Self::built(&package, &Recipe::Compile(sources), builder)
+            Self::compiled(&package, None, builder)
         } else if let [script] = &scripts[..] {
             Self::python(script, package)
         } else if package.has(product) {
@@ -107,7 +138,7 @@ impl Launch {
         if has_extension(file, PYTHON) {
             Ok(Self { import_from: Some(folder.to_owned()), ..Self::python(&name, package)? })
         } else if has_extension(file, CPP) {
-            Self::built(&package, &Recipe::Compile(vec![name]), builder)
+            Self::compiled(&package, Some(&name), builder)
         } else if name.as_os_str().eq_ignore_ascii_case("makefile") {
             Self::of_folder(folder, builder)
         } else {

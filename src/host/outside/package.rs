@@ -6,6 +6,8 @@ use std::{fs, io};
 use sha2::{Digest, Sha256};
 use walkdir::{DirEntry, WalkDir};
 
+pub const CPP: &[&str] = &["cpp", "cc", "cxx"];
+
 const MOST_FILES: usize = 20_000;
 const MOST_BYTES: u64 = 2 << 30;
 /// A folder with more in it than this is not a single file's own.
@@ -63,12 +65,12 @@ impl Package {
         Some(package)
     }
 
-    pub fn has(&self, name: &str) -> bool {
-        self.files.iter().any(|file| file == Path::new(name))
+    pub fn has(&self, name: impl AsRef<Path>) -> bool {
+        self.files.iter().any(|file| file == name.as_ref())
     }
 
-    pub fn text(&self, name: &str) -> Option<String> {
-        let bytes = fs::read(self.root.join(name)).ok().filter(|_| self.has(name))?;
+    pub fn text(&self, name: impl AsRef<Path>) -> Option<String> {
+        let bytes = fs::read(self.root.join(&name)).ok().filter(|_| self.has(name))?;
         Some(String::from_utf8_lossy(&bytes).into_owned())
     }
 

@@ -23,7 +23,8 @@ const STDERR_LINES: usize = 8;
 pub struct Session<G: Game> {
     // Declared before its folder, so that it is killed before that is removed.
     process: Process,
-    _scratch: Scratch,
+    scratch: Scratch,
+    launch: Launch,
     protocol: G::Protocol,
     seat: Seat,
     /// Output that has not been cut into messages yet.
@@ -77,8 +78,14 @@ impl<G: Game> Session<G> {
         let mut cues = Vec::new();
         let mut session = Self {
             process,
-            _scratch: scratch,
-            protocol: G::Protocol::open(&table.setup, seat, &mut cues),
+            scratch,
+            launch: launch.clone(),
+            protocol: G::Protocol::open(
+                &table.setup,
+                seat,
+                &table.entrants[seat.index()].switches,
+                &mut cues,
+            ),
             seat,
             output: Vec::new(),
             output_arrived: now,
@@ -162,6 +169,21 @@ impl<G: Game> Session<G> {
                     self.clock.start(fallback);
                 }
                 Cue::ExpectStray(grace) => self.stray_until = Some(Instant::now() + grace),
+                Cue::CloseInput => {
+                    self.flush();
+                    self.process.close_input();
+                }
+                Cue::Kill => {
+                    self.process.kill();
+                    self.process.await_stderr();
+                }
+                Cue::Restart => {
+                    self.output.clear();
+                    let restarted = self.process.respawn(self.launch.command(self.scratch.path()));
+                    self.latent = restarted.err().map(|error| {
+                        Fault::new(FaultKind::Run, format!("cannot start it again: {error}"))
+                    });
+                }
                 Cue::Discard if self.latent.is_some() => {}
                 Cue::Discard => self.latent = self.discard().err(),
             }
@@ -235,7 +257,9 @@ impl<G: Game> Session<G> {
     /// None if no whole message has arrived by `deadline`.
     fn next_message(&mut self, deadline: Option<Instant>) -> Result<Option<Vec<u8>>, Fault> {
         loop {
-            let cut = G::Protocol::cut(&self.output)
+            let cut = self
+                .protocol
+                .cut(&self.output)
                 .map_err(|why| Fault::new(FaultKind::OutputLimit, why))?;
             if let Some(body) = cut {
                 let message = self.output.drain(..body.end).skip(body.start).collect();
@@ -251,6 +275,11 @@ impl<G: Game> Session<G> {
                     continue;
                 }
                 Err(Silence::Deadline) => return Ok(None),
+                Err(Silence::Exited(status))
+                    if status.success() && self.protocol.answers_by_exiting() =>
+                {
+                    return Ok(Some(std::mem::take(&mut self.output)));
+                }
                 Err(Silence::Exited(status)) => format!("it ended ({status})"),
                 Err(Silence::ClosedPipe) => "it closed its input or output".to_owned(),
             };
@@ -264,6 +293,7 @@ impl<G: Game> Session<G> {
             (Some((count, last)), ..) => {
                 format!("; {count} of its messages were rejected, the last being {last}")
             }
+            _ if self.protocol.answers_by_exiting() => "; it must answer and exit".to_owned(),
             (None, partial @ 1.., _) => format!("; it wrote only {partial} bytes of a message"),
             (None, 0, unread @ 1..) => {
                 format!("; it has not read its input ({unread} bytes are waiting)")

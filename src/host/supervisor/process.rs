@@ -36,7 +36,7 @@ enum Event {
 
 pub struct Process {
     group: u32,
-    mark: String,
+    mark: Arc<Mark>,
     stop: Stop,
     input: Option<Input>,
     events: Receiver<Event>,
@@ -51,6 +51,16 @@ pub struct Process {
     ending_at: Option<Instant>,
 }
 
+/// Inherited by all that a program starts, which is killed when this is dropped.
+struct Mark(String);
+
+impl Drop for Mark {
+    fn drop(&mut self) {
+        platform::kill_marked(&self.0);
+        watchdog::relieve(Duty::Marked(self.0.clone()));
+    }
+}
+
 struct Input {
     pipe: Arc<ChildStdin>,
     queue: Sender<Vec<u8>>,
@@ -59,16 +69,35 @@ struct Input {
 
 impl Process {
     /// Keeps at most `stderr_limit` bytes between two calls of [`Self::take_stderr`].
-    pub fn spawn(mut command: Command, stderr_limit: usize, stop: &Stop) -> io::Result<Self> {
+    pub fn spawn(command: Command, stderr_limit: usize, stop: &Stop) -> io::Result<Self> {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
-        let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
-        let mark = format!("{}-{serial}", std::process::id());
-        command.env(platform::MARK, &mark);
+        let mark = format!("{}-{}", std::process::id(), SERIAL.fetch_add(1, Ordering::Relaxed));
+        watchdog::assign(Duty::Marked(mark.clone()));
+        Self::spawn_marked(
+            command,
+            Arc::new(Mark(mark)),
+            Arc::new(Mutex::new(Capped::new(stderr_limit))),
+            stop,
+        )
+    }
+
+    /// Replaces the process. What escaped its group is sought only once, after the last one.
+    pub fn respawn(&mut self, command: Command) -> io::Result<()> {
+        self.kill();
+        *self = Self::spawn_marked(command, self.mark.clone(), self.stderr.clone(), &self.stop)?;
+        Ok(())
+    }
+
+    fn spawn_marked(
+        mut command: Command,
+        mark: Arc<Mark>,
+        stderr: Arc<Mutex<Capped>>,
+        stop: &Stop,
+    ) -> io::Result<Self> {
+        command.env(platform::MARK, &mark.0);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         platform::isolate(&mut command);
-        watchdog::assign(Duty::Marked(mark.clone()));
-        let child =
-            command.spawn().inspect_err(|_| watchdog::relieve(Duty::Marked(mark.clone())))?;
+        let child = command.spawn()?;
         let group = child.id();
         watchdog::assign(Duty::Group(group));
         stop.adopt(group);
@@ -81,7 +110,7 @@ impl Process {
             stop: stop.clone(),
             input: None,
             events,
-            stderr: Arc::new(Mutex::new(Capped::new(stderr_limit))),
+            stderr,
             stderr_open,
             waiter: None,
             late: None,
@@ -202,18 +231,23 @@ impl Process {
     /// Kills the program and all that it started, and returns the rest of its stderr.
     pub fn finish(mut self) -> String {
         self.kill();
-        let _ = self.stderr_open.recv_timeout(LINGER);
+        platform::kill_marked(&self.mark.0);
+        self.await_stderr();
         self.take_stderr()
     }
 
-    fn kill(&mut self) {
+    /// After the program's end, waits for the last of its stderr to come through.
+    pub fn await_stderr(&self) {
+        let _ = self.stderr_open.recv_timeout(LINGER);
+    }
+
+    /// Kills its process group.
+    pub fn kill(&mut self) {
         // Threads that are blocked on a full channel must be let go.
         self.events = mpsc::channel().1;
         self.stop.kill(self.group);
         if let Some(waiter) = self.waiter.take() {
             let _ = waiter.join();
-            platform::kill_marked(&self.mark);
-            watchdog::relieve(Duty::Marked(self.mark.clone()));
         }
     }
 }

@@ -12,7 +12,7 @@ fn hear_text(reply: &str, arrange: impl FnOnce(&mut Field)) -> Result<Option<Ord
     let mut field = Field::new([10; EGGS]);
     arrange(&mut field);
     let mut conversation =
-        Conversation::open(&standard_setup(RuleSet::Original), Seat(0), &mut Vec::new());
+        Conversation::open(&standard_setup(RuleSet::Original), Seat(0), &[], &mut Vec::new());
     conversation.ask(&field, &mut Vec::new());
     conversation.hear(reply.as_bytes(), &mut Vec::new())
 }

@@ -11,7 +11,7 @@ use crate::game::{Cue, FaultKind, OriginalFormat, Protocol};
 
 fn hear(action: Value) -> Result<Option<Command>, String> {
     let mut conversation =
-        Conversation::open(&standard_setup(RuleSet::Original), A, &mut Vec::new());
+        Conversation::open(&standard_setup(RuleSet::Original), A, &[], &mut Vec::new());
     let message = json!({"type": "action", "action": action, "surplus": 0});
     conversation.hear(message.to_string().as_bytes(), &mut Vec::new())
 }
@@ -19,7 +19,7 @@ fn hear(action: Value) -> Result<Option<Command>, String> {
 #[test]
 fn a_message_to_an_ai_is_four_digits_and_json_with_no_newline() {
     let mut cues = Vec::new();
-    Conversation::open(&standard_setup(RuleSet::Original), B, &mut cues);
+    Conversation::open(&standard_setup(RuleSet::Original), B, &[], &mut cues);
     assert_eq!(cues, [Cue::Send(br#"0038{"birth_pos":[6,0],"id":1,"type":"id"}"#.to_vec())]);
 }
 

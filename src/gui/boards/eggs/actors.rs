@@ -178,7 +178,7 @@ impl Actors {
         if tick.held_by(id).is_some() && homeward.length() > 4.0 {
             let arrow = pen
                 .turned(homeward.angle())
-                .part((3.6 + 0.3 * (time * 6.0).sin() as f32, 0.0), 0.7);
+                .part((5.6 + 0.3 * (time * 6.0).sin() as f32, 0.0), 0.7);
             for (size, colour) in [(1.4, art::INK), (1.0, colour)] {
                 arrow.polygon(
                     &[(size, 0.0), (-size * 0.6, size * 0.9), (-size * 0.6, -size * 0.9)],

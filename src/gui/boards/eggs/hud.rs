@@ -85,12 +85,7 @@ pub fn teams(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules, steering: &S
             );
         }
         let body = card.shrink2(vec2(14.0, 10.0));
-        let mut name = scene.cast.sentence(&format!("{}   ", tag(team)), 17.0, theme::TEXT);
-        name.append(
-            scene.cast.role(team),
-            0.0,
-            egui::TextFormat::simple(theme::font(13.0), theme::FAINT),
-        );
+        let name = scene.cast.name_and_role(team, 17.0);
         widgets::fitted(painter, body.left_top(), Align2::LEFT_TOP, name, body.width() - 70.0);
         pen::bold(
             painter,

@@ -1,6 +1,6 @@
 //! The action bar, its keys, and the line that says what to do next.
 
-use egui::{Align2, Color32, Key, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use super::control::{Control, Intent, Mode, Slot, Turn};
 use super::{Moment, art, deck, narrate, topics};
@@ -8,13 +8,14 @@ use crate::games::lostspace::command::{Command, Refusal};
 use crate::games::lostspace::items::{Item, Keys};
 use crate::games::lostspace::state::Status;
 use crate::games::lostspace::station::Fixture;
+use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::stage::tag;
 use crate::gui::theme;
+use crate::gui::tile::{self, GAP, Tile};
 use crate::gui::widgets::{self, take_key};
 use crate::gui::words::t;
 
-const GAP: f32 = 6.0;
 const SLOTS: [(Slot, Key); 9] = [
     (Slot::Use, Key::F),
     (Slot::Attack, Key::G),
@@ -37,16 +38,6 @@ const DIRECTIONS: [(&[Key], i64, i64); 8] = [
     (&[Key::C], 1, 1),
 ];
 
-/// One button's look.
-struct Tile<'a> {
-    label: String,
-    key: Key,
-    picture: &'a dyn Fn(Pen),
-    count: Option<String>,
-    verdict: Result<(), Refusal>,
-    lit: bool,
-    help: String,
-}
 
 pub fn show(
     ui: &mut Ui,
@@ -55,16 +46,8 @@ pub fn show(
     turn: Option<&Turn>,
     control: &Control,
 ) -> Option<Intent> {
-    widgets::panel(ui.painter(), bar);
-    let (line, tiles) = bar.shrink2(vec2(8.0, 6.0)).split_top_bottom_at_y(bar.top() + 31.0);
     let (prompt, ink) = prompt(moment, turn, control);
-    widgets::fitted(
-        ui.painter(),
-        line.center() - vec2(0.0, 1.0),
-        Align2::CENTER_CENTER,
-        moment.cast.sentence(&prompt, 15.0, ink),
-        line.width(),
-    );
+    let places = tile::bar(ui, bar, moment.cast.sentence(&prompt, 15.0, ink), SLOTS.len());
 
     let mut intent = None;
     if let (Mode::Choosing(slot), Some(turn)) = (&control.mode, turn) {
@@ -73,13 +56,12 @@ pub fn show(
     // Between turns the bar keeps showing what the viewer holds.
     let resting = Turn::new(moment.now(), moment.station);
     let shown = turn.or(resting.as_ref())?;
-    let width = (tiles.width() + GAP) / SLOTS.len() as f32;
-    for (index, (slot, key)) in SLOTS.into_iter().enumerate() {
+    for (rect, (slot, key)) in places.into_iter().zip(SLOTS) {
         let first = shown.options(slot).unwrap_or_else(|_| shown.candidates(slot)).first().copied();
         let verdict = turn.map_or(Err(Refusal::NotYourTurn), |turn| turn.options(slot).map(drop));
         let recharge = shown.me.detect_from.saturating_sub(shown.sight.round);
         let tile = Tile {
-            label: slot_label(slot, first).to_owned(),
+            label: slot_label(slot, first),
             key,
             picture: &|pen| slot_picture(pen, slot, first, shown),
             count: match slot {
@@ -88,14 +70,10 @@ pub fn show(
             },
             lit: [Mode::Aiming(slot), Mode::Choosing(slot)].contains(&control.mode)
                 || verdict.is_ok() && is_suggested(slot, first, shown),
-            verdict,
-            help: slot_help(slot, moment),
+            refusal: verdict.err().map(narrate::refusal),
+help: &slot_help(slot, moment),
         };
-        let rect = Rect::from_min_size(
-            tiles.min + vec2(index as f32 * width, 0.0),
-            vec2(width - GAP, tiles.height()),
-        );
-        if is_pressed(ui, rect, &tile, turn.is_some()) {
+        if tile.is_pressed(ui, rect) {
             intent = intent.or(Some(Intent::Slot(slot)));
         }
     }
@@ -151,76 +129,18 @@ fn show_choices(
             _ => slot_picture(pen, slot, Some(command), turn),
         };
         let key = widgets::digit_key(index + 1)?;
-        let tile = Tile {
-            label,
-            key,
-            picture: &picture,
-            count: None,
-            verdict: turn.check(command),
-            lit: false,
-            help,
-        };
+        let refusal = turn.check(command).err().map(narrate::refusal);
+        let tile = Tile { refusal, ..Tile::new(&label, key, &help, &picture) };
         let rect =
             Rect::from_min_size(tray.min + vec2(10.0 + index as f32 * (size.x + GAP), 10.0), size);
-        if is_pressed(ui, rect, &tile, true) {
+        if tile.is_pressed(ui, rect) {
             picked = Some(Intent::Pick(command));
         }
     }
     picked
 }
 
-/// A refused tile can still be pressed, so that the person is told why not.
-fn is_pressed(ui: &Ui, rect: Rect, tile: &Tile, in_turn: bool) -> bool {
-    let response =
-        ui.interact(rect, ui.id().with((rect.left() as i32, rect.top() as i32)), Sense::CLICK);
-    paint_tile(ui, &response, tile);
-    let response = response.on_hover_ui(|ui| {
-        ui.label(&tile.label);
-        ui.label(widgets::muted(&tile.help).size(14.0));
-        if let Err(refusal) = tile.verdict {
-            ui.label(RichText::new(narrate::refusal(refusal)).size(14.0).color(theme::WARNING));
-        }
-    });
-    in_turn && ui.is_enabled() && (response.clicked() || take_key(ui.ctx(), tile.key))
-}
 
-fn paint_tile(ui: &Ui, response: &Response, tile: &Tile) {
-    let (painter, rect, allowed) = (ui.painter(), response.rect, tile.verdict.is_ok());
-    let fill = match (allowed, response.hovered()) {
-        (true, true) => theme::HOVERED,
-        (true, false) => theme::RAISED,
-        (false, _) => theme::mix(theme::PANEL, theme::RAISED, 0.35),
-    };
-    let edge = if tile.lit { Stroke::new(2.0, theme::ACCENT) } else { Stroke::NONE };
-    painter.rect(rect, 9, fill, edge, StrokeKind::Inside);
-    let ink = if allowed { theme::TEXT } else { theme::FAINT };
-    let key = match tile.key {
-        Key::Enter => t!("keys.enter"),
-        Key::Space => t!("keys.space"),
-        key => key.name(),
-    };
-    let cap =
-        widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
-    let centre = egui::pos2(rect.center().x.max(cap.right() + 17.0), rect.top() + 21.0);
-    (tile.picture)(Pen::new(painter, centre, 13.5).faded(if allowed { 1.0 } else { 0.35 }));
-    let label = widgets::plain(&tile.label, 13.0, ink);
-    widgets::fitted(
-        painter,
-        rect.center_bottom() - vec2(0.0, 4.0),
-        Align2::CENTER_BOTTOM,
-        label,
-        rect.width() - 6.0,
-    );
-    if let Some(count) = &tile.count {
-        painter.text(
-            rect.right_top() + vec2(-6.0, 5.0),
-            Align2::RIGHT_TOP,
-            count,
-            theme::font(13.0),
-            ink,
-        );
-    }
-}
 
 fn slot_label(slot: Slot, first: Option<Command>) -> &'static str {
     match (slot, first) {
@@ -244,11 +164,11 @@ fn slot_picture(pen: Pen, slot: Slot, first: Option<Command>, turn: &Turn) {
         (Slot::Use, Some(Command::TakeBox)) => art::key_box(pen),
         (Slot::Use, Some(_)) => art::fixture(pen, turn.station.fixture(turn.me.pos)),
         (Slot::Use, None) => crate::gui::icons::Icon::Gear.draw(pen, art::STEEL),
-        (Slot::Attack, _) => art::crosshair(pen, theme::DANGER),
+        (Slot::Attack, _) => motifs::crosshair(pen, theme::DANGER),
         (Slot::Item(item), _) => art::item(pen, item),
         (Slot::Detect, _) => art::radar(pen),
-        (Slot::Walk, _) => art::footsteps(pen, theme::TEXT),
-        (Slot::End, _) => art::hourglass(pen, theme::ACCENT),
+        (Slot::Walk, _) => motifs::footsteps(pen, theme::TEXT),
+        (Slot::End, _) => motifs::hourglass(pen, theme::ACCENT),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The crew, their gear and the station's fixtures.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::PI;
 
 use egui::Color32;
 
@@ -99,31 +99,9 @@ pub fn radar(pen: Pen) {
     pen.disc(CENTRE, 0.14, RADAR);
 }
 
-pub fn crosshair(pen: Pen, colour: Color32) {
-    pen.ring(CENTRE, 0.68, 0.14, colour);
-    (0..4).for_each(|n| {
-        pen.turned(TAU * n as f32 / 4.0).line(&[(0.42, 0.0), (0.95, 0.0)], 0.14, colour)
-    });
-}
 
-pub fn heart(pen: Pen, colour: Color32) {
-    [-0.42, 0.42].into_iter().for_each(|x| pen.disc((x, -0.3), 0.5, colour));
-    pen.polygon(&[(-0.82, 0.0), (0.0, -0.3), (0.82, 0.0), (0.0, 0.88)], colour);
-}
 
-pub fn footsteps(pen: Pen, colour: Color32) {
-    for (x, y) in [(-0.38, 0.22), (0.38, -0.28)] {
-        pen.oval((x, y - 0.18), (0.27, 0.42), colour);
-        pen.disc((x, y + 0.5), 0.2, colour);
-    }
-}
 
-pub fn hourglass(pen: Pen, colour: Color32) {
-    for flip in [-1.0, 1.0] {
-        pen.polygon(&[(-0.52, flip * 0.66), (0.52, flip * 0.66), (0.0, -flip * 0.1)], colour);
-        pen.line(&[(-0.62, flip * 0.86), (0.62, flip * 0.86)], 0.16, colour);
-    }
-}
 
 pub fn hazard(pen: Pen) {
     pen.polygon(&[(0.0, -0.95), (1.0, 0.8), (-1.0, 0.8)], theme::WARNING);

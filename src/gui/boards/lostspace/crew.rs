@@ -8,6 +8,7 @@ use crate::games::lostspace::items::Item;
 use crate::games::lostspace::seats;
 use crate::games::lostspace::sight::Figure;
 use crate::games::lostspace::state::Status;
+use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::stage::tag;
 use crate::gui::theme::{self, font, seat_colour};
@@ -81,7 +82,7 @@ fn paint_card(painter: &Painter, card: Rect, moment: &Moment, seat: Seat) {
         false => ((1.0, theme::RAISED), "?".to_owned()),
     };
     if figure.status != Status::Escaped {
-        art::heart(Pen::new(painter, line + vec2(6.0, 0.0), 6.0), theme::FAINT);
+        motifs::heart(Pen::new(painter, line + vec2(6.0, 0.0), 6.0), theme::FAINT);
         widgets::gauge(
             painter,
             Rect::from_min_size(line + vec2(17.0, -4.0), vec2(96.0, 8.0)),

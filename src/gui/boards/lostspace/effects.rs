@@ -1,6 +1,6 @@
 //! How each event looks, and how long it takes.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::PI;
 
 use egui::{Color32, Painter, Rect, Stroke, vec2};
 
@@ -11,7 +11,8 @@ use crate::games::lostspace::event::{Deed, Event};
 use crate::games::lostspace::items::{Item, TrapKind};
 use crate::games::lostspace::sight::Sight;
 use crate::games::lostspace::station::{Fixture, Pos};
-use crate::gui::pen::{Pen, ease, noise, phase, polar};
+use crate::gui::motifs::{self, burst};
+use crate::gui::pen::{Pen, ease, noise, phase};
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets;
 use crate::gui::words::t;
@@ -190,7 +191,7 @@ fn paint_deed(
         Deed::FoundSupplyEmpty => {
             rising(progress)?.shout(CENTRE, 0.62, t!("lostspace.board.empty"), theme::WARNING)
         }
-        Deed::Skipped => art::hourglass(rising(progress)?.part(CENTRE, 0.45), theme::ACCENT),
+        Deed::Skipped => motifs::hourglass(rising(progress)?.part(CENTRE, 0.45), theme::ACCENT),
         Deed::StartedMachine { at } => {
             let colour = match moment.station.fixture(at) {
                 Fixture::KeyMachine(key) => seat_colour(key),
@@ -220,21 +221,6 @@ fn paint_deed(
     None
 }
 
-/// A flash, a ring and flying sparks.
-fn burst(pen: Pen, share: f32, colour: Color32) {
-    if share <= 0.0 || share >= 1.0 {
-        return;
-    }
-    let (reach, pen) = (1.0 - (1.0 - share).powi(3), pen.faded(1.0 - share * share));
-    pen.glow(CENTRE, 1.0 + 1.4 * reach, colour);
-    pen.faded(1.0 - reach).disc(CENTRE, 0.9, Color32::WHITE);
-    pen.ring(CENTRE, 0.4 + 1.3 * reach, 0.18 * (1.0 - share), colour);
-    for spark in 0..10 {
-        let at =
-            polar(TAU * (spark as f32 + noise(spark)) / 10.0, reach * (1.1 + noise(spark + 20)));
-        pen.disc(at, 0.14 * (1.0 - share), theme::mix(colour, Color32::WHITE, 0.4));
-    }
-}
 
 /// A column of light, for elevators and respawns.
 fn beam(pen: Pen, share: f32, colour: Color32) {

@@ -12,6 +12,7 @@ use crate::games::lostspace::seats;
 use crate::games::lostspace::sight::Sight;
 use crate::games::lostspace::state::Status;
 use crate::games::lostspace::station::{Fixture, Pos, Station};
+use crate::gui::motifs;
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::{Pen, ease, phase};
 use crate::gui::theme::{self, NIGHT, seat_colour};
@@ -130,7 +131,7 @@ fn paint_condition(painter: &Painter, pen: Pen, moment: &Moment, seat: Seat) {
         }
         (Status::Skipping, _) => {
             badge.disc((0.0, 0.0), 1.1, NIGHT);
-            art::hourglass(badge.part((0.0, 0.0), 0.7), theme::ACCENT);
+            motifs::hourglass(badge.part((0.0, 0.0), 0.7), theme::ACCENT);
         }
         _ => {}
     }

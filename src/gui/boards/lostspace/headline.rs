@@ -10,7 +10,7 @@ use crate::gui::words::t;
 
 pub fn show(ui: &Ui, rect: Rect, moment: &Moment) {
     let (painter, sight, rules) = (ui.painter(), moment.now(), moment.rules);
-    let round = t!("lostspace.headline.round", round = moment.after.round, rounds = rules.rounds);
+    let round = t!("stage.round_of", round = moment.after.round, rounds = rules.rounds);
     let round = pen::bold(
         painter,
         rect.left_top() + vec2(0.0, 13.0),

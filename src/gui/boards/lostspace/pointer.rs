@@ -9,6 +9,7 @@ use crate::game::Seat;
 use crate::games::lostspace::command::Command;
 use crate::games::lostspace::rules::SUPPLY_STOCK;
 use crate::games::lostspace::station::{Fixture, Pos};
+use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::stage::tag;
 use crate::gui::theme::{self, seat_colour};
@@ -196,7 +197,7 @@ pub fn paint_choices(
             let size = if pointed.target == Some(seat) { 1.5 } else { 1.3 + 0.08 * moment.pulse() };
             let centre = figures::place(deck, turn.station, turn.sight, seat)
                 .unwrap_or(deck.centre_of(room));
-            art::crosshair(Pen::new(painter, centre, deck.unit() * size), theme::DANGER);
+            motifs::crosshair(Pen::new(painter, centre, deck.unit() * size), theme::DANGER);
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::games::lostspace::rules::{
     DEATH_SCORE, KEY_SCORE, KILL_SCORE, Rules, SUPPLY_STOCK, carry_limit,
 };
 use crate::games::lostspace::station::{Fixture, Station};
+use crate::gui::motifs;
 use crate::gui::boards::RuleTopic;
 use crate::gui::icons::Icon;
 use crate::gui::pen::Pen;
@@ -39,13 +40,13 @@ pub fn all(rules: &Rules, station: &Station) -> Vec<RuleTopic> {
     );
     vec![
         topic(|pen| art::capsule(pen, 0.0), "escape", fixture_help(Fixture::Capsule, rules)),
-        topic(|pen| art::footsteps(pen, theme::TEXT), "turn", t!("lostspace.help.turn").into()),
+        topic(|pen| motifs::footsteps(pen, theme::TEXT), "turn", t!("lostspace.help.turn").into()),
         topic(
             |pen| art::fixture(pen, Fixture::KeyMachine(Seat(1))),
             "keys",
             t!("lostspace.help.keys").into(),
         ),
-        topic(|pen| art::crosshair(pen, theme::DANGER), "attack", attack_help(rules)),
+        topic(|pen| motifs::crosshair(pen, theme::DANGER), "attack", attack_help(rules)),
         topic(
             art::key_box,
             "death",
