@@ -24,7 +24,9 @@ fn main() {
     time_match(&arena, "eggs", "three normal bots", &[], 20);
     time_match(&arena, "eggs", "three Python starters", &starters("eggs", "python", 3), 5);
     #[cfg(all(feature = "gui", target_os = "linux"))]
-    for args in [&[][..], &["play", "lostspace", "normal"], &["play", "eggs"]] {
+    time_match(&arena, "fc18", "four normal bots", &[], 20);
+    time_match(&arena, "fc18", "four C++ starters", &starters("fc18", "cpp", 4), 5);
+    for args in [&[][..], &["play", "lostspace", "normal"], &["play", "eggs"], &["play", "fc18"]] {
         time_window(args);
     }
 }

@@ -215,7 +215,11 @@ fn a_users_map_is_found_by_name_or_path_and_travels_in_the_replay() {
 #[test]
 fn the_showcase_replays_open_and_verify() {
     let arena = Arena::new();
-    let showcases = [("lostspace", 75, vec![-3, 4, 5, 2]), ("eggs", 450, vec![28, 35, 37])];
+    let showcases = [
+        ("lostspace", 75, vec![-3, 4, 5, 2]),
+        ("eggs", 450, vec![28, 35, 37]),
+        ("fc18", 80, vec![941, 1048, 944, 953]),
+    ];
     for (game, rounds, scores) in showcases {
         let path = format!("{PROJECT}/replays/{game}.pentarena");
         arena.ok(&["verify", &path]);

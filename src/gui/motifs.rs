@@ -50,4 +50,3 @@ pub fn hourglass(pen: Pen, colour: Color32) {
         pen.line(&[(-0.62, flip * 0.86), (0.62, flip * 0.86)], 0.16, colour);
     }
 }
-

@@ -28,7 +28,8 @@ impl<'a> Tile<'a> {
 
     /// A refused tile can still be pressed, so that the person is told why not.
     pub fn is_pressed(&self, ui: &Ui, rect: Rect) -> bool {
-        let response = ui.interact(rect, ui.id().with((rect.left() as i32, rect.top() as i32)), Sense::CLICK);
+        let response =
+            ui.interact(rect, ui.id().with((rect.left() as i32, rect.top() as i32)), Sense::CLICK);
         self.paint(ui, &response);
         let response = response.on_hover_ui(|ui| {
             ui.label(self.label);
@@ -55,14 +56,35 @@ impl<'a> Tile<'a> {
             Key::Space => t!("keys.space"),
             key => key.name(),
         };
-        let cap = widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
+        let cap =
+            widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
         let size = (rect.height() - 30.0).clamp(27.0, 40.0) / 2.0;
-        let centre = pos2(rect.center().x.max(cap.right() + size + 3.5), rect.center().y - 8.0);
+        let count_width = self.count.as_ref().map_or(0.0, |count| {
+            painter.layout_no_wrap(count.clone(), theme::font(13.0), ink).size().x
+        });
+        let between = rect
+            .center()
+            .x
+            .min(rect.right() - count_width - size - 8.0)
+            .max(cap.right() + size + 3.5);
+        let centre = pos2(between, rect.center().y - 8.0);
         (self.picture)(Pen::new(painter, centre, size).faded(if allowed { 1.0 } else { 0.35 }));
         let label = widgets::plain(self.label, 13.0, ink);
-        widgets::fitted(painter, rect.center_bottom() - vec2(0.0, 4.0), Align2::CENTER_BOTTOM, label, rect.width() - 6.0);
+        widgets::fitted(
+            painter,
+            rect.center_bottom() - vec2(0.0, 4.0),
+            Align2::CENTER_BOTTOM,
+            label,
+            rect.width() - 6.0,
+        );
         if let Some(count) = &self.count {
-            painter.text(rect.right_top() + vec2(-6.0, 5.0), Align2::RIGHT_TOP, count, theme::font(13.0), ink);
+            painter.text(
+                rect.right_top() + vec2(-6.0, 5.0),
+                Align2::RIGHT_TOP,
+                count,
+                theme::font(13.0),
+                ink,
+            );
         }
     }
 }
@@ -71,12 +93,21 @@ impl<'a> Tile<'a> {
 pub fn bar(ui: &Ui, bar: Rect, advice: egui::text::LayoutJob, count: usize) -> Vec<Rect> {
     widgets::panel(ui.painter(), bar);
     let (line, tiles) = bar.shrink2(vec2(8.0, 6.0)).split_top_bottom_at_y(bar.top() + 31.0);
-    widgets::fitted(ui.painter(), line.center() - vec2(0.0, 1.0), Align2::CENTER_CENTER, advice, line.width());
+    widgets::fitted(
+        ui.painter(),
+        line.center() - vec2(0.0, 1.0),
+        Align2::CENTER_CENTER,
+        advice,
+        line.width(),
+    );
     grid(tiles, count, 1)
 }
 
 pub fn grid(area: Rect, columns: usize, rows: usize) -> Vec<Rect> {
     let pitch = (area.size() + vec2(GAP, GAP)) / vec2(columns as f32, rows as f32);
-    let place = |index: usize| area.min + pitch * vec2((index % columns) as f32, (index / columns) as f32);
-    (0..columns * rows).map(|index| Rect::from_min_size(place(index), pitch - vec2(GAP, GAP))).collect()
+    let place =
+        |index: usize| area.min + pitch * vec2((index % columns) as f32, (index / columns) as f32);
+    (0..columns * rows)
+        .map(|index| Rect::from_min_size(place(index), pitch - vec2(GAP, GAP)))
+        .collect()
 }

@@ -333,8 +333,19 @@ pub fn legend(painter: &Painter, rect: Rect, entries: &[(String, &str)]) {
 
 /// A headline over a thin bar that shows how far the match has come.
 pub fn progress(painter: &Painter, rect: Rect, headline: &str, share: f32) {
-    pen::bold(painter, rect.left_top() + vec2(0.0, 13.0), Align2::LEFT_CENTER, headline, 18.0, theme::TEXT);
+    pen::bold(
+        painter,
+        rect.left_top() + vec2(0.0, 13.0),
+        Align2::LEFT_CENTER,
+        headline,
+        18.0,
+        theme::TEXT,
+    );
     let track = Rect::from_x_y_ranges(rect.x_range(), rect.bottom() - 11.0..=rect.bottom() - 5.0);
     painter.rect_filled(track, 3, theme::RAISED);
-    painter.rect_filled(track.with_max_x(track.left() + track.width() * share.min(1.0)), 3, theme::MUTED);
+    painter.rect_filled(
+        track.with_max_x(track.left() + track.width() * share.min(1.0)),
+        3,
+        theme::MUTED,
+    );
 }

@@ -4,6 +4,7 @@
 #![cfg(all(feature = "gui", target_os = "linux"))]
 
 mod eggs;
+mod fc18;
 mod lostspace;
 #[path = "../support/mod.rs"]
 mod support;

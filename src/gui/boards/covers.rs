@@ -34,7 +34,6 @@ impl Cover {
     }
 }
 
-
 fn crowd(pen: Pen) {
     pen.disc((0.5, -0.65), 0.2, rgb(0xf4ecc8));
     pen.glow((0.0, 0.35), 0.95, rgb(0xffc46b).gamma_multiply(0.4));

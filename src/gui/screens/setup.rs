@@ -45,7 +45,7 @@ impl SetupScreen {
         Self {
             game,
             seats,
-switches: BTreeSet::new(),
+            switches: BTreeSet::new(),
             rule_set: RuleSet::default(),
             maps: maps::names(&info, &shared.home),
             map: info.default_map.to_owned(),
@@ -57,8 +57,14 @@ switches: BTreeSet::new(),
 
     fn entrants(&self) -> Vec<Entrant> {
         let entrant = |(index, (name, player)): (usize, &(String, Player))| {
-            let own = self.switches.iter().filter(|(seat, _)| *seat == index && matches!(player, Player::Program(_)));
-            Entrant { switches: own.map(|(_, switch)| (*switch).to_owned()).collect(), ..Entrant::labelled(name, player.clone()) }
+            let own = self
+                .switches
+                .iter()
+                .filter(|(seat, _)| *seat == index && matches!(player, Player::Program(_)));
+            Entrant {
+                switches: own.map(|(_, switch)| (*switch).to_owned()).collect(),
+                ..Entrant::labelled(name, player.clone())
+            }
         };
         self.seats.iter().enumerate().map(entrant).collect()
     }
@@ -177,9 +183,12 @@ impl Screen for SetupScreen {
         ui.spacing_mut().interact_size.y = 36.0;
         let (body, back) = super::page(ui, super::game_name(self.game), 1100.0);
         let (goal, rest) = body.split_top_bottom_at_y(body.top() + 56.0);
-        let has_switches = |seat: &&(String, Player)| matches!(seat.1, Player::Program(_)) && !self.game.switches().is_empty();
- let switch_rows = self.seats.iter().filter(has_switches).count();
-        let height = 380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
+        let has_switches = |seat: &&(String, Player)| {
+            matches!(seat.1, Player::Program(_)) && !self.game.switches().is_empty()
+        };
+        let switch_rows = self.seats.iter().filter(has_switches).count();
+        let height =
+            380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
         let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
         let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
         let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
@@ -231,7 +240,8 @@ fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usiz
             for &switch in switches {
                 let text = |part: &str| t!(&format!("{}.switches.{switch}.{part}", game.info().id));
                 let mut is_on = on.remove(&(seat, switch));
-                ui.checkbox(&mut is_on, RichText::new(text("name")).small()).on_hover_text(text("help"));
+                ui.checkbox(&mut is_on, RichText::new(text("name")).small())
+                    .on_hover_text(text("help"));
                 on.extend(is_on.then_some((seat, switch)));
             }
         });

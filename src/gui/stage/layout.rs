@@ -131,7 +131,10 @@ impl<B: Board> Stage<B> {
         let (board, eyes) = (&self.board, self.eyes);
         let quiet_frames = if <B::Game>::INFO.real_time { 100 } else { 0 };
         self.log.catch_up(eyes, index, quiet_frames, |at| {
-            (board.moment(<B::Game>::round_of(&frames[at])), board.narrate(&frames[at.saturating_sub(1)], &frames[at], eyes))
+            (
+                board.moment(<B::Game>::round_of(&frames[at])),
+                board.narrate(&frames[at.saturating_sub(1)], &frames[at], eyes),
+            )
         });
         widgets::column(ui, rect, |ui| self.log.show(ui, index, &self.cast));
     }

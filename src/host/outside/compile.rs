@@ -66,13 +66,22 @@ impl Builder<'_> {
             let unwritable = |error| format!("cannot build in {}: {error}", cache.display());
             let site = prepare_site(&cache, package, &kit, linked_kit).map_err(unwritable)?;
             for words in &commands {
- let shared_runtime = || Vec::from_iter(words.iter().filter(|word| !STATIC_RUNTIME.iter().any(|flag| word == flag)).cloned());
- match self.run(words, site.path()) {
- // Not every system has the static one installed.
- Err(why) if why.contains("-lstdc++") => self.run(&shared_runtime(), site.path())?,
- outcome => outcome?,
- }
-}
+                let shared_runtime = || {
+                    Vec::from_iter(
+                        words
+                            .iter()
+                            .filter(|word| !STATIC_RUNTIME.iter().any(|flag| word == flag))
+                            .cloned(),
+                    )
+                };
+                match self.run(words, site.path()) {
+                    // Not every system has the static one installed.
+                    Err(why) if why.contains("-lstdc++") => {
+                        self.run(&shared_runtime(), site.path())?
+                    }
+                    outcome => outcome?,
+                }
+            }
             let product = self.hosting.make_product;
             self.product(site.path()).ok_or(format!("its build produced no `{product}`"))?;
             // If another match built the same sources meanwhile, its build stands.
@@ -188,7 +197,9 @@ fn prepare_site(
 /// The first errors of a log that may be mostly warnings.
 fn errors_in(log: &str) -> String {
     let is_error = |line: &&str| {
-        ["error", "undefined reference", "multiple definition", "cannot find", "***"].iter().any(|mark| line.contains(mark))
+        ["error", "undefined reference", "multiple definition", "cannot find", "***"]
+            .iter()
+            .any(|mark| line.contains(mark))
     };
     let errors: Vec<&str> = log.lines().filter(is_error).take(10).collect();
     let shown = if errors.is_empty() { log.to_owned() } else { errors.join("\n") };

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use super::stderr::Collector;
 use super::watchdog::{self, Duty};
 use super::{Capped, lock, platform};
 use crate::host::Stop;
@@ -41,6 +42,7 @@ pub struct Process {
     input: Option<Input>,
     events: Receiver<Event>,
     stderr: Arc<Mutex<Capped>>,
+    collector: Option<Arc<Collector>>,
     /// Disconnects when stderr has been read to its end.
     stderr_open: Receiver<()>,
     waiter: Option<JoinHandle<()>>,
@@ -111,6 +113,7 @@ impl Process {
             input: None,
             events,
             stderr,
+            collector: None,
             stderr_open,
             waiter: None,
             late: None,
@@ -151,12 +154,10 @@ impl Process {
             let _ = events.send(Event::OutputClosed);
         })?;
 
-        let kept = Arc::clone(&self.stderr);
+        let (kept, collector) = (Arc::clone(&self.stderr), Arc::new(Collector::new(&stderr)?));
+        self.collector = Some(Arc::clone(&collector));
         start_thread(move || {
-            read_chunks(stderr, |chunk| {
-                lock(&kept).push(chunk);
-                true
-            });
+            collector.run(stderr, &kept);
             drop(stderr_alive);
         })?;
 
@@ -187,7 +188,7 @@ impl Process {
     /// At least this many of the bytes sent have not been read by the program.
     pub fn unread(&self) -> usize {
         self.input.as_ref().map_or(0, |input| {
-            platform::unread_in(&input.pipe) + input.queued.load(Ordering::SeqCst)
+            platform::unread_in(&*input.pipe) + input.queued.load(Ordering::SeqCst)
         })
     }
 
@@ -225,6 +226,7 @@ impl Process {
     }
 
     pub fn take_stderr(&self) -> String {
+        self.collector.iter().for_each(|collector| collector.catch_up());
         lock(&self.stderr).take()
     }
 

@@ -28,27 +28,49 @@ fn stick(pen: Pen, from: Point, to: Point, width: f32, colour: Color32) {
 pub fn tower(pen: Pen, owner: Seat, level: i32) {
     let (colour, level) = (seat_colour(owner), level.clamp(1, 8));
     let (top, half) = (-0.1 - 0.085 * level as f32, 0.42 + 0.012 * level as f32);
-    let roof = |x: f32, base: f32, half: f32| inked(pen, &[(x, base - half * 1.05), (x + half, base), (x - half, base)], colour);
+    let roof = |x: f32, base: f32, half: f32| {
+        inked(pen, &[(x, base - half * 1.05), (x + half, base), (x - half, base)], colour)
+    };
     pen.oval((0.0, 0.8), (0.85, 0.2), Color32::from_black_alpha(60));
     for side in [-0.66, 0.66].into_iter().filter(|_| level >= 5) {
         let height = top + 0.62;
-        inked(pen, &[(side - 0.2, height), (side + 0.2, height), (side + 0.2, 0.8), (side - 0.2, 0.8)], mix(STONE, INK, 0.15));
+        inked(
+            pen,
+            &[(side - 0.2, height), (side + 0.2, height), (side + 0.2, 0.8), (side - 0.2, 0.8)],
+            mix(STONE, INK, 0.15),
+        );
         roof(side, height, 0.28);
     }
     inked(pen, &[(-half, top), (half, top), (half + 0.08, 0.8), (-half - 0.08, 0.8)], STONE);
-    pen.polygon(&[(half * 0.5, top), (half, top), (half + 0.08, 0.8), (half * 0.6, 0.8)], mix(STONE, INK, 0.15));
+    pen.polygon(
+        &[(half * 0.5, top), (half, top), (half + 0.08, 0.8), (half * 0.6, 0.8)],
+        mix(STONE, INK, 0.15),
+    );
     if level >= 3 {
         roof(0.0, top, half + 0.14);
     } else {
         for x in [-half + 0.06, 0.0, half - 0.06] {
-            inked(pen, &[(x - 0.12, top - 0.24), (x + 0.12, top - 0.24), (x + 0.12, top), (x - 0.12, top)], STONE);
+            inked(
+                pen,
+                &[(x - 0.12, top - 0.24), (x + 0.12, top - 0.24), (x + 0.12, top), (x - 0.12, top)],
+                STONE,
+            );
         }
     }
     if level >= 7 {
         pen.part((0.0, top - 0.68), 0.24).star(5, 0.5, theme::ACCENT);
     }
     let banner = top + 0.12;
-    pen.polygon(&[(-0.3, banner), (0.3, banner), (0.3, banner + 0.6), (0.0, banner + 0.76), (-0.3, banner + 0.6)], colour);
+    pen.polygon(
+        &[
+            (-0.3, banner),
+            (0.3, banner),
+            (0.3, banner + 0.6),
+            (0.0, banner + 0.76),
+            (-0.3, banner + 0.6),
+        ],
+        colour,
+    );
     seat_shape(pen.part((0.0, banner + 0.33), 0.18), owner, INK);
 }
 
@@ -63,24 +85,42 @@ pub fn figure(pen: Pen, owner: Seat, kind: Kind) {
     [-0.11, 0.11].into_iter().for_each(|x| pen.disc((x, -0.3), 0.045, INK));
     match kind {
         Kind::Warrior => {
-            inked(pen, &[(-0.33, -0.44), (-0.22, -0.68), (0.0, -0.78), (0.22, -0.68), (0.33, -0.44)], STEEL);
+            inked(
+                pen,
+                &[(-0.33, -0.44), (-0.22, -0.68), (0.0, -0.78), (0.22, -0.68), (0.33, -0.44)],
+                STEEL,
+            );
             stick(pen, (0.62, 0.4), (0.72, -0.72), 0.14, STEEL);
             stick(pen, (0.46, 0.16), (0.82, 0.2), 0.08, WOOD);
-            inked(pen, &[(-0.88, -0.08), (-0.28, -0.08), (-0.28, 0.38), (-0.58, 0.68), (-0.88, 0.38)], STEEL);
+            inked(
+                pen,
+                &[(-0.88, -0.08), (-0.28, -0.08), (-0.28, 0.38), (-0.58, 0.68), (-0.88, 0.38)],
+                STEEL,
+            );
         }
         Kind::Archer => {
             inked(pen, &[(-0.38, -0.46), (-0.3, -0.86), (0.42, -0.46)], mix(colour, INK, 0.25));
             pen.line(&[(0.52, -0.55), (0.52, 0.75)], 0.05, STEEL);
-            [(0.24, INK), (0.12, rgb(0xe0a860))].into_iter().for_each(|(width, ink)| pen.arc((0.22, 0.1), 0.72, (-0.18, 0.18), width, ink));
+            [(0.24, INK), (0.12, rgb(0xe0a860))]
+                .into_iter()
+                .for_each(|(width, ink)| pen.arc((0.22, 0.1), 0.72, (-0.18, 0.18), width, ink));
         }
         Kind::Mage => {
-            inked(pen, &[(-0.48, -0.48), (0.06, -1.16), (0.48, -0.48)], mix(colour, rgb(0x5a2ea0), 0.7));
+            inked(
+                pen,
+                &[(-0.48, -0.48), (0.06, -1.16), (0.48, -0.48)],
+                mix(colour, rgb(0x5a2ea0), 0.7),
+            );
             stick(pen, (0.66, 0.8), (0.72, -0.4), 0.09, WOOD);
             pen.glow((0.72, -0.56), 0.55, rgb(0xd9b8ff));
             pen.disc((0.72, -0.56), 0.19, Color32::WHITE);
         }
         Kind::Builder => {
-            inked(pen, &[(-0.44, -0.46), (-0.22, -0.74), (0.22, -0.74), (0.44, -0.46)], rgb(0xffe04a));
+            inked(
+                pen,
+                &[(-0.44, -0.46), (-0.22, -0.74), (0.22, -0.74), (0.44, -0.46)],
+                rgb(0xffe04a),
+            );
             stick(pen, (0.5, 0.55), (0.72, -0.2), 0.1, WOOD);
             stick(pen, (0.52, -0.32), (0.9, -0.2), 0.26, rgb(0x9aa3b2));
         }

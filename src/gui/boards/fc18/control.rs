@@ -77,7 +77,10 @@ impl Control {
     }
 
     pub fn submitted(&self, turn: u32) -> Option<(&Frame, usize)> {
-        self.submitted.as_ref().filter(|(frame, _)| frame.turn == turn).map(|(frame, seen)| (frame, *seen))
+        self.submitted
+            .as_ref()
+            .filter(|(frame, _)| frame.turn == turn)
+            .map(|(frame, seen)| (frame, *seen))
     }
 
     pub fn hold_next_turn(&mut self) {
@@ -93,22 +96,34 @@ impl Control {
         if let Some((seat, realm)) = scene.questions.first()
             && self.campaigns[seat.index()].begin(realm)
         {
-            (self.untouched, self.selected, self.change) = (!std::mem::take(&mut self.holding), None, None);
+            (self.untouched, self.selected, self.change) =
+                (!std::mem::take(&mut self.holding), None, None);
             self.refresh(realm.frame(0), 0, scene.time, true);
         }
     }
 
     pub fn motion(&self, scene: &Scene<Fc18>) -> Option<Motion<'_>> {
         let Change { before, after, began } = self.change.as_ref()?;
-        let progress = ((scene.time - began) as f32 * scene.settings.pace.speed() / troops::seconds(&after.deeds)).min(1.0);
+        let progress = ((scene.time - began) as f32 * scene.settings.pace.speed()
+            / troops::seconds(&after.deeds))
+        .min(1.0);
         // Until the match answers with the turn's frame, the plan stands in for it.
-        (scene.after.turn < after.turn).then_some(Motion { before, after, deeds: &after.deeds, progress })
+        (scene.after.turn < after.turn).then_some(Motion {
+            before,
+            after,
+            deeds: &after.deeds,
+            progress,
+        })
     }
 
     fn refresh(&mut self, before: Frame, deeds_seen: usize, now: f64, move_on: bool) -> Option<()> {
         let (idle, after) = (self.campaign()?.idle(), self.realm()?.frame(deeds_seen));
         let mover = self.realm()?.mover();
-        let is_own = |&piece: &Target| self.realm().and_then(|realm| realm.locate(piece)).is_some_and(|(owner, _)| owner == mover);
+        let is_own = |&piece: &Target| {
+            self.realm()
+                .and_then(|realm| realm.locate(piece))
+                .is_some_and(|(owner, _)| owner == mover)
+        };
         let kept = self.selected.filter(is_own).filter(|piece| !move_on || idle.contains(piece));
         self.selected = kept.or(idle.first().copied());
         (self.idle, self.change) = (idle, Some(Change { before, after, began: now }));
@@ -145,7 +160,10 @@ impl Control {
         let campaign = &mut self.campaigns[seat];
         match (intent, self.selected) {
             (Intent::Click(_), selected) if !own.is_empty() => {
-                let next = own.iter().position(|&piece| Some(piece) == selected).map_or(0, |index| index + 1);
+                let next = own
+                    .iter()
+                    .position(|&piece| Some(piece) == selected)
+                    .map_or(0, |index| index + 1);
                 self.selected = Some(own[next % own.len()]);
                 return Ok(false);
             }
@@ -154,7 +172,10 @@ impl Control {
             (Intent::Toggle(order), Some(piece)) => {
                 let is_new = campaign.order(piece) != Some(order);
                 // Choosing the same work again confirms it.
-                campaign.set_order(piece, (is_new || matches!(order, Order::Produce(_))).then_some(order));
+                campaign.set_order(
+                    piece,
+                    (is_new || matches!(order, Order::Produce(_))).then_some(order),
+                );
                 if is_new || matches!(order, Order::Produce(_)) {
                     campaign.skip(piece);
                 }
@@ -176,8 +197,19 @@ impl Control {
         let Some(realm) = self.realm() else {
             return Vec::new();
         };
-        let tower = realm.tower_at(cell).filter(|tower| tower.owner == realm.mover()).map(|tower| Target::Tower(tower.id));
-        tower.into_iter().chain(realm.units_at(cell).filter(|unit| unit.owner == realm.mover()).map(|unit| Target::Unit(unit.id))).collect()
+        let tower = realm
+            .tower_at(cell)
+            .filter(|tower| tower.owner == realm.mover())
+            .map(|tower| Target::Tower(tower.id));
+        tower
+            .into_iter()
+            .chain(
+                realm
+                    .units_at(cell)
+                    .filter(|unit| unit.owner == realm.mover())
+                    .map(|unit| Target::Unit(unit.id)),
+            )
+            .collect()
     }
 }
 
@@ -188,9 +220,12 @@ pub fn quarry(realm: &Realm, cell: Cell) -> Option<usize> {
 
 fn send(campaign: &mut Campaign, piece: Target, cell: Cell) -> Result<(), Refusal> {
     let realm = &campaign.plan().ok_or(Refusal::NotYours)?.realm;
-    let is_hostile = quarry(realm, cell).is_some() || realm.tower_at(cell).is_some_and(|tower| tower.owner != realm.mover());
+    let is_hostile = quarry(realm, cell).is_some()
+        || realm.tower_at(cell).is_some_and(|tower| tower.owner != realm.mover());
     match piece {
-        Target::Tower(id) => campaign.give(Command::Shoot(id, quarry(realm, cell).ok_or(Refusal::NoTarget)?)),
+        Target::Tower(id) => {
+            campaign.give(Command::Shoot(id, quarry(realm, cell).ok_or(Refusal::NoTarget)?))
+        }
         Target::Unit(id) => match Campaign::strike_at(realm, id, cell) {
             Some(strike) => campaign.attack(id, &strike),
             None if is_hostile => campaign.close_in(id, cell),

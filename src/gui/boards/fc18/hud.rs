@@ -14,13 +14,13 @@ use crate::games::fc18::pieces::Kind;
 use crate::games::fc18::rules::Rules;
 use crate::gui::boards::Scene;
 use crate::gui::icons::Icon;
+use crate::gui::motifs;
 use crate::gui::pen::{self, Pen};
 use crate::gui::stage::tag;
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::tile::{self, Tile};
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
-use crate::gui::motifs;
 
 const CARD_HEIGHT: f32 = 64.0;
 
@@ -41,17 +41,42 @@ pub fn show(ui: &Ui, scene: &Scene<Fc18>, frame: &Frame, rules: &Rules) {
     let painter = ui.painter();
     let turn = scene.questions.first().map_or(scene.after.turn, |(_, realm)| realm.turn);
     let round = round_of(turn).max(1);
-    widgets::progress(painter, scene.areas.headline, &t!("stage.round_of", round = round, rounds = rules.rounds), round as f32 / rules.rounds as f32);
+    widgets::progress(
+        painter,
+        scene.areas.headline,
+        &t!("stage.round_of", round = round, rounds = rules.rounds),
+        round as f32 / rules.rounds as f32,
+    );
 
-    for (card, (seat, player)) in tile::grid(scene.areas.players, 1, frame.players.len()).into_iter().zip(scene.cast.seats().zip(frame.players)) {
+    for (card, (seat, player)) in tile::grid(scene.areas.players, 1, frame.players.len())
+        .into_iter()
+        .zip(scene.cast.seats().zip(frame.players))
+    {
         widgets::panel(painter, card);
-        if scene.questions.first().is_some() && mover_of(turn) == seat {
-            painter.rect_stroke(card, theme::ROUNDING, Stroke::new(1.5, seat_colour(seat)), StrokeKind::Inside);
+        if !scene.questions.is_empty() && mover_of(turn) == seat {
+            painter.rect_stroke(
+                card,
+                theme::ROUNDING,
+                Stroke::new(1.5, seat_colour(seat)),
+                StrokeKind::Inside,
+            );
         }
-        let best = frame.towers.iter().filter(|tower| tower.owner == seat).map(|tower| tower.level).max();
-        art::tower(Pen::new(painter, card.left_center() + vec2(28.0, 6.0), 19.0).faded(if best.is_some() { 1.0 } else { 0.25 }), seat, best.unwrap_or(1));
+        let best =
+            frame.towers.iter().filter(|tower| tower.owner == seat).map(|tower| tower.level).max();
+        art::tower(
+            Pen::new(painter, card.left_center() + vec2(28.0, 6.0), 19.0)
+                .faded(if best.is_some() { 1.0 } else { 0.25 }),
+            seat,
+            best.unwrap_or(1),
+        );
         let at = card.left_center() + vec2(56.0, 0.0);
-        widgets::fitted(painter, at, Align2::LEFT_BOTTOM, scene.cast.name_and_role(seat, 16.0), card.width() - 140.0);
+        widgets::fitted(
+            painter,
+            at,
+            Align2::LEFT_BOTTOM,
+            scene.cast.name_and_role(seat, 16.0),
+            card.width() - 140.0,
+        );
         let state = match player.fell_in {
             Some(round) => plain(&t!("fc18.fate.fell", round = round), 13.0, theme::DANGER),
             None if player.unasked => plain(t!("fc18.fate.silenced"), 13.0, theme::WARNING),
@@ -59,50 +84,107 @@ pub fn show(ui: &Ui, scene: &Scene<Fc18>, frame: &Frame, rules: &Rules) {
         };
         widgets::fitted(painter, at + vec2(0.0, 3.0), Align2::LEFT_TOP, state, card.width() - 66.0);
         let ink = if player.rank == 1 && frame.turn > 0 { theme::ACCENT } else { theme::TEXT };
-        pen::bold(painter, card.right_center() + vec2(-12.0, 3.0), Align2::RIGHT_BOTTOM, &player.score.to_string(), 22.0, ink);
+        pen::bold(
+            painter,
+            card.right_center() + vec2(-12.0, 3.0),
+            Align2::RIGHT_BOTTOM,
+            &player.score.to_string(),
+            22.0,
+            ink,
+        );
     }
 }
 
 pub fn action_bar(ui: &Ui, bar: Rect, scene: &Scene<Fc18>, control: &Control) -> Option<Intent> {
     let (advice, ink) = advice(control);
-    let whose = control.realm().filter(|_| scene.cast.people().len() > 1).map(|realm| format!("{}{}", tag(realm.mover()), t!("common.colon")));
-    let places = tile::bar(ui, bar, scene.cast.sentence(&(whose.unwrap_or_default() + advice), 15.0, ink), 4);
+    let whose = control
+        .realm()
+        .filter(|_| scene.cast.people().len() > 1)
+        .map(|realm| format!("{}{}", tag(realm.mover()), t!("common.colon")));
+    let places = tile::bar(
+        ui,
+        bar,
+        scene.cast.sentence(&(whose.unwrap_or_default() + advice), 15.0, ink),
+        4,
+    );
     let unless = |allowed: bool| (!allowed).then(String::new);
     let (in_turn, passing) = (control.realm().is_some(), control.auto_pass == Some(true));
-    let commands_left = control.campaign().and_then(Campaign::plan).map(|plan| plan.commands_left()).filter(|&left| left < 15);
+    let commands_left = control
+        .campaign()
+        .and_then(Campaign::plan)
+        .map(|plan| plan.commands_left())
+        .filter(|&left| left < 15);
     let tiles = [
-        (Intent::NextIdle, Tile {
-            count: in_turn.then(|| control.idle.len().to_string()),
-            refusal: unless(in_turn && !control.idle.is_empty()),
-            ..Tile::new(t!("fc18.actions.next"), Key::N, t!("fc18.help.next"), &|pen| motifs::footsteps(pen, theme::TEXT))
-        }),
-        (Intent::Undo, Tile {
-            refusal: unless(control.campaign().is_some_and(Campaign::can_undo)),
-            ..Tile::new(t!("fc18.actions.undo"), Key::Z, t!("fc18.help.undo"), &|pen| Icon::Back.draw(pen, theme::TEXT))
-        }),
-        (Intent::ToggleAutoPass, Tile {
-            count: Some(if passing { t!("common.on") } else { t!("common.off") }.to_owned()),
-            ..Tile::new(t!("fc18.actions.pass"), Key::P, t!("fc18.help.pass"), &|pen| Icon::StepForward.draw(pen, theme::TEXT))
-        }),
-        (Intent::EndTurn, Tile {
-            count: commands_left.map(|left| t!("fc18.commands_left", left = left)),
-            refusal: unless(in_turn),
-            lit: in_turn && control.idle.is_empty(),
-            ..Tile::new(t!("fc18.actions.end"), Key::Space, t!("fc18.help.end"), &|pen| motifs::hourglass(pen, theme::ACCENT))
-        }),
+        (
+            Intent::NextIdle,
+            Tile {
+                count: in_turn.then(|| control.idle.len().to_string()),
+                refusal: unless(in_turn && !control.idle.is_empty()),
+                ..Tile::new(t!("fc18.actions.next"), Key::N, t!("fc18.help.next"), &|pen| {
+                    motifs::footsteps(pen, theme::TEXT)
+                })
+            },
+        ),
+        (
+            Intent::Undo,
+            Tile {
+                refusal: unless(control.campaign().is_some_and(Campaign::can_undo)),
+                ..Tile::new(t!("fc18.actions.undo"), Key::Z, t!("fc18.help.undo"), &|pen| {
+                    Icon::Back.draw(pen, theme::TEXT)
+                })
+            },
+        ),
+        (
+            Intent::ToggleAutoPass,
+            Tile {
+                count: Some(if passing { t!("common.on") } else { t!("common.off") }.to_owned()),
+                ..Tile::new(t!("fc18.actions.pass"), Key::P, t!("fc18.help.pass"), &|pen| {
+                    Icon::StepForward.draw(pen, theme::TEXT)
+                })
+            },
+        ),
+        (
+            Intent::EndTurn,
+            Tile {
+                count: commands_left.map(|left| t!("fc18.commands_left", left = left)),
+                refusal: unless(in_turn),
+                lit: in_turn && control.idle.is_empty(),
+                ..Tile::new(t!("fc18.actions.end"), Key::Space, t!("fc18.help.end"), &|pen| {
+                    motifs::hourglass(pen, theme::ACCENT)
+                })
+            },
+        ),
     ];
-    places.into_iter().zip(tiles).filter(|(rect, (_, tile))| tile.is_pressed(ui, *rect)).last().map(|(_, (intent, _))| intent)
+    places
+        .into_iter()
+        .zip(tiles)
+        .filter(|(rect, (_, tile))| tile.is_pressed(ui, *rect))
+        .last()
+        .map(|(_, (intent, _))| intent)
 }
 
 fn advice(control: &Control) -> (&'static str, Color32) {
     let Some(realm) = control.realm() else {
-        return (if control.auto_pass == Some(true) { t!("fc18.advice.passing") } else { t!("fc18.advice.waiting") }, theme::FAINT);
+        return (
+            if control.auto_pass == Some(true) {
+                t!("fc18.advice.passing")
+            } else {
+                t!("fc18.advice.waiting")
+            },
+            theme::FAINT,
+        );
     };
     let key = match control.selected {
         _ if let Some(complaint) = control.complaint => return (complaint, theme::WARNING),
         None => "fc18.advice.done",
-        Some(tower @ Target::Tower(_)) if !Campaign::targets(realm, tower).is_empty() => "fc18.advice.shoot",
-        Some(Target::Tower(_)) if realm.towers_of(realm.mover()).count() == 1 && realm.round() < 5 => "fc18.advice.opening",
+        Some(tower @ Target::Tower(_)) if !Campaign::targets(realm, tower).is_empty() => {
+            "fc18.advice.shoot"
+        }
+        Some(Target::Tower(_))
+            if realm.towers_of(realm.mover()).count() == 1 && realm.round() < 5 =>
+        {
+            "fc18.advice.opening"
+        }
         Some(Target::Tower(_)) => "fc18.advice.produce",
         Some(Target::Unit(id)) => match realm.units[id].kind {
             Kind::Extender => "fc18.advice.extender",

@@ -38,7 +38,9 @@ pub fn paint(painter: &Painter, grid: Grid, frame: &Frame) {
         let (Claim::Owned(owner), rect) = (frame.claims[cell], grid.rect(cell)) else {
             continue;
         };
-        for direction in Direction::ALL.into_iter().filter(|&way| cell.step(way).is_none_or(|next| frame.claims[next] != frame.claims[cell])) {
+        for direction in Direction::ALL.into_iter().filter(|&way| {
+            cell.step(way).is_none_or(|next| frame.claims[next] != frame.claims[cell])
+        }) {
             painter.rect_filled(edge(rect, direction, 3.0), 0, seat_colour(owner));
             painter.rect_filled(edge(rect, direction, 1.0), 0, art::INK.gamma_multiply(0.55));
         }
@@ -61,12 +63,16 @@ pub fn sample(pen: Pen, terrain: Terrain) {
 }
 
 fn details(pen: Pen, terrain: Terrain, seed: usize) {
-    let scatter = |index: usize| (noise(seed * 8 + index * 2) * 1.3 - 0.65, noise(seed * 8 + index * 2 + 1) * 1.3 - 0.65);
+    let scatter = |index: usize| {
+        (noise(seed * 8 + index * 2) * 1.3 - 0.65, noise(seed * 8 + index * 2 + 1) * 1.3 - 0.65)
+    };
     let faint = Color32::from_black_alpha(30);
     match terrain {
         Terrain::PLAIN => {
             for tuft in [0, 1].map(|index| pen.part(scatter(index), 0.16)) {
-                [-0.6, 0.6].into_iter().for_each(|x| tuft.polygon(&[(x - 0.5, 0.8), (x * 1.4, -0.9), (x + 0.5, 0.8)], faint));
+                [-0.6, 0.6].into_iter().for_each(|x| {
+                    tuft.polygon(&[(x - 0.5, 0.8), (x * 1.4, -0.9), (x + 0.5, 0.8)], faint)
+                });
             }
         }
         Terrain::ROAD | Terrain::FOUNDATION => {
@@ -78,7 +84,9 @@ fn details(pen: Pen, terrain: Terrain, seed: usize) {
             art::peak(pen.part((0.35, 0.0), 0.55));
             art::peak(pen.part((-0.18, 0.15), 0.74));
         }
-        Terrain::FOREST => [(0.05, -0.35), (-0.45, 0.25), (0.45, 0.35)].into_iter().for_each(|at| art::tree(pen.part(at, 0.52))),
+        Terrain::FOREST => [(0.05, -0.35), (-0.45, 0.25), (0.45, 0.35)]
+            .into_iter()
+            .for_each(|at| art::tree(pen.part(at, 0.52))),
         Terrain::SWAMP => {
             pen.oval((-0.2, 0.35), (0.62, 0.28), rgb(0x3f6b73));
             pen.oval((0.35, -0.4), (0.42, 0.2), rgb(0x3f6b73));
@@ -89,7 +97,9 @@ fn details(pen: Pen, terrain: Terrain, seed: usize) {
         }
         _ => {
             pen.slab((0.0, 0.45), (0.86, 0.42), 0.0, rgb(0xd8cdb4));
-            [-0.5, 0.0, 0.5].into_iter().for_each(|x| pen.slab((x, 0.48), (0.11, 0.2), 0.0, rgb(0x4a4038)));
+            [-0.5, 0.0, 0.5]
+                .into_iter()
+                .for_each(|x| pen.slab((x, 0.48), (0.11, 0.2), 0.0, rgb(0x4a4038)));
             pen.polygon(&[(-0.7, -0.75), (0.7, -0.75), (1.0, 0.08), (-1.0, 0.08)], rgb(0x9c4a3c));
             pen.slab((0.0, -0.7), (0.72, 0.07), 0.0, rgb(0x74342c));
         }

@@ -18,21 +18,45 @@ fn pulse(time: f64) -> f32 {
     0.5 + 0.5 * (time * 5.0).sin() as f32
 }
 
-pub fn paint_ground(painter: &Painter, grid: Grid, control: &Control, hovered: Option<Cell>, time: f64) -> Option<()> {
+pub fn paint_ground(
+    painter: &Painter,
+    grid: Grid,
+    control: &Control,
+    hovered: Option<Cell>,
+    time: f64,
+) -> Option<()> {
     if let Some(cell) = hovered {
-        painter.rect_stroke(grid.rect(cell), 3, Stroke::new(1.5, Color32::WHITE), StrokeKind::Inside);
+        painter.rect_stroke(
+            grid.rect(cell),
+            3,
+            Stroke::new(1.5, Color32::WHITE),
+            StrokeKind::Inside,
+        );
     }
     let (realm, piece) = (control.realm()?, control.selected?);
     let (_, here) = realm.locate(piece)?;
     match piece {
         Target::Tower(_) => {
-            let range = here.around(TOWER_RANGE).map(|cell| grid.rect(cell)).reduce(egui::Rect::union)?;
-            painter.rect(range, 4, Color32::WHITE.gamma_multiply(0.1), Stroke::new(1.0, Color32::WHITE), StrokeKind::Inside);
+            let range =
+                here.around(TOWER_RANGE).map(|cell| grid.rect(cell)).reduce(egui::Rect::union)?;
+            painter.rect(
+                range,
+                4,
+                Color32::WHITE.gamma_multiply(0.1),
+                Stroke::new(1.0, Color32::WHITE),
+                StrokeKind::Inside,
+            );
         }
         Target::Unit(id) => {
             for &cell in Paths::this_turn(realm, &realm.units[id]).reached.iter().skip(1) {
                 let edge = Stroke::new(1.5, Color32::WHITE);
-                painter.rect(grid.rect(cell).shrink(3.0), 5, Color32::WHITE.gamma_multiply(0.38), edge, StrokeKind::Inside);
+                painter.rect(
+                    grid.rect(cell).shrink(3.0),
+                    5,
+                    Color32::WHITE.gamma_multiply(0.38),
+                    edge,
+                    StrokeKind::Inside,
+                );
             }
         }
     }
@@ -41,9 +65,20 @@ pub fn paint_ground(painter: &Painter, grid: Grid, control: &Control, hovered: O
     None
 }
 
-pub fn paint_overhead(painter: &Painter, grid: Grid, control: &Control, hovered: Option<Cell>, time: f64) -> Option<()> {
+pub fn paint_overhead(
+    painter: &Painter,
+    grid: Grid,
+    control: &Control,
+    hovered: Option<Cell>,
+    time: f64,
+) -> Option<()> {
     let realm = control.realm()?;
-    for (_, cell) in control.idle.iter().filter(|&&piece| Some(piece) != control.selected).filter_map(|&piece| realm.locate(piece)) {
+    for (_, cell) in control
+        .idle
+        .iter()
+        .filter(|&&piece| Some(piece) != control.selected)
+        .filter_map(|&piece| realm.locate(piece))
+    {
         let flag = grid.pen(painter, cell).part((0.68, -0.72 - 0.1 * pulse(time)), 0.34);
         flag.disc((0.0, 0.0), 1.2, art::INK);
         flag.disc((0.0, 0.0), 1.0, theme::ACCENT);
@@ -52,20 +87,31 @@ pub fn paint_overhead(painter: &Painter, grid: Grid, control: &Control, hovered:
     let piece = control.selected?;
     let targets = Campaign::targets(realm, piece);
     for cell in Cell::all().filter(|cell| targets.contains(cell)) {
-        motifs::crosshair(grid.pen(painter, cell).part((0.0, 0.0), 1.1 + 0.1 * pulse(time)), theme::DANGER);
+        motifs::crosshair(
+            grid.pen(painter, cell).part((0.0, 0.0), 1.1 + 0.1 * pulse(time)),
+            theme::DANGER,
+        );
     }
     let destination = match control.campaign()?.order(piece) {
         Some(Order::GoTo(goal)) => Some(goal),
         _ => None,
     };
     match (piece, hovered.filter(|cell| targets.contains(cell))) {
-        (Target::Tower(id), Some(cell)) => paint_forecast(painter, grid, cell, realm.forecast_shot(&realm.towers[id], quarry(realm, cell)?), 1),
+        (Target::Tower(id), Some(cell)) => paint_forecast(
+            painter,
+            grid,
+            cell,
+            realm.forecast_shot(&realm.towers[id], quarry(realm, cell)?),
+            1,
+        ),
         (Target::Unit(id), Some(cell)) => {
             let strike = Campaign::strike_at(realm, id, cell)?;
             paint_path(painter, grid, realm.units[id].cell, &strike.path);
             paint_forecast(painter, grid, cell, strike.forecast, realm.units[id].hp);
         }
-        (Target::Unit(id), None) => paint_journey(painter, grid, realm, id, hovered.or(destination)?),
+        (Target::Unit(id), None) => {
+            paint_journey(painter, grid, realm, id, hovered.or(destination)?)
+        }
         (Target::Tower(_), None) => {}
     }
     None
@@ -74,7 +120,9 @@ pub fn paint_overhead(painter: &Painter, grid: Grid, control: &Control, hovered:
 fn paint_path(painter: &Painter, grid: Grid, start: Cell, path: &[Cell]) {
     let points: Vec<_> = [start].iter().chain(path).map(|&cell| grid.centre(cell)).collect();
     for (radius, colour) in [(3.6, art::INK), (2.4, Color32::WHITE)] {
-        painter.extend(Shape::dotted_line(&points, colour, grid.pitch() / 4.0, radius).into_iter().skip(2));
+        painter.extend(
+            Shape::dotted_line(&points, colour, grid.pitch() / 4.0, radius).into_iter().skip(2),
+        );
     }
 }
 
@@ -105,7 +153,8 @@ fn paint_forecast(painter: &Painter, grid: Grid, cell: Cell, forecast: Forecast,
     };
     let mut job = widgets::plain(&theirs, 15.0, theme::GOOD);
     job.append(&ours, 14.0, egui::TextFormat::simple(theme::font(15.0), ink));
-    let mut at = grid.centre(cell) + vec2(0.0, if cell.y() > 12 { 1.3 } else { -1.3 } * grid.pitch());
+    let mut at =
+        grid.centre(cell) + vec2(0.0, if cell.y() > 12 { 1.3 } else { -1.3 } * grid.pitch());
     at.x = at.x.clamp(grid.0.left() + 170.0, grid.0.right() - 170.0);
     widgets::pill(painter, at, job, theme::DANGER);
 }

@@ -35,7 +35,9 @@ pub fn terrain_facts(terrain: Terrain) -> String {
     match (terrain.move_cost(), terrain.strength_bonus()) {
         (None, _) => t!("fc18.panel.impassable").to_owned(),
         (Some(cost), 0) => t!("fc18.panel.cost", cost = cost),
-        (Some(cost), bonus) => t!("fc18.panel.cost_and_bonus", cost = cost, bonus = format!("{bonus:+}")),
+        (Some(cost), bonus) => {
+            t!("fc18.panel.cost_and_bonus", cost = cost, bonus = format!("{bonus:+}"))
+        }
     }
 }
 
@@ -62,12 +64,17 @@ pub fn sentences(before: &Frame, after: &Frame) -> Vec<Sentence> {
     let (mover, mut lines) = (mover_of(after.turn), Vec::new());
     let mut say = |text, important| lines.push(Sentence { text, important });
     if after.deeds.iter().any(|deed| matches!(deed, Deed::Struck { .. })) {
-        let was_spent = |id| after.deeds.iter().any(|deed| matches!(*deed, Deed::Built { unit, .. } | Deed::Repaired { unit } | Deed::Terraformed { unit, .. } if unit == id));
+        let was_spent = |id| {
+            after.deeds.iter().any(|deed| matches!(*deed, Deed::Built { unit, .. } | Deed::Repaired { unit } | Deed::Terraformed { unit, .. } if unit == id))
+        };
         for unit in before.units.iter().filter(|unit| !was_spent(unit.id)) {
             let (victim, kind) = (tag(unit.owner), task_name(Task::Make(unit.kind)));
             match after.unit(unit.id) {
                 None => say(t!("fc18.log.lost", who = victim, unit = kind), false),
-                Some(later) if later.owner != unit.owner => say(t!("fc18.log.seized", who = tag(later.owner), victim = victim, unit = kind), false),
+                Some(later) if later.owner != unit.owner => say(
+                    t!("fc18.log.seized", who = tag(later.owner), victim = victim, unit = kind),
+                    false,
+                ),
                 Some(_) => {}
             }
         }
@@ -75,12 +82,21 @@ pub fn sentences(before: &Frame, after: &Frame) -> Vec<Sentence> {
     for tower in &before.towers {
         match after.tower(tower.id) {
             None => say(t!("fc18.log.razed", who = tag(mover), victim = tag(tower.owner)), true),
-            Some(later) if later.owner != tower.owner => say(t!("fc18.log.captured", who = tag(later.owner), victim = tag(tower.owner)), true),
-            Some(later) if later.level == MAX_LEVEL && tower.level < MAX_LEVEL => say(t!("fc18.log.topped", who = tag(tower.owner)), false),
+            Some(later) if later.owner != tower.owner => say(
+                t!("fc18.log.captured", who = tag(later.owner), victim = tag(tower.owner)),
+                true,
+            ),
+            Some(later) if later.level == MAX_LEVEL && tower.level < MAX_LEVEL => {
+                say(t!("fc18.log.topped", who = tag(tower.owner)), false)
+            }
             Some(_) => {}
         }
     }
-    after.towers.iter().filter(|tower| before.tower(tower.id).is_none()).for_each(|tower| say(t!("fc18.log.built", who = tag(tower.owner)), false));
+    after
+        .towers
+        .iter()
+        .filter(|tower| before.tower(tower.id).is_none())
+        .for_each(|tower| say(t!("fc18.log.built", who = tag(tower.owner)), false));
     for (seat, (was, is)) in players().zip(before.players.iter().zip(&after.players)) {
         if is.fell_in != was.fell_in {
             say(t!("fc18.log.fell", who = tag(seat)), true);
@@ -92,24 +108,63 @@ pub fn sentences(before: &Frame, after: &Frame) -> Vec<Sentence> {
 }
 
 pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
-    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic { picture, title: t!(&format!("fc18.titles.{name}")), text };
-    let unit = |picture: fn(Pen), kind| RuleTopic { picture, title: task_name(Task::Make(kind)), text: task_help(Task::Make(kind), rules) };
-    let scoring = if rules.edition == Edition::Final { "fc18.rules.land_score" } else { "fc18.rules.handbook_score" };
-    let moving = if rules.last_step_free { t!("fc18.rules.moving_free") } else { t!("fc18.rules.moving") };
+    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic {
+        picture,
+        title: t!(&format!("fc18.titles.{name}")),
+        text,
+    };
+    let unit = |picture: fn(Pen), kind| RuleTopic {
+        picture,
+        title: task_name(Task::Make(kind)),
+        text: task_help(Task::Make(kind), rules),
+    };
+    let scoring = if rules.edition == Edition::Final {
+        "fc18.rules.land_score"
+    } else {
+        "fc18.rules.handbook_score"
+    };
+    let moving =
+        if rules.last_step_free { t!("fc18.rules.moving_free") } else { t!("fc18.rules.moving") };
     let mut topics = vec![
-        topic(|pen| Icon::Trophy.draw(pen, theme::ACCENT), "winning", t!(scoring, rounds = rules.rounds)),
-        topic(|pen| art::tower(pen.part((0.0, 0.2), 0.9), Seat(0), 5), "towers", t!("fc18.rules.towers", cap = CAP)),
+        topic(
+            |pen| Icon::Trophy.draw(pen, theme::ACCENT),
+            "winning",
+            t!(scoring, rounds = rules.rounds),
+        ),
+        topic(
+            |pen| art::tower(pen.part((0.0, 0.2), 0.9), Seat(0), 5),
+            "towers",
+            t!("fc18.rules.towers", cap = CAP),
+        ),
         topic(|pen| land::sample(pen, Terrain::PLAIN), "land", t!("fc18.rules.land").into()),
         topic(|pen| land::sample(pen, Terrain::MOUNTAIN), "moving", moving.into()),
-        topic(|pen| motifs::crosshair(pen, theme::DANGER), "fighting", t!("fc18.rules.fighting").into()),
-        topic(|pen| art::tower(pen.turned(0.3), Seat(1), 2), "sieges", t!("fc18.rules.sieges").into()),
+        topic(
+            |pen| motifs::crosshair(pen, theme::DANGER),
+            "fighting",
+            t!("fc18.rules.fighting").into(),
+        ),
+        topic(
+            |pen| art::tower(pen.turned(0.3), Seat(1), 2),
+            "sieges",
+            t!("fc18.rules.sieges").into(),
+        ),
         unit(|pen| art::figure(pen, Seat(0), Kind::Warrior), Kind::Warrior),
         unit(|pen| art::figure(pen, Seat(1), Kind::Archer), Kind::Archer),
         unit(|pen| art::figure(pen, Seat(2), Kind::Mage), Kind::Mage),
         unit(|pen| art::figure(pen, Seat(3), Kind::Builder), Kind::Builder),
         unit(|pen| art::figure(pen, Seat(0), Kind::Extender), Kind::Extender),
-        topic(|pen| Icon::Gear.draw(pen, theme::MUTED), "controls", t!("fc18.rules.controls").into()),
+        topic(
+            |pen| Icon::Gear.draw(pen, theme::MUTED),
+            "controls",
+            t!("fc18.rules.controls").into(),
+        ),
     ];
-    topics.extend(rules.defects.then(|| topic(|pen| motifs::hourglass(pen, theme::WARNING), "defects", t!("fc18.rules.defects").into())));
+    topics.extend(rules.defects.then(|| {
+        topic(
+            |pen| motifs::hourglass(pen, theme::WARNING),
+            "defects",
+            t!("fc18.rules.defects").into(),
+        )
+    }));
     topics
 }

@@ -53,12 +53,21 @@ impl<'a> Motion<'a> {
             Deed::Moved { unit: mover, to, .. } if mover == unit.id => Some(to),
             _ => None,
         };
-        let path: Vec<Pos2> = [start].into_iter().chain(self.deeds.iter().filter_map(step)).map(|cell| grid.centre(cell)).collect();
+        let path: Vec<Pos2> = [start]
+            .into_iter()
+            .chain(self.deeds.iter().filter_map(step))
+            .map(|cell| grid.centre(cell))
+            .collect();
         let along = self.marched() * (path.len() - 1) as f32;
         let (from, to) = (path[along as usize], path[(along as usize + 1).min(path.len() - 1)]);
-        let walking = from.lerp(to, along.fract()) - vec2(0.0, (along.fract() * PI).sin() * grid.pitch() * 0.1);
+        let walking = from.lerp(to, along.fract())
+            - vec2(0.0, (along.fract() * PI).sin() * grid.pitch() * 0.1);
         let end = self.after.unit(unit.id).map_or(walking, |later| grid.centre(later.cell));
-        walking.lerp(end, ease(phase(self.progress, 0.9_f32.min(IMPACT + 0.2), 1.0)) * f32::from(self.marched() >= 1.0))
+        walking.lerp(
+            end,
+            ease(phase(self.progress, 0.9_f32.min(IMPACT + 0.2), 1.0))
+                * f32::from(self.marched() >= 1.0),
+        )
     }
 
     fn position(&self, grid: Grid, piece: Target) -> Option<Pos2> {
@@ -76,23 +85,33 @@ pub fn paint(painter: &Painter, grid: Grid, motion: &Motion, rules: &Rules) {
     for tower in towers {
         paint_tower(grid.pen(painter, tower.cell), tower, rules);
     }
-    let mut units: Vec<(Pos2, &UnitView)> = frame.units.iter().map(|unit| (motion.place(grid, unit), unit)).collect();
+    let mut units: Vec<(Pos2, &UnitView)> =
+        frame.units.iter().map(|unit| (motion.place(grid, unit), unit)).collect();
     units.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
     for &(at, unit) in &units {
-        let company = || units.iter().filter(|(other, _)| other.distance(at) < 1.0).map(|(_, other)| other);
-        let (slot, count) = (company().take_while(|other| other.id != unit.id).count(), company().count());
+        let company =
+            || units.iter().filter(|(other, _)| other.distance(at) < 1.0).map(|(_, other)| other);
+        let (slot, count) =
+            (company().take_while(|other| other.id != unit.id).count(), company().count());
         let pen = Pen::new(painter, at, size);
         match frame.towers.iter().any(|tower| grid.centre(tower.cell).distance(at) < 1.0) {
             // A garrison stands small at the tower's foot, and a large one is counted.
             true if slot < 2 => paint_unit(pen.part((-0.55 + 0.5 * slot as f32, 0.5), 0.52), unit),
-            true if slot + 1 == count => badge(pen.part((-0.72, -0.25), 0.36), &count.to_string(), theme::NIGHT, theme::TEXT),
+            true if slot + 1 == count => {
+                badge(pen.part((-0.72, -0.25), 0.36), &count.to_string(), theme::NIGHT, theme::TEXT)
+            }
             true => {}
             false if count == 1 => paint_unit(pen.part(CENTRE, 0.9), unit),
-            false => paint_unit(pen.part((slot as f32 / (count - 1) as f32 * 0.9 - 0.45, 0.12), 0.74), unit),
+            false => paint_unit(
+                pen.part((slot as f32 / (count - 1) as f32 * 0.9 - 0.45, 0.12), 0.74),
+                unit,
+            ),
         }
     }
     if motion.progress < 1.0 {
-        motion.deeds.iter().for_each(|&deed| drop(paint_deed(painter, grid, motion, deed)));
+        for &deed in motion.deeds {
+            paint_deed(painter, grid, motion, deed);
+        }
         paint_wounds(painter, grid, motion);
     }
 }
@@ -104,16 +123,30 @@ fn badge(pen: Pen, text: &str, ground: Color32, ink: Color32) {
 }
 
 fn health_bar(pen: Pen, share: f32) {
-    let colour = if share > 0.6 { theme::GOOD } else if share > 0.3 { theme::WARNING } else { theme::DANGER };
+    let colour = if share > 0.6 {
+        theme::GOOD
+    } else if share > 0.3 {
+        theme::WARNING
+    } else {
+        theme::DANGER
+    };
     pen.slab(CENTRE, (0.78, 0.14), 0.05, art::INK);
     pen.slab((0.72 * (share - 1.0), 0.0), (0.72 * share, 0.08), 0.0, colour);
 }
 
 fn paint_tower(pen: Pen, tower: &TowerView, rules: &Rules) {
     art::tower(pen, tower.owner, tower.level);
-    badge(pen.part((0.62, 0.6), 0.36), &tower.level.to_string(), seat_colour(tower.owner), art::INK);
+    badge(
+        pen.part((0.62, 0.6), 0.36),
+        &tower.level.to_string(),
+        seat_colour(tower.owner),
+        art::INK,
+    );
     if tower.hp < rules.tower_hp(tower.level) {
-        health_bar(pen.part((0.0, -0.85), 1.0), tower.hp.max(0) as f32 / rules.tower_hp(tower.level) as f32);
+        health_bar(
+            pen.part((0.0, -0.85), 1.0),
+            tower.hp.max(0) as f32 / rules.tower_hp(tower.level) as f32,
+        );
     }
 }
 
@@ -125,24 +158,39 @@ fn paint_unit(pen: Pen, unit: &UnitView) {
 }
 
 fn paint_deed(painter: &Painter, grid: Grid, motion: &Motion, deed: Deed) -> Option<()> {
-    let (flight, aftermath) = (phase(motion.progress, MARCH, IMPACT), phase(motion.progress, IMPACT, 1.0));
+    let (flight, aftermath) =
+        (phase(motion.progress, MARCH, IMPACT), phase(motion.progress, IMPACT, 1.0));
     match deed {
         Deed::Struck { by, at, target_gone, .. } => {
             let (from, to) = (motion.position(grid, by)?, grid.centre(at));
             if (0.001..1.0).contains(&flight) {
-                let arc = |share: f32| from.lerp(to, share) - vec2(0.0, (share * PI).sin() * from.distance(to) * 0.2);
+                let arc = |share: f32| {
+                    from.lerp(to, share) - vec2(0.0, (share * PI).sin() * from.distance(to) * 0.2)
+                };
                 let trail = [arc((flight - 0.3).max(0.0)), arc(flight)];
                 painter.line_segment(trail, Stroke::new(5.0, art::INK));
                 painter.line_segment(trail, Stroke::new(2.5, Color32::WHITE));
             }
-            burst(grid.pen(painter, at).part(CENTRE, if target_gone { 0.9 } else { 0.5 }), aftermath, theme::WARNING);
+            burst(
+                grid.pen(painter, at).part(CENTRE, if target_gone { 0.9 } else { 0.5 }),
+                aftermath,
+                theme::WARNING,
+            );
         }
         Deed::Built { tower, .. } => {
             let tower = motion.after.tower(tower)?;
-            burst(grid.pen(painter, tower.cell), phase(motion.progress, 0.3, 1.0), seat_colour(tower.owner));
+            burst(
+                grid.pen(painter, tower.cell),
+                phase(motion.progress, 0.3, 1.0),
+                seat_colour(tower.owner),
+            );
         }
         Deed::Repaired { unit } | Deed::Terraformed { unit, .. } => {
-            burst(Pen::new(painter, motion.position(grid, Target::Unit(unit))?, grid.pitch() * 0.3), motion.progress, theme::GOOD);
+            burst(
+                Pen::new(painter, motion.position(grid, Target::Unit(unit))?, grid.pitch() * 0.3),
+                motion.progress,
+                theme::GOOD,
+            );
         }
         Deed::Moved { .. } | Deed::Produced { .. } => {}
     }
@@ -155,7 +203,11 @@ fn paint_wounds(painter: &Painter, grid: Grid, motion: &Motion) {
     if share == 0.0 || !motion.deeds.iter().any(|deed| matches!(deed, Deed::Struck { .. })) {
         return;
     }
-    let rising = |at: Pos2| Pen::new(painter, at - vec2(0.0, grid.pitch() * (0.3 + 0.4 * share)), 10.0).faded(phase(1.0 - share, 0.0, 0.2));
+    let rising =
+        |at: Pos2| {
+            Pen::new(painter, at - vec2(0.0, grid.pitch() * (0.3 + 0.4 * share)), 10.0)
+                .faded(phase(1.0 - share, 0.0, 0.2))
+        };
     let show = |at: Pos2, lost: i32, captor: Option<crate::game::Seat>| match captor {
         Some(captor) => {
             seat_shape(rising(at).part(CENTRE, 1.4), captor, art::INK);
@@ -166,12 +218,23 @@ fn paint_wounds(painter: &Painter, grid: Grid, motion: &Motion) {
     };
     for unit in &motion.before.units {
         let later = motion.after.unit(unit.id);
-        let lost = if unit.kind.is_fighter() { unit.hp - later.map_or(0, |later| later.hp) } else { 0 };
-        show(motion.place(grid, unit), lost, later.map(|later| later.owner).filter(|&owner| owner != unit.owner));
+        let lost =
+            if unit.kind.is_fighter() { unit.hp - later.map_or(0, |later| later.hp) } else { 0 };
+        show(
+            motion.place(grid, unit),
+            lost,
+            later.map(|later| later.owner).filter(|&owner| owner != unit.owner),
+        );
     }
-    let was_struck = |cell: Cell| motion.deeds.iter().any(|deed| matches!(*deed, Deed::Struck { at, .. } if at == cell));
+    let was_struck = |cell: Cell| {
+        motion.deeds.iter().any(|deed| matches!(*deed, Deed::Struck { at, .. } if at == cell))
+    };
     for tower in motion.before.towers.iter().filter(|tower| was_struck(tower.cell)) {
         let later = motion.after.tower(tower.id);
-        show(grid.centre(tower.cell), tower.hp - later.map_or(0, |later| later.hp), later.map(|later| later.owner).filter(|&owner| owner != tower.owner));
+        show(
+            grid.centre(tower.cell),
+            tower.hp - later.map_or(0, |later| later.hp),
+            later.map(|later| later.owner).filter(|&owner| owner != tower.owner),
+        );
     }
 }

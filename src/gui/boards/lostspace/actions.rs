@@ -38,7 +38,6 @@ const DIRECTIONS: [(&[Key], i64, i64); 8] = [
     (&[Key::C], 1, 1),
 ];
 
-
 pub fn show(
     ui: &mut Ui,
     bar: Rect,
@@ -71,7 +70,7 @@ pub fn show(
             lit: [Mode::Aiming(slot), Mode::Choosing(slot)].contains(&control.mode)
                 || verdict.is_ok() && is_suggested(slot, first, shown),
             refusal: verdict.err().map(narrate::refusal),
-help: &slot_help(slot, moment),
+            help: &slot_help(slot, moment),
         };
         if tile.is_pressed(ui, rect) {
             intent = intent.or(Some(Intent::Slot(slot)));
@@ -139,8 +138,6 @@ fn show_choices(
     }
     picked
 }
-
-
 
 fn slot_label(slot: Slot, first: Option<Command>) -> &'static str {
     match (slot, first) {

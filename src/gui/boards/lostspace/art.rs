@@ -99,10 +99,6 @@ pub fn radar(pen: Pen) {
     pen.disc(CENTRE, 0.14, RADAR);
 }
 
-
-
-
-
 pub fn hazard(pen: Pen) {
     pen.polygon(&[(0.0, -0.95), (1.0, 0.8), (-1.0, 0.8)], theme::WARNING);
     pen.line(&[(0.0, -0.28), (0.0, 0.2)], 0.2, NIGHT);

@@ -221,7 +221,6 @@ fn paint_deed(
     None
 }
 
-
 /// A column of light, for elevators and respawns.
 fn beam(pen: Pen, share: f32, colour: Color32) {
     let pen = pen.faded((share * PI).sin());

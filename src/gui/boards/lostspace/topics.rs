@@ -7,9 +7,9 @@ use crate::games::lostspace::rules::{
     DEATH_SCORE, KEY_SCORE, KILL_SCORE, Rules, SUPPLY_STOCK, carry_limit,
 };
 use crate::games::lostspace::station::{Fixture, Station};
-use crate::gui::motifs;
 use crate::gui::boards::RuleTopic;
 use crate::gui::icons::Icon;
+use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::theme;
 use crate::gui::words::t;

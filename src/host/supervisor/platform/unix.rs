@@ -1,8 +1,8 @@
 #![allow(unsafe_code)]
 
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsFd, AsRawFd, OwnedFd};
 use std::os::unix::process::CommandExt;
-use std::process::{ChildStdin, Command};
+use std::process::{ChildStderr, Command};
 use std::time::Duration;
 use std::{fs, ptr, thread};
 
@@ -76,7 +76,7 @@ fn bury(target: i32) {
 }
 
 /// Bytes that lie in the pipe, unread.
-pub fn unread_in(pipe: &ChildStdin) -> usize {
+pub fn unread_in(pipe: &impl AsRawFd) -> usize {
     let mut count: libc::c_int = 0;
     // SAFETY: FIONREAD writes one int, and the descriptor is open while borrowed.
     unsafe { libc::ioctl(pipe.as_raw_fd(), libc::FIONREAD, &mut count) };
@@ -102,4 +102,24 @@ fn is_ignored(signal: i32) -> bool {
 
 pub fn die_of(signal: i32) {
     let _ = signal_hook::low_level::emulate_default_handler(signal);
+}
+
+/// Looks into a pipe that somebody else reads.
+pub struct PipeWatch(OwnedFd);
+
+impl PipeWatch {
+    pub fn new(pipe: &ChildStderr) -> std::io::Result<Self> {
+        pipe.as_fd().try_clone_to_owned().map(Self)
+    }
+
+    pub fn unread(&self) -> usize {
+        unread_in(&self.0)
+    }
+
+    /// Returns whether a read will now succeed at once.
+    pub fn wait(&self) -> bool {
+        let mut watched = libc::pollfd { fd: self.0.as_raw_fd(), events: libc::POLLIN, revents: 0 };
+        // SAFETY: it is given one valid entry, whose descriptor is ours.
+        unsafe { libc::poll(&mut watched, 1, -1) > 0 }
+    }
 }

@@ -1,7 +1,7 @@
 //! Windows has no process groups to kill, so a tree is found through its living root.
 
 use std::os::windows::process::CommandExt;
-use std::process::{ChildStdin, Command, Stdio};
+use std::process::{ChildStderr, ChildStdin, Command, Stdio};
 
 const CREATE_NEW_PROCESS_GROUP: u32 = 0x0000_0200;
 const CREATE_NO_WINDOW: u32 = 0x0800_0000;
@@ -29,3 +29,20 @@ pub fn unread_in(_pipe: &ChildStdin) -> usize {
 pub fn on_termination(_handle: impl Fn(i32) + Send + 'static) {}
 
 pub fn die_of(_signal: i32) {}
+
+/// It sees nothing here, so a turn's last lines of stderr may go to the next turn.
+pub struct PipeWatch;
+
+impl PipeWatch {
+    pub fn new(_pipe: &ChildStderr) -> std::io::Result<Self> {
+        Ok(Self)
+    }
+
+    pub fn unread(&self) -> usize {
+        0
+    }
+
+    pub fn wait(&self) -> bool {
+        false
+    }
+}

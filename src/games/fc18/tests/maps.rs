@@ -1,0 +1,51 @@
+use super::*;
+use crate::games::fc18::cell::SIDE;
+use crate::games::fc18::generator::generate;
+
+const OURS: [&str; 3] = [
+    include_str!("../../../../maps/fc18/crossroads.json"),
+    include_str!("../../../../maps/fc18/highlands.json"),
+    include_str!("../../../../maps/fc18/marshes.json"),
+];
+
+#[test]
+fn generated_maps_have_the_contests_mix_of_terrain() {
+    let maps: Vec<Map> = (0..400).map(|seed| generate(true, &mut Dice::new(seed))).collect();
+    let mean = |wanted: Terrain| {
+        let cells = maps.iter().flat_map(|map| map.terrain.0);
+        cells.filter(|&terrain| terrain == wanted).count() as f64 / maps.len() as f64
+    };
+    let kinds = [Terrain::PLAIN, Terrain::ROAD, Terrain::MOUNTAIN, Terrain::FOREST, Terrain::SWAMP];
+    let means = kinds.map(mean);
+    for (found, wanted) in means.into_iter().zip([80.0, 78.0, 29.0, 12.0, 6.0]) {
+        assert!((found - wanted).abs() < 2.5, "{means:?}");
+    }
+    for map in &maps {
+        let blocked = map.terrain.0.iter().filter(|terrain| terrain.move_cost().is_none());
+        assert_eq!(blocked.count(), 20);
+        assert!(map.towers.iter().all(|&tower| map.terrain[tower].move_cost().is_some()));
+    }
+}
+
+#[test]
+fn our_maps_look_the_same_from_every_seat() {
+    let turned = |from: Cell| cell(SIDE - 1 - from.y(), from.x());
+    for text in OURS {
+        let map: Map = serde_json::from_str(text).unwrap();
+        assert!(Cell::all().all(|cell| map.terrain[cell] == map.terrain[turned(cell)]));
+        assert!((0..4).all(|seat| turned(map.towers[seat]) == map.towers[(seat + 1) % 4]));
+    }
+}
+
+#[test]
+fn a_bad_map_is_refused_with_its_cause() {
+    for (good, bad, cause) in [
+        ("[12, 2]", "[2, 2]", "(2, 2) is named twice"),
+        ("[12, 2]", "[15, 2]", "15"),
+        ("===============", "==============", "row 8 from the top must have 15"),
+        ("===============", "=======?=======", "?"),
+    ] {
+        let error = serde_json::from_str::<Map>(&OURS[0].replace(good, bad)).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}

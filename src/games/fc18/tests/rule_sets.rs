@@ -1,0 +1,110 @@
+//! Each difference between the two rule sets.
+
+use super::*;
+use crate::games::fc18::cell::{Claim, Direction};
+use crate::games::fc18::command::{Command, Target};
+use crate::games::fc18::pieces::{Kind, Task};
+
+fn raze_first_tower_of(realm: &mut Realm, victim: usize) {
+    let site = realm.towers[victim].cell;
+    realm.towers[victim].hp = 1;
+    let archer = realm.add_unit(ME, Kind::Archer, cell(site.x(), site.y() + 2));
+    realm.execute(Command::Attack(archer, Target::Tower(victim))).unwrap();
+}
+
+#[test]
+fn the_editions_differ_in_speed_walls_and_score() {
+    let figures = |realm: Realm| {
+        let speeds = [Kind::Warrior, Kind::Mage].map(|kind| realm.rules.move_points(kind));
+        (speeds, realm.rules.tower_hp(8), realm.players[0].score)
+    };
+    assert_eq!(both(figures), (([2, 4], 240, 10), ([4, 8], 170, 36)));
+}
+
+#[test]
+fn the_judge_passes_over_the_player_before_an_eliminated_one() {
+    let asked = |mut realm: Realm| {
+        raze_first_tower_of(&mut realm, 2);
+        [1, 2].map(|seat| realm.is_asked(Seat(seat)))
+    };
+    assert_eq!(both(asked), ([true, false], [false, true]));
+}
+
+#[test]
+fn the_judge_lets_anybody_command_a_tower() {
+    let obeyed = |realm: Realm| realm.check(Command::Produce(1, Task::Upgrade)).is_ok();
+    assert_eq!(both(obeyed), (false, true));
+}
+
+#[test]
+fn the_judge_lets_some_of_a_garrison_outlive_its_tower() {
+    let survivors = |mut realm: Realm| {
+        for _ in 0..3 {
+            realm.add_unit(RIVAL, Kind::Warrior, cell(12, 2));
+        }
+        raze_first_tower_of(&mut realm, 1);
+        realm.units_of(RIVAL).count()
+    };
+    assert_eq!(both(survivors), (0, 1));
+}
+
+#[test]
+fn only_the_judge_has_landmarks_and_an_unclaimed_cross() {
+    let mut map = plains();
+    map.terrain[cell(7, 7)] = Terrain::LANDMARK;
+    let ground = |Realm { rules, .. }| {
+        let realm = Realm::new(rules, &map);
+        (realm.terrain[cell(7, 7)], realm.terrain[cell(2, 2)], realm.claims[cell(6, 2)])
+    };
+    let published = (Terrain::PLAIN, Terrain::ROAD, Claim::Owned(ME));
+    assert_eq!(both(ground), (published, (Terrain::LANDMARK, Terrain::PLAIN, Claim::Public)));
+}
+
+#[test]
+fn any_move_point_pays_for_a_published_step() {
+    let steps = |mut realm: Realm| {
+        let unit = realm.add_unit(ME, Kind::Warrior, cell(4, 4));
+        realm.units[unit].move_points = 1;
+        realm.execute(Command::Move(unit, Direction::Up)).is_ok()
+    };
+    assert_eq!(both(steps), (true, false));
+}
+
+#[test]
+fn the_judge_counts_engineers_in_a_garrison() {
+    let strength = |mut realm: Realm| {
+        realm.add_unit(ME, Kind::Builder, cell(2, 2));
+        realm.tower_strength(&realm.towers[0])
+    };
+    assert_eq!(both(strength), (25, 27));
+}
+
+#[test]
+fn the_judge_allows_terraforming_at_home_only() {
+    let abroad = |mut realm: Realm| {
+        let builder = realm.add_unit(ME, Kind::Builder, cell(11, 3));
+        realm.check(Command::Terraform(builder, Terrain::FOREST.code())).is_ok()
+    };
+    assert_eq!(both(abroad), (true, false));
+}
+
+#[test]
+fn the_judge_cuts_the_last_turn_after_one_command() {
+    let second_command = |mut realm: Realm| {
+        realm.turn = 1200;
+        let unit = realm.add_unit(Seat(3), Kind::Mage, cell(4, 4));
+        realm.execute(Command::Move(unit, Direction::Up)).unwrap();
+        realm.check(Command::Move(unit, Direction::Up)).is_ok()
+    };
+    assert_eq!(both(second_command), (true, false));
+}
+
+#[test]
+fn the_eliminated_score_nothing_or_the_rounds_they_missed() {
+    let fallen = |mut realm: Realm| {
+        raze_first_tower_of(&mut realm, 2);
+        realm.end_turn(&mut Dice::new(0));
+        (realm.players[2].score, realm.players[2].rank)
+    };
+    assert_eq!(both(fallen), ((0, 4), (-299, 4)));
+}
