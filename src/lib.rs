@@ -34,4 +34,5 @@ pub mod __conformance {
     pub use crate::games::eggs::probe as eggs;
     pub use crate::games::fc18::probe as fc18;
     pub use crate::games::lostspace::probe as lostspace;
+    pub use crate::games::stealth::probe as stealth;
 }

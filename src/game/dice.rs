@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use rand::rngs::{SysRng, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng, TryRng};
 
@@ -43,6 +45,14 @@ impl Dice {
     /// Uniform in `0..1`.
     pub fn fraction(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    pub fn among(&mut self, range: RangeInclusive<u32>) -> u32 {
+        range.start() + self.below((range.end() - range.start()) as usize + 1) as u32
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
     }
 
     pub fn chance(&mut self, percent: usize) -> bool {

@@ -34,6 +34,9 @@ pub struct Exported<'a, G: Game> {
     pub frames: &'a [G::Frame],
     pub standings: &'a [Standing],
     pub faults: &'a [SeatFault],
+    pub names: Vec<String>,
+    /// Of the file that is being written.
+    pub extension: &'a str,
     /// Unix seconds.
     pub started: i64,
 }
@@ -45,6 +48,8 @@ pub struct Imported<G: Game> {
     /// None if the file stops before its result.
     pub standings: Option<Vec<Standing>>,
     pub faults: Vec<SeatFault>,
+    /// By seat; empty if the file has none.
+    pub names: Vec<String>,
     /// Unix seconds, or 0 if the file does not say.
     pub started: i64,
 }
@@ -57,6 +62,8 @@ impl<G: Game> Imported<G> {
             frames: &self.frames,
             standings,
             faults: &self.faults,
+            names: self.names.clone(),
+            extension: G::Original::EXTENSION,
             started: self.started,
         })
     }

@@ -30,6 +30,8 @@ pub struct Kit {
     pub usual_file: &'static str,
     /// Sources of the contest's own SDK, which are left out.
     pub supersedes: &'static [&'static str],
+    /// A contestant's Makefile builds a library rather than a program, so it is passed over.
+    pub replaces_makefile: bool,
 }
 
 impl Hosting {

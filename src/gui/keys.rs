@@ -9,7 +9,7 @@ use super::theme;
 use super::widgets::{self, Button};
 use super::words::t;
 
-pub const PLAYERS: usize = 4;
+pub const PLAYERS: usize = crate::host::KEYBOARD_SHARERS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {

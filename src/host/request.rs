@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 use crate::game::{Dice, Game, Level, Protocol, RuleSet, Setup, override_rule};
 use crate::home::Home;
 
+pub const KEYBOARD_SHARERS: usize = 4;
+
 /// What is left out takes the game's default.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
@@ -82,7 +84,25 @@ impl Request {
             let game = info.id;
             return Err(Error::Usage(format!("{game} has {most} seats, but {named} were named")));
         }
-        let seats = if info.seats.contains(&named) { named } else { info.default_seats };
+        let is_seat_count = |key: &str| key == "players" && info.seats.start() < info.seats.end();
+        let seats = match self.overrides.iter().rfind(|(key, _)| is_seat_count(key)) {
+            Some((_, value)) => {
+                let least = named.max(*info.seats.start());
+                let seats = value.parse().ok().filter(|seats| (least..=most).contains(seats));
+                seats.ok_or_else(|| {
+                    Error::Usage(format!("`players` must be from {least} to {most}, not {value}"))
+                })?
+            }
+            None if info.seats.contains(&named) => named,
+            None => info.default_seats,
+        };
+        if info.real_time
+            && self.entrants.iter().filter(|entrant| entrant.is_human()).count() > KEYBOARD_SHARERS
+        {
+            return Err(Error::Usage(format!(
+                "at most {KEYBOARD_SHARERS} people can share the keyboard"
+            )));
+        }
         let mut entrants = self.entrants.clone();
         entrants.resize(seats, Player::Bot(Level::Normal).into());
 
@@ -100,7 +120,7 @@ impl Request {
         }
 
         let mut rules = G::rules(self.rule_set);
-        for (key, value) in &self.overrides {
+        for (key, value) in self.overrides.iter().filter(|(key, _)| !is_seat_count(key)) {
             rules = override_rule::<G>(&rules, key, value).map_err(Error::Usage)?;
         }
         G::check_rules(&rules).map_err(Error::Usage)?;

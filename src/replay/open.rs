@@ -114,10 +114,14 @@ fn look_ahead(mut content: Content) -> Result<(Vec<u8>, Content), String> {
 fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
     let bytes = files::read_capped(content, G::Original::SIZE_LIMIT).map_err(|e| e.to_string())?;
     let imported = G::Original::import(&bytes)?;
-    let anonymous = |seat: Seat| Entrant::labelled(&format!("player {}", seat.0), Player::Unknown);
+    let name = |seat: Seat| {
+        imported.names.get(seat.index()).cloned().unwrap_or_else(|| format!("player {}", seat.0))
+    };
     let table = Table {
         started: imported.started,
-        entrants: Seat::first(imported.setup.seats).map(anonymous).collect(),
+        entrants: Seat::first(imported.setup.seats)
+            .map(|seat| Entrant::labelled(&name(seat), Player::Unknown))
+            .collect(),
         setup: imported.setup,
         time_limit_ms: 0,
     };

@@ -7,5 +7,6 @@ mod eggs;
 mod fc18;
 mod lostspace;
 mod reference;
+mod stealth;
 #[path = "../support/mod.rs"]
 mod support;

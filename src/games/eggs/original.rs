@@ -55,6 +55,7 @@ impl OriginalFormat<Eggs> for BinaryReplay {
         setup.rules.rounds = promised.div_ceil(TICKS_PER_ROUND as usize) as u32;
         let totals = [12, 16, 20].map(|offset| u32::from_le_bytes(field(header, offset)).into());
         Ok(Imported {
+            names: Vec::new(),
             setup,
             frames,
             standings: (ticks.len() == promised).then(|| Standing::by_score(&totals)),

@@ -2,11 +2,11 @@
 
 use egui::{Painter, Rect};
 
-use super::{eggs, fc18, lostspace};
+use super::{eggs, fc18, lostspace, stealth};
 use crate::game::Seat;
 use crate::gui::backdrop;
 use crate::gui::pen::{Pen, noise};
-use crate::gui::theme::{mix, rgb, seat_colour};
+use crate::gui::theme::{rgb, seat_colour};
 
 pub struct Cover {
     pub id: &'static str,
@@ -19,7 +19,7 @@ pub const ALL: [Cover; 5] = [
     Cover { id: "lostspace", ground: 0x141a44, starry: true, picture: lostspace::cover },
     Cover { id: "eggs", ground: 0x8fd3f4, starry: false, picture: eggs::cover },
     Cover { id: "fc18", ground: 0x6f9fc4, starry: false, picture: fc18::cover },
-    Cover { id: "stealth", ground: 0x241a38, starry: true, picture: crowd },
+    Cover { id: "stealth", ground: 0x241a38, starry: true, picture: stealth::cover },
     Cover { id: "origin", ground: 0x12302f, starry: false, picture: radar },
 ];
 
@@ -31,20 +31,6 @@ impl Cover {
             backdrop::stars(&painter, rect.expand(200.0));
         }
         (self.picture)(Pen::new(&painter, rect.center(), rect.size().min_elem() / 2.0));
-    }
-}
-
-fn crowd(pen: Pen) {
-    pen.disc((0.5, -0.65), 0.2, rgb(0xf4ecc8));
-    pen.glow((0.0, 0.35), 0.95, rgb(0xffc46b).gamma_multiply(0.4));
-    for (at, size) in
-        [((-0.62, 0.15), 0.27), ((0.62, 0.2), 0.27), ((-0.3, 0.3), 0.33), ((0.15, 0.42), 0.44)]
-    {
-        let figure = pen.part(at, size);
-        let cloak = mix(rgb(0x3a2f55), rgb(0x8a6f9c), size * 2.0);
-        figure.polygon(&[(-0.3, -0.35), (0.3, -0.35), (0.6, 1.0), (-0.6, 1.0)], cloak);
-        figure.disc((0.0, -0.55), 0.42, cloak);
-        figure.oval((0.0, -0.5), (0.26, 0.28), rgb(0x16101f));
     }
 }
 

@@ -81,7 +81,10 @@ impl SetupScreen {
     }
 
     fn show_seats(&mut self, ui: &mut Ui, recent: &[Program]) {
-        widgets::heading(ui, t!("setup.seats"), 19.0);
+        ui.horizontal(|ui| {
+            widgets::heading(ui, t!("setup.seats"), 19.0);
+            self.show_seat_count(ui);
+        });
         ui.add_space(4.0);
         let cast = Cast::new(&self.entrants());
         for (index, (name, player)) in self.seats.iter_mut().enumerate() {
@@ -121,6 +124,21 @@ impl SetupScreen {
                 _ => t!("setup.hot_seat"),
             },
         ));
+    }
+
+    fn show_seat_count(&mut self, ui: &mut Ui) {
+        let (range, mut count) = (self.game.info().seats, self.seats.len());
+        if range.start() < range.end() {
+            ui.add_space(12.0);
+            ui.spacing_mut().item_spacing.x = 4.0;
+            for option in range {
+                let button = egui::Button::new(option.to_string()).selected(option == count);
+                if ui.add_sized([36.0, 30.0], button).clicked() {
+                    count = option;
+                }
+            }
+            self.seats.resize(count, (String::new(), Player::Bot(Level::Normal)));
+        }
     }
 
     fn show_maps(&mut self, ui: &mut Ui) {

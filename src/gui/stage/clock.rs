@@ -21,6 +21,10 @@ const GO: f32 = 0.6;
 /// A step takes far less than this, and waiting for it saves a frame's stutter.
 const STEP_WAIT: Duration = Duration::from_millis(12);
 
+pub fn clock_face(seconds: u32) -> String {
+    format!("{}:{:02}", seconds / 60, seconds % 60)
+}
+
 impl<B: Board> Stage<B> {
     /// Returns whether the match is still held at the start.
     pub(super) fn count_down(&mut self, elapsed: f32) -> bool {

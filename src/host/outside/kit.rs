@@ -64,6 +64,12 @@ pub fn sources(
     }
 }
 
+pub fn defines(package: &Package, sources: &[PathBuf], function: &str) -> bool {
+    sources
+        .iter()
+        .any(|file| package.text(file).is_some_and(|text| has_definition(&text, function)))
+}
+
 /// Whether the function's name is followed somewhere by parameters and a body.
 pub fn has_definition(source: &str, function: &str) -> bool {
     let code: Vec<&str> = source.lines().filter_map(|line| line.split("//").next()).collect();

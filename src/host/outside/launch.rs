@@ -84,11 +84,7 @@ impl Launch {
     ) -> Result<Self, String> {
         let sources =
             named.map_or_else(|| package.with_extension(CPP), |file| vec![file.to_owned()]);
-        let defines = |function| {
-            sources.iter().any(|file| {
-                package.text(file).is_some_and(|text| kit::has_definition(&text, function))
-            })
-        };
+        let defines = |function| kit::defines(package, &sources, function);
         let Some(kit) =
             builder.hosting.kit.as_ref().filter(|kit| defines(kit.entry_point) || !defines("main"))
         else {
@@ -113,7 +109,12 @@ impl Launch {
         // A Makefile that CMake left behind holds the paths of its author's machine.
         let is_own =
             |name| package.text(name).is_some_and(|text| !text.contains("CMAKE generated file"));
-        if ["Makefile", "makefile", "GNUmakefile"].into_iter().any(is_own) {
+        let is_library = |kit: &crate::game::Kit| {
+            kit.replaces_makefile && kit::defines(&package, &sources, kit.entry_point)
+        };
+        if ["Makefile", "makefile", "GNUmakefile"].into_iter().any(is_own)
+            && !builder.hosting.kit.as_ref().is_some_and(is_library)
+        {
             Self::built(&package, &Recipe::Make, builder)
         } else if package.has("main.py") {
             Self::python(Path::new("main.py"), package)

@@ -14,7 +14,7 @@ use crate::gui::boards::Scene;
 use crate::gui::camera::Camera;
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::{self, Pen};
-use crate::gui::stage::tag;
+use crate::gui::stage::{clock_face, tag};
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
@@ -28,8 +28,7 @@ pub fn teams_height(teams: usize) -> f32 {
 }
 
 pub fn clock(rounds_left: u32) -> String {
-    let seconds = rounds_left.div_ceil(10);
-    format!("{}:{:02}", seconds / 60, seconds % 60)
+    clock_face(rounds_left.div_ceil(10))
 }
 
 pub fn eggs_of<'a>(

@@ -1,0 +1,128 @@
+//! Where one may stand, and the way there.
+
+use super::point::{EPS, Point};
+use super::rules::Rules;
+use super::town::{Building, MARGIN, Town};
+use crate::game::Dice;
+
+#[derive(Clone)]
+pub struct Router {
+    pub town: Town,
+    like_the_judge: bool,
+    waypoints: Vec<Point>,
+    /// For each waypoint, those in plain view of it and how far they are.
+    links: Vec<Vec<(usize, f32)>>,
+}
+
+impl Router {
+    pub fn new(town: &Town, rules: &Rules) -> Self {
+        let corners = town.buildings.iter().flat_map(|building| building.grown(MARGIN).corners());
+        let waypoints: Vec<Point> = corners.filter(|&corner| town.contains(corner)).collect();
+        let mut router = Self {
+            town: town.clone(),
+            like_the_judge: rules.judge_routes,
+            links: vec![Vec::new(); waypoints.len()],
+            waypoints,
+        };
+        for (a, b) in (0..router.links.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
+            if let Some(length) = router.leg(router.waypoints[a], router.waypoints[b]) {
+                router.links[a].push((b, length));
+                router.links[b].push((a, length));
+            }
+        }
+        router
+    }
+
+    pub fn is_legal(&self, point: Point) -> bool {
+        let edge = if self.like_the_judge { EPS } else { -EPS };
+        let bars = |building: &Building| building.grown(MARGIN).grown(edge).encloses(point);
+        self.town.contains(point) && !self.town.buildings.iter().any(bars)
+    }
+
+    pub fn random_place(&self, dice: &mut Dice) -> Point {
+        loop {
+            let mut along = |side: f32| dice.fraction() as f32 * side;
+            let point = Point(along(self.town.width), along(self.town.height));
+            if self.is_legal(point) {
+                return point;
+            }
+        }
+    }
+
+    /// `point` if it is legal, or else a legal one close by.
+    pub fn legal_near(&self, point: Point) -> Option<Point> {
+        let ring = |radius: f32| {
+            (0..16_u8).map(move |step| point + Point::polar(f32::from(step) * 0.3927, radius))
+        };
+        let radii = (0..40_u8).map(|step| 0.15 + f32::from(step) * 0.6);
+        [point].into_iter().chain(radii.flat_map(ring)).find(|&near| self.is_legal(near))
+    }
+
+    pub fn is_near_a_corner(&self, point: Point, radius: f32) -> bool {
+        self.waypoints.iter().any(|&corner| corner.distance(point) <= radius)
+    }
+
+    fn leg(&self, a: Point, b: Point) -> Option<f32> {
+        let blocks = if self.like_the_judge { touches_a_side } else { meets };
+        (!self.town.buildings.iter().any(|&building| blocks(a, b, building))).then(|| a.distance(b))
+    }
+
+    /// From the first turn to the goal; empty if there is no way.
+    pub fn route(&self, from: Point, goal: Point) -> Vec<Point> {
+        if !self.is_legal(goal) {
+            return Vec::new();
+        }
+        if from.distance(goal) < EPS {
+            return vec![goal];
+        }
+        // The goal is the last node, so that it loses ties. The start is nobody's predecessor.
+        let nodes = || self.waypoints.iter().copied();
+        let from_start = nodes().map(|node| self.leg(node, from)).chain([self.leg(from, goal)]);
+        let mut costs: Vec<f32> = from_start.map(|cost| cost.unwrap_or(f32::INFINITY)).collect();
+        let (end, mut previous) = (self.waypoints.len(), vec![None; costs.len()]);
+        let mut open: Vec<usize> = (0..=end).collect();
+        while let Some(next) =
+            (0..open.len()).min_by(|&a, &b| costs[open[a]].total_cmp(&costs[open[b]]))
+        {
+            let node = open.remove(next);
+            if costs[node].is_infinite() {
+                return Vec::new();
+            }
+            if node == end {
+                break;
+            }
+            let last_leg = self.leg(self.waypoints[node], goal).map(|length| (end, length));
+            for (other, length) in self.links[node].iter().copied().chain(last_leg) {
+                if costs[node] + length < costs[other] {
+                    (costs[other], previous[other]) = (costs[node] + length, Some(node));
+                }
+            }
+        }
+        let turns = std::iter::successors(previous[end], |&node| previous[node]);
+        let mut route: Vec<Point> =
+            [goal].into_iter().chain(turns.map(|node| self.waypoints[node])).collect();
+        route.reverse();
+        route
+    }
+}
+
+/// The judge's test, which also holds for a leg on the same line as a side, however far away.
+fn touches_a_side(a: Point, b: Point, building: Building) -> bool {
+    let corners = building.corners();
+    (0..4).any(|side| {
+        let (c, d) = (corners[side], corners[(side + 1) % 4]);
+        (c - a).cross(c - d) * (c - b).cross(c - d) <= EPS
+            && (a - c).cross(a - b) * (a - d).cross(a - b) <= EPS
+    })
+}
+
+/// No axis separates the two: neither of the building's, nor the leg's normal.
+fn meets(a: Point, b: Point, building: Building) -> bool {
+    let sides = || building.corners().into_iter().map(|corner| (corner - a).cross(b - a));
+    a.0.max(b.0) >= building.0
+        && a.0.min(b.0) <= building.2
+        && a.1.max(b.1) >= building.1
+        && a.1.min(b.1) <= building.3
+        && sides().any(|side| side <= 0.0)
+        && sides().any(|side| side >= 0.0)
+}
