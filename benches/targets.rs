@@ -1,10 +1,12 @@
 //! `cargo bench` measures every figure of `docs/performance.md` on the real binary.
+//! `cargo bench -- WORD` measures only those whose title has that word.
 
 #[path = "../tests/support/mod.rs"]
 mod support;
 
 use std::time::{Duration, Instant};
 
+use serde_json::json;
 use support::{Arena, PROJECT};
 
 fn main() {
@@ -12,33 +14,46 @@ fn main() {
     let starters = |game: &str, language: &str, seats| {
         vec![format!("{PROJECT}/bots/{game}/{language}"); seats]
     };
-    time_match(&arena, "lostspace", "four normal bots", &[], 200);
-    time_match(&arena, "lostspace", "four C++ starters", &starters("lostspace", "cpp", 4), 10);
-    time_match(
-        &arena,
-        "lostspace",
-        "four Python starters",
-        &starters("lostspace", "python", 4),
-        10,
-    );
-    time_match(&arena, "eggs", "three normal bots", &[], 20);
-    time_match(&arena, "eggs", "three Python starters", &starters("eggs", "python", 3), 5);
-    #[cfg(all(feature = "gui", target_os = "linux"))]
-    time_match(&arena, "fc18", "four normal bots", &[], 20);
-    time_match(&arena, "fc18", "four C++ starters", &starters("fc18", "cpp", 4), 5);
-    for args in [&[][..], &["play", "lostspace", "normal"], &["play", "eggs"], &["play", "fc18"]] {
-        time_window(args);
+    let words = |text: &str| Vec::from_iter(text.split(' ').map(String::from));
+    // Nobody reaches this score, so that all 1100 rounds are played.
+    let whole = words("--rules original --set winning_score=1000");
+    let matches = [
+        ("lostspace", "four normal bots", vec![], 200),
+        ("lostspace", "four C++ starters", starters("lostspace", "cpp", 4), 10),
+        ("lostspace", "four Python starters", starters("lostspace", "python", 4), 10),
+        ("eggs", "three normal bots", vec![], 20),
+        ("eggs", "three Python starters", starters("eggs", "python", 3), 5),
+        ("fc18", "four normal bots", vec![], 20),
+        ("fc18", "four C++ starters", starters("fc18", "cpp", 4), 5),
+        ("stealth", "six normal bots", whole.clone(), 20),
+        ("stealth", "six C++ starters", [starters("stealth", "cpp", 6), whole].concat(), 10),
+        ("origin", "two normal bots", vec![], 20),
+    ];
+    for (game, title, args, runs) in matches {
+        let title = format!("{game}, {title}");
+        if is_wanted(&title) {
+            report(&title, time_match(&arena, game, &args, runs));
+        }
     }
+    if is_wanted("origin, a unit's turn") {
+        time_turns(&arena);
+    }
+    #[cfg(all(feature = "gui", target_os = "linux"))]
+    window::measure();
+}
+
+fn is_wanted(title: &str) -> bool {
+    std::env::args().skip(1).filter(|word| !word.starts_with('-')).all(|word| title.contains(&word))
 }
 
 /// Whole processes, each with another seed, after one to warm the caches.
-fn time_match(arena: &Arena, game: &str, title: &str, seats: &[String], runs: u32) {
+fn time_match(arena: &Arena, game: &str, args: &[String], runs: u32) -> Vec<Duration> {
     let run = |seed: u32| {
         let seed = seed.to_string();
-        let mut args = vec!["run", game, "--no-replay", "--seed", &seed];
-        args.extend(seats.iter().map(String::as_str));
+        let mut all = vec!["run", game, "--no-replay", "--seed", &seed];
+        all.extend(args.iter().map(String::as_str));
         let began = Instant::now();
-        let result = arena.json(&args);
+        let result = arena.json(&all);
         let took = began.elapsed();
         assert!(
             result["seats"].as_array().unwrap().iter().all(|seat| seat["fault"].is_null()),
@@ -47,32 +62,150 @@ fn time_match(arena: &Arena, game: &str, title: &str, seats: &[String], runs: u3
         took
     };
     run(0);
-    report(&format!("{game}, {title}"), (1..=runs).map(run).collect());
+    let mut times: Vec<Duration> = (1..=runs).map(run).collect();
+    times.sort();
+    times
 }
 
-/// From starting the process until its pixels are on the screen, and its peak memory.
+/// An open field with `count` bases, half for each team, the same distance apart whatever its size.
+fn write_field(arena: &Arena, name: &str, side: usize, count: usize) {
+    let row = side / 8;
+    let base = |index: usize| json!({"x": 4 + 8 * (index % row), "y": 4 + 8 * (index / row), "team": if index < count / 2 { "A" } else { "B" }, "energy": 150});
+    let bases = Vec::from_iter((0..count).map(base));
+    arena.write(name, json!({"map": vec![vec![1; side]; side], "bases": bases}).to_string());
+}
+
+/// The time of a whole match, divided by the turns that its replay counts.
+fn time_turns(arena: &Arena) {
+    write_field(arena, "small.json", 32, 4);
+    write_field(arena, "large.json", 64, 40);
+    // It fills its base's surroundings with drones, and otherwise does nothing.
+    let idle = "from warfield import *\nclass RobotPlayer:\n def run(self, rc):\n  r = rc.get_round_num()\n  \
+                if r < 50 and r % 2: rc.build_robot(RobotType('drone'), Direction(r // 10 - 2, r // 2 % 5 - 2), 1)\n  return rc\n";
+    arena.write(
+        "idle.py",
+        idle.replace("if r < 50", "if r < 50 and rc.get_type().robot_type == 'base'"),
+    );
+    let cases = [
+        ("normal bots, 32x32", "normal normal --map small.json"),
+        ("normal bots, 64x64", "normal normal --map large.json"),
+        (
+            "idle Python, 32x32",
+            "idle.py idle.py --map small.json --rules original --time-limit 1000",
+        ),
+        (
+            "idle Python, 64x64",
+            "idle.py idle.py --map large.json --rules original --time-limit 1000 --set rounds=100",
+        ),
+    ];
+    for (title, args) in cases {
+        let args = Vec::from_iter(args.split(' ').chain(["--seed", "1"]));
+        let rounds =
+            arena.json(&[&["run", "origin", "--replay", "m"], &args[..]].concat())["rounds"]
+                .as_u64()
+                .unwrap();
+        let turns: u64 = arena
+            .records("m")
+            .iter()
+            .filter_map(|record| record.pointer("/step/frames/0/turns")?.as_u64())
+            .sum();
+        let run = |_| {
+            let began = Instant::now();
+            arena.json(&[&["run", "origin", "--no-replay"], &args[..]].concat());
+            began.elapsed() / turns as u32
+        };
+        let mut times = Vec::from_iter((0..3).map(run));
+        times.sort();
+        report(
+            &format!("origin, a unit's turn, {title}, {} units on average", turns / rounds),
+            times,
+        );
+    }
+}
+
 #[cfg(all(feature = "gui", target_os = "linux"))]
-fn time_window(args: &[&str]) {
-    let mut desktop = support::desktop::Desktop::new();
-    let mut peak_kib = 0;
-    let run = |_| {
-        let began = Instant::now();
-        desktop.open(args);
-        let took = began.elapsed();
-        std::thread::sleep(Duration::from_secs(3));
+mod window {
+    use super::support::desktop::Desktop;
+    use super::*;
+
+    pub fn measure() {
+        for args in
+            ["", "play lostspace normal", "play eggs", "play fc18", "play stealth", "play origin"]
+        {
+            let title = format!("window, first frame of `pentarena {args}`");
+            if is_wanted(&title) {
+                time_start(&title, &Vec::from_iter(args.split_whitespace()));
+            }
+        }
+        if is_wanted("window, crowded origin") {
+            watch_a_crowd();
+        }
+    }
+
+    fn peak_megabytes(desktop: &Desktop) -> f64 {
         let status =
             std::fs::read_to_string(format!("/proc/{}/status", desktop.process_id())).unwrap();
         let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-        peak_kib = peak_kib.max(peak.trim_end_matches("kB").trim().parse().unwrap());
-        desktop.kill();
-        took
-    };
-    report(&format!("first frame of `pentarena {}`", args.join(" ")), (0..5).map(run).collect());
-    println!("  peak memory {:.0} MB", peak_kib as f64 * 1024.0 / 1e6);
+        peak.trim_end_matches("kB").trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+    }
+
+    /// From starting the process until its pixels are on the screen, and its peak memory.
+    fn time_start(title: &str, args: &[&str]) {
+        let (mut desktop, mut peak) = (Desktop::new(), 0.0);
+        let run = |_| {
+            let began = Instant::now();
+            desktop.open(args);
+            let took = began.elapsed();
+            std::thread::sleep(Duration::from_secs(2));
+            peak = peak_megabytes(&desktop).max(peak);
+            desktop.kill();
+            took
+        };
+        let mut times = Vec::from_iter((0..3).map(run));
+        times.sort();
+        report(title, times);
+        println!("  peak memory {peak:.0} MB");
+    }
+
+    /// Until the whole match has been shown and saved.
+    fn watch_a_crowd() {
+        let mut desktop = Desktop::new();
+        write_field(&desktop.arena, "crowd.json", 64, 64);
+        desktop.open(&[
+            "play",
+            "origin",
+            "normal",
+            "normal",
+            "--map",
+            "crowd.json",
+            "--seed",
+            "1",
+            "--rules",
+            "original",
+        ]);
+        let info = || {
+            desktop.arena.output(&["info", &desktop.replay().unwrap_or_default(), "--json"]).stdout
+        };
+        while !String::from_utf8_lossy(&info()).contains("\"finished\":true") {
+            std::thread::sleep(Duration::from_secs(5));
+        }
+        desktop.key("End");
+        std::thread::sleep(Duration::from_secs(2));
+        let units = desktop
+            .steps()
+            .iter()
+            .filter_map(|step| step["frames"][0]["turns"].as_u64())
+            .sum::<u64>()
+            / 1000;
+        println!(
+            "window, crowded origin, {units} units on average: peak memory {:.0} MB",
+            peak_megabytes(&desktop)
+        );
+    }
 }
 
-fn report(title: &str, mut times: Vec<Duration>) {
-    times.sort();
+/// `times` are in order.
+fn report(title: &str, times: Vec<Duration>) {
     let (median, slowest) = (times[times.len() / 2], times[times.len() - 1]);
     println!("{title}: median {median:.1?}, slowest {slowest:.1?} of {}", times.len());
 }

@@ -34,5 +34,6 @@ pub mod __conformance {
     pub use crate::games::eggs::probe as eggs;
     pub use crate::games::fc18::probe as fc18;
     pub use crate::games::lostspace::probe as lostspace;
+    pub use crate::games::origin::probe as origin;
     pub use crate::games::stealth::probe as stealth;
 }

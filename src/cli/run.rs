@@ -25,6 +25,9 @@ pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
     if request.mismatches_contest_ais() {
         console::note("note: these are the published rules; contest AIs expect --rules original");
     }
+    if let Some(warning) = G::map_warning(&table.setup.map) {
+        console::note(format_args!("warning: the map {}: {warning}", table.setup.map_name));
+    }
     let destination = match &args.replay {
         Some(path) => Destination::File(path.clone()),
         None if args.no_replay => Destination::Nowhere,

@@ -1,4 +1,4 @@
-use std::io::{Cursor, Write};
+use std::io::{self, BufRead, Cursor, Write};
 
 use zip::write::SimpleFileOptions;
 
@@ -20,7 +20,16 @@ pub trait OriginalFormat<G: Game> {
 
     fn import(bytes: &[u8]) -> Result<Imported<G>, String>;
 
+    /// Reads a file without holding all of it; None, with nothing consumed, if that cannot be done.
+    fn import_from(_content: &mut dyn BufRead) -> Option<Result<Imported<G>, String>> {
+        None
+    }
+
     fn export(record: &Exported<G>) -> Vec<u8>;
+
+    fn export_to(record: &Exported<G>, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(&Self::export(record))
+    }
 
     /// What the contest's player would get wrong about this match, if anything.
     fn caveat(_setup: &Setup<G>) -> Option<&'static str> {

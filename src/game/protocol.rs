@@ -4,12 +4,14 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::{FaultKind, Game, Seat, Setup};
+use super::{Fault, FaultKind, Game, Seat, Setup};
 
 /// How a game's outside programs are built and timed.
 pub struct Hosting {
     /// The contest's limit for one period of the clock.
     pub time_limit: Duration,
+    /// How much longer the host waits, where programs keep the limit themselves.
+    pub grace: Duration,
     /// The program may try again after a malformed message, which is otherwise a fault.
     pub retries_malformed: bool,
     /// The faults that cost one decision only. Any other ends the program for the match.
@@ -21,6 +23,8 @@ pub struct Hosting {
     /// Compiler flags for C++ sources that come without a Makefile.
     pub cpp_flags: &'static [&'static str],
     pub kit: Option<Kit>,
+    /// The script of `bots/GAME/kit/` that runs a contestant's Python file.
+    pub python_runner: Option<&'static str>,
 }
 
 /// Contestants wrote one function, and `bots/GAME/kit/` supplies the rest of the program.
@@ -73,6 +77,9 @@ pub trait Protocol<G: Game> {
     /// Begins the conversation, at the start of a match or in the middle of one.
     fn open(setup: &Setup<G>, seat: Seat, switches: &[String], cues: &mut Vec<Cue>) -> Self;
 
+    /// Follows [`Self::open`].
+    fn announce(&mut self, _time_limit: Option<Duration>, _cues: &mut Vec<Cue>) {}
+
     /// Compiler flags that tell the kit which rules are in play.
     fn build_flags(_setup: &Setup<G>) -> Vec<String> {
         Vec::new()
@@ -98,6 +105,11 @@ pub trait Protocol<G: Game> {
 
     /// The decision that a program is taken to have made, if this fault is none after all.
     fn excuse(&mut self, _kind: FaultKind, _cues: &mut Vec<Cue>) -> Option<G::Decision> {
+        None
+    }
+
+    /// A failure that the program itself reports with its decision, and survives.
+    fn mishap(_decision: &G::Decision) -> Option<Fault> {
         None
     }
 

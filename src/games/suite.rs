@@ -132,9 +132,9 @@ fn a_match_round_trips_through_both_formats<G: Game>() {
         read.verify().unwrap();
 
         let imported: Replay<G> =
-            Source::from_bytes("export", read.to_original("")).unwrap().read().unwrap();
+            Source::from_bytes("export", read.to_original()).unwrap().read().unwrap();
         assert_eq!((imported.rounds(), imported.standings()), (read.rounds(), read.standings()));
-        assert!(imported.to_original("") == read.to_original(""));
+        assert!(imported.to_original() == read.to_original());
     }
 }
 
@@ -177,7 +177,7 @@ fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
     ours.write_all(&std::fs::read(&path).unwrap()).unwrap();
     let mut ours = ours.finish().unwrap();
     ours.truncate(60_000);
-    let original = replay.to_original("");
+    let original = replay.to_original();
 
     for file in [ours, original] {
         // Changing digits keeps a text file parseable, and so reaches the checks behind the parser.
@@ -194,7 +194,7 @@ fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
                     replay.frames.iter().all(|frame| G::is_sound(&replay.table.setup, frame))
                 );
                 prop_assert!(!Summary::of(&replay).to_string().is_empty());
-                replay.to_original("");
+                replay.to_original();
                 let _ = replay.verify();
             }
             Ok(())
@@ -229,3 +229,4 @@ join!(lostspace, crate::games::lostspace::LostSpace);
 join!(eggs, crate::games::eggs::Eggs);
 join!(fc18, crate::games::fc18::Fc18);
 join!(stealth, crate::games::stealth::Stealth);
+join!(origin, crate::games::origin::Origin);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::outside::{Exchange, Outsider};
 use super::{Player, Stop, Table};
 use crate::error::{Error, Result};
-use crate::game::{Bot, Dice, Game, Input, Output, Seat, SeatFault, Setup, Standing};
+use crate::game::{Asked, Bot, Dice, Game, Input, Level, Output, Seat, SeatFault, Setup, Standing};
 use crate::home::Home;
 
 /// A bot can be refused for what it could not know. After this many tries it passes.
@@ -54,7 +54,8 @@ pub struct Venue {
 }
 
 enum Occupant<G: Game> {
-    Person,
+    /// With the bot that plays their units, in a game where they only command.
+    Person(Box<dyn Bot<G>>),
     Bot(Box<dyn Bot<G>>),
     Program(Box<Outsider<G>>),
 }
@@ -143,12 +144,10 @@ fn take_seats<G: Game>(
 ) -> Result<Vec<Occupant<G>>> {
     let mut occupants = Vec::new();
     for (seat, entrant) in Seat::first(table.setup.seats).zip(&table.entrants) {
+        let bot = |level| G::bot(level, &table.setup, seat, Dice::for_seat(table.setup.seed, seat));
         occupants.push(match &entrant.player {
-            Player::Human | Player::Unknown => Occupant::Person,
-            Player::Bot(level) => {
-                let dice = Dice::for_seat(table.setup.seed, seat);
-                Occupant::Bot(G::bot(*level, &table.setup, seat, dice))
-            }
+            Player::Human | Player::Unknown => Occupant::Person(bot(Level::Normal)),
+            Player::Bot(level) => Occupant::Bot(bot(*level)),
             Player::Program(program) => {
                 let mut reported = Ok(());
                 let mut on_build = || reported = audience.report(Report::Building(seat));
@@ -217,10 +216,12 @@ impl<G: Game> Referee<'_, G> {
     /// Asks bots and programs again for a step that was already played, to restore their memory.
     fn recall(&mut self, inputs: &[(Seat, Input<G::Decision>)]) -> Result<()> {
         for (seat, input) in inputs {
-            match &mut self.occupants[seat.index()] {
-                Occupant::Person => {}
-                Occupant::Bot(bot) => drop(consult(bot.as_mut(), &self.game, *seat)),
-                Occupant::Program(outsider) => outsider.recall(&self.game, input),
+            match (&mut self.occupants[seat.index()], self.game.asked()) {
+                (_, Asked::Commanders) | (Occupant::Person(_), Asked::Everyone) => {}
+                (Occupant::Bot(bot) | Occupant::Person(bot), _) => {
+                    drop(consult(bot.as_mut(), &self.game, *seat))
+                }
+                (Occupant::Program(outsider), _) => outsider.recall(&self.game, input),
             }
         }
         self.stop.check()
@@ -228,10 +229,12 @@ impl<G: Game> Referee<'_, G> {
 
     /// None once the match is over.
     fn collect(&mut self) -> Result<Option<Inputs<G>>> {
-        let deciding = self.game.deciding();
+        let (deciding, asked) = (self.game.deciding(), self.game.asked());
         // Programs are asked first, so that they think in parallel and while the others do.
         for &seat in &deciding {
-            if let Occupant::Program(outsider) = &mut self.occupants[seat.index()] {
+            if let Occupant::Program(outsider) = &mut self.occupants[seat.index()]
+                && asked != Asked::Commanders
+            {
                 outsider.ask(&self.game);
             }
         }
@@ -239,8 +242,9 @@ impl<G: Game> Referee<'_, G> {
         let mut people = Vec::new();
         for &seat in &deciding {
             match &mut self.occupants[seat.index()] {
-                Occupant::Person => people.push(seat),
-                Occupant::Bot(bot) => {
+                Occupant::Person(_) if asked != Asked::Units => people.push(seat),
+                _ if asked == Asked::Commanders => inputs.push((seat, Input::Decision(G::pass()))),
+                Occupant::Bot(bot) | Occupant::Person(bot) => {
                     inputs.push((seat, Input::Decision(consult(bot.as_mut(), &self.game, seat))));
                 }
                 Occupant::Program(outsider) => {

@@ -112,8 +112,11 @@ fn look_ahead(mut content: Content) -> Result<(Vec<u8>, Content), String> {
 }
 
 fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
-    let bytes = files::read_capped(content, G::Original::SIZE_LIMIT).map_err(|e| e.to_string())?;
-    let imported = G::Original::import(&bytes)?;
+    let imported = G::Original::import_from(content).unwrap_or_else(|| {
+        let bytes =
+            files::read_capped(content, G::Original::SIZE_LIMIT).map_err(|e| e.to_string())?;
+        G::Original::import(&bytes)
+    })?;
     let name = |seat: Seat| {
         imported.names.get(seat.index()).cloned().unwrap_or_else(|| format!("player {}", seat.0))
     };

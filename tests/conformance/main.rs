@@ -6,6 +6,7 @@
 mod eggs;
 mod fc18;
 mod lostspace;
+mod origin;
 mod reference;
 mod stealth;
 #[path = "../support/mod.rs"]

@@ -169,13 +169,8 @@ fn show_header(ui: &mut Ui, rect: Rect, shared: &Shared) -> Option<Go> {
 
 /// Returns the card's game when it is chosen.
 fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
-    let game = GameId::find(cover.id);
-    let response = ui.interact(
-        rect,
-        ui.id().with(cover.id),
-        if game.is_some() { Sense::click() } else { Sense::hover() },
-    );
-    let lit = game.is_some() && (response.hovered() || response.has_focus());
+    let response = ui.interact(rect, ui.id().with(cover.id), Sense::click());
+    let lit = response.hovered() || response.has_focus();
     let lift = ui.ctx().animate_bool(response.id, lit);
     let rect = rect.translate(vec2(0.0, -6.0 * lift));
     let painter = ui.painter();
@@ -185,12 +180,11 @@ fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
 
     let words = words.shrink(6.0);
     let text = |part: &str| t!(&format!("games.{}.{part}", cover.id));
-    let ink = if game.is_some() { theme::TEXT } else { theme::MUTED };
     widgets::fitted(
         painter,
         words.left_top() + vec2(0.0, 4.0),
         Align2::LEFT_TOP,
-        plain(text("name"), 20.0, ink),
+        plain(text("name"), 20.0, theme::TEXT),
         words.width(),
     );
     painter.text(
@@ -205,29 +199,17 @@ fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
     painter.galley(words.left_top() + vec2(0.0, 56.0), pitch, theme::MUTED);
 
     let action = Rect::from_min_max(pos2(words.left(), words.bottom() - 40.0), words.max);
-    if game.is_some() {
-        painter.rect_filled(action, 10, theme::mix(theme::ACCENT, Color32::WHITE, 0.3 * lift));
-        let label = pen::bold(
-            painter,
-            action.center() + vec2(10.0, 0.0),
-            Align2::CENTER_CENTER,
-            t!("home.play"),
-            18.0,
-            theme::NIGHT,
-        );
-        Icon::Play
-            .draw(Pen::new(painter, label.left_center() - vec2(15.0, 0.0), 8.0), theme::NIGHT);
-    } else {
-        painter.rect_filled(art, 10, theme::PANEL.gamma_multiply(0.55));
-        painter.text(
-            action.center(),
-            Align2::CENTER_CENTER,
-            t!("home.not_yet"),
-            theme::font(14.0),
-            theme::FAINT,
-        );
-    }
+    painter.rect_filled(action, 10, theme::mix(theme::ACCENT, Color32::WHITE, 0.3 * lift));
+    let label = pen::bold(
+        painter,
+        action.center() + vec2(10.0, 0.0),
+        Align2::CENTER_CENTER,
+        t!("home.play"),
+        18.0,
+        theme::NIGHT,
+    );
+    Icon::Play.draw(Pen::new(painter, label.left_center() - vec2(15.0, 0.0), 8.0), theme::NIGHT);
     let edge = Stroke::new(1.0 + lift, theme::mix(theme::OUTLINE, theme::ACCENT, lift));
     painter.rect_stroke(rect, 16, edge, StrokeKind::Inside);
-    game.filter(|_| response.clicked())
+    GameId::find(cover.id).filter(|_| response.clicked())
 }

@@ -6,7 +6,6 @@ use egui::{Painter, Pos2};
 
 use super::Stage;
 use super::playback::Reel;
-use crate::game::Game;
 use crate::gui::app::Shared;
 use crate::gui::boards::Board;
 use crate::gui::pen::{Pen, phase};
@@ -35,7 +34,11 @@ impl<B: Board> Stage<B> {
     /// Asks the board as late as possible, so that the latest keys count.
     pub(super) fn keep_up(&mut self, elapsed: f32, now: f64, shared: &mut Shared) {
         let deadline = Instant::now() + STEP_WAIT;
-        while <B::Game>::INFO.real_time && self.people.is_some() && self.live.is_some() {
+        while self.real_time
+            && self.people.is_some()
+            && self.live.is_some()
+            && !self.board.is_paused()
+        {
             let frames = &self.replay.frames;
             let seconds = |index: usize| self.board.seconds(&frames[index], self.eyes);
             if self.playback.seconds_left(Reel { length: frames.len(), seconds: &seconds })

@@ -64,7 +64,8 @@ impl<B: Board> Stage<B> {
 
     fn show_board(&mut self, ui: &mut Ui, areas: &Areas, shared: &Shared) {
         let frames = &self.replay.frames;
-        let caught_up = self.playback.is_at_end(frames.len()) || <B::Game>::INFO.real_time;
+        let caught_up = self.playback.is_at_end(frames.len()) || self.real_time;
+        self.board.study(frames);
         let questions =
             self.people.as_ref().filter(|_| caught_up).map(|people| &people.questions[..]);
         let scene = Scene {

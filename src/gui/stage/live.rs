@@ -1,6 +1,6 @@
 //! The line between the window and a match, which runs on a thread of its own.
 
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
@@ -9,6 +9,9 @@ use crate::game::{Game, Seat};
 use crate::home::Home;
 use crate::host::{Audience, Report, Stop, Venue};
 use crate::replay::Played;
+
+/// A match that is this many updates ahead of the window waits for it, rather than fill the memory.
+const BACKLOG: usize = 1 << 15;
 
 pub enum Update<G: Game> {
     Report(Report<G>),
@@ -25,7 +28,7 @@ pub struct Live<G: Game> {
 }
 
 struct Line<G: Game> {
-    updates: Sender<Update<G>>,
+    updates: SyncSender<Update<G>>,
     answers: Receiver<Vec<G::Decision>>,
 }
 
@@ -36,7 +39,7 @@ impl<G: Game> Live<G> {
     ) -> Self {
         let venue = Venue { home: home.clone(), stop: Stop::default() };
         let stop = venue.stop.clone();
-        let (update_sender, updates) = mpsc::channel();
+        let (update_sender, updates) = mpsc::sync_channel(BACKLOG);
         let (answers, answer_receiver) = mpsc::channel();
         let thread = thread::spawn(move || {
             let mut line = Line { updates: update_sender, answers: answer_receiver };
@@ -68,6 +71,7 @@ impl<G: Game> Drop for Live<G> {
     fn drop(&mut self) {
         self.stop.pull();
         self.answers = None;
+        self.updates = mpsc::channel().1;
         if let Some(thread) = self.thread.take() {
             let _ = thread.join();
         }

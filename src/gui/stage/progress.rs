@@ -9,7 +9,7 @@ use super::clock::RESUME_COUNTDOWN;
 use super::live::Update;
 use super::playback::Reel;
 use super::{Front, Stage, fault_name};
-use crate::game::{Game, Seat};
+use crate::game::Seat;
 use crate::gui::app::Shared;
 use crate::gui::boards::Board;
 use crate::gui::widgets::take_key;
@@ -39,7 +39,11 @@ impl<B: Board> Stage<B> {
             Update::Report(report) => self.note(report, now, shared),
             Update::Questions(questions) => {
                 self.waiting = None;
-                if let Some(people) = &mut self.people {
+                if let (Some(decisions), Some(live)) =
+                    (self.board.answer_unasked(&questions), &self.live)
+                {
+                    live.answer(decisions);
+                } else if let Some(people) = &mut self.people {
                     people.questions = questions;
                 }
             }
@@ -96,7 +100,7 @@ impl<B: Board> Stage<B> {
             return;
         }
         let (elapsed, now) = ui.input(|input| (input.unstable_dt.min(LONGEST_STEP), input.time));
-        let real_time = <B::Game>::INFO.real_time;
+        let real_time = self.real_time;
         if real_time && self.people.is_some() {
             self.board.listen(&shared.settings);
             if self.front != Front::Nothing {
@@ -132,8 +136,7 @@ impl<B: Board> Stage<B> {
         {
             return self.reveal();
         }
-        let Some(&(asked, _)) = people.questions.first().filter(|_| !<B::Game>::INFO.real_time)
-        else {
+        let Some(&(asked, _)) = people.questions.first().filter(|_| !self.real_time) else {
             return;
         };
         let at_end = self.playback.is_at_end(length);

@@ -11,6 +11,8 @@ use crate::host::supervisor::Capped;
 pub const TEXT_LIMIT: usize = 8 << 10;
 /// For one seat's whole match; after that, exchanges keep only their time.
 const MATCH_LIMIT: usize = 16 << 20;
+/// For one seat's whole match; later ones are not kept at all.
+const MOST_EXCHANGES: usize = 100_000;
 const MOST_REFUSALS: usize = 32;
 
 /// One period of a program's clock.
@@ -41,6 +43,7 @@ pub struct Journal {
     last_rejection: String,
     elapsed: Duration,
     kept: usize,
+    closed: usize,
 }
 
 impl Journal {
@@ -56,6 +59,7 @@ impl Journal {
             last_rejection: String::new(),
             elapsed: Duration::ZERO,
             kept: 0,
+            closed: 0,
         }
     }
 
@@ -111,6 +115,7 @@ impl Journal {
             texts.into_iter().for_each(String::clear);
             exchange.refused.clear();
         }
-        Some(exchange)
+        self.closed += 1;
+        (self.closed <= MOST_EXCHANGES).then_some(exchange)
     }
 }

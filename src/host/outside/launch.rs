@@ -64,9 +64,15 @@ impl Launch {
     }
 
     /// Runs the copy of `script`, so that what it writes beside itself stays in the scratch folder.
-    fn python(script: &Path, package: Package) -> Result<Self, String> {
+    fn python(script: &Path, package: Package, builder: &Builder) -> Result<Self, String> {
+        let runner =
+            builder.hosting.python_runner.map(|runner| Path::new(kit::FOLDER).join(runner));
         Ok(Self {
-            arguments: vec![Path::new(".").join(script).into()],
+            arguments: runner
+                .into_iter()
+                .chain([Path::new(".").join(script)])
+                .map(Into::into)
+                .collect(),
             ..Self::native(find_python()?, package)
         })
     }
@@ -117,11 +123,11 @@ impl Launch {
         {
             Self::built(&package, &Recipe::Make, builder)
         } else if package.has("main.py") {
-            Self::python(Path::new("main.py"), package)
+            Self::python(Path::new("main.py"), package, builder)
         } else if !sources.is_empty() {
             Self::compiled(&package, None, builder)
         } else if let [script] = &scripts[..] {
-            Self::python(script, package)
+            Self::python(script, package, builder)
         } else if package.has(product) {
             Ok(Self::native(folder.join(product), package))
         } else {
@@ -137,7 +143,10 @@ impl Launch {
         let folder = file.parent().unwrap_or(Path::new(""));
         let package = Package::around(file);
         if has_extension(file, PYTHON) {
-            Ok(Self { import_from: Some(folder.to_owned()), ..Self::python(&name, package)? })
+            Ok(Self {
+                import_from: Some(folder.to_owned()),
+                ..Self::python(&name, package, builder)?
+            })
         } else if has_extension(file, CPP) {
             Self::compiled(&package, Some(&name), builder)
         } else if name.as_os_str().eq_ignore_ascii_case("makefile") {

@@ -4,11 +4,12 @@ use std::fs;
 use std::time::{Duration, Instant};
 
 use super::journal::{Exchange, Journal, TEXT_LIMIT};
+use super::kit;
 use super::launch::Launch;
 use crate::game::{Cue, Fault, FaultKind, Game, Protocol, Seat};
 use crate::host::supervisor::{Process, Scratch, Silence};
 use crate::host::{Stop, Table};
-use crate::text;
+use crate::{embedded, text};
 
 /// The first period of the clock does not begin to run out until this long after the start.
 const START_UP: Duration = Duration::from_secs(5);
@@ -93,7 +94,7 @@ impl<G: Game> Session<G> {
             stray_until: None,
             unsent: Vec::new(),
             clock: Clock {
-                limit: table.time_limit(),
+                limit: table.time_limit().map(|limit| limit + G::Protocol::HOSTING.grace),
                 started_up_by: Some(now + if table.is_live() { LIVE_START_UP } else { START_UP }),
                 began: now,
                 deadline: None,
@@ -103,6 +104,7 @@ impl<G: Game> Session<G> {
             exchanges: Vec::new(),
             last_stderr: String::new(),
         };
+        session.protocol.announce(table.time_limit(), &mut cues);
         session.follow(cues);
         Ok(session)
     }
@@ -313,6 +315,9 @@ fn furnish<G: Game>(launch: &Launch, table: &Table<G>) -> std::io::Result<Scratc
     let existing = |name: &str| fs::read(scratch.path().join(name)).ok();
     for (name, bytes) in G::Protocol::support_files(&table.setup, &existing) {
         fs::write(scratch.path().join(name), bytes)?;
+    }
+    if G::Protocol::HOSTING.python_runner.is_some() {
+        kit::install(&embedded::under(&format!("bots/{}/kit", G::INFO.id)), None, scratch.path())?;
     }
     Ok(scratch)
 }

@@ -75,7 +75,7 @@ fn a_reply_to_another_state_is_stale_whatever_else_it_holds() {
 
 #[test]
 fn a_whole_match_exports_to_the_judges_size_and_odd_files_open_or_say_why() {
-    let file = suite::play_in_full::<Eggs>(&[Level::Idle], RuleSet::Original, 0).to_original("");
+    let file = suite::play_in_full::<Eggs>(&[Level::Idle], RuleSet::Original, 0).to_original();
     assert_eq!((file.len(), &file[..12]), (1_728_047, &b"THAIEG\x01\0\x20\x1c\x3c\0"[..]));
 
     assert!(BinaryReplay::import(&[&file[..], b"appended"].concat()).unwrap().standings.is_some());

@@ -1,0 +1,63 @@
+use serde_json::{Value, json};
+
+use super::*;
+use crate::game::{Dice, Game, Protocol, Seat, Setup};
+use crate::games::origin::turn::Decision;
+use crate::games::origin::{Origin, generator};
+
+fn two_bases() -> Map {
+    map(1.0, &[(1, 1, Team::A, 150), (30, 1, Team::B, 150)])
+}
+
+#[test]
+fn our_maps_and_generated_ones_keep_the_contests_limits() {
+    let ours = crate::embedded::under("maps/origin");
+    assert_eq!(ours.len(), 6);
+    for (name, bytes) in ours {
+        assert_eq!(serde_json::from_slice::<Map>(bytes).unwrap().irregularity(), None, "{name}");
+    }
+    for seed in 0..150 {
+        let map =
+            generator::generate((32 + seed % 33, 32 + seed * 7 % 33), &mut Dice::new(seed as u64));
+        let read: Map = serde_json::from_value(json!(map)).unwrap();
+        assert!(
+            read.irregularity().is_none()
+                && read.bases.iter().any(|base| base.team == Team::Neutral),
+            "{seed}"
+        );
+    }
+    let sizes =
+        ["random", "random-40", "random-64x33", "random-31", "random-"].map(generator::size_named);
+    assert_eq!(sizes, [Some((32, 32)), Some((40, 40)), Some((64, 33)), None, None]);
+}
+
+#[test]
+fn a_maps_error_or_warning_names_the_place() {
+    for (place, value, words) in [
+        ("/map/3/4", json!(0), "`map[3][4]` must be from 0.1 to 1"),
+        ("/map/7", json!([1]), "`map[7]` has 1 cells"),
+        ("/bases/1/y", json!(40), "`bases[1].y` must be from 0 to 39"),
+        ("/bases/1/x", json!(1), "`bases[0]` and `bases[1]` are on the same cell"),
+        ("/bases/1/team", json!("A"), "none for team B"),
+        ("/map/3/4", json!(0.5), "not symmetric: `map[3][4]`"),
+        ("/bases/1/energy", json!(151), "`bases[1]`: the contest gives"),
+    ] {
+        let mut file: Value = json!(two_bases());
+        *file.pointer_mut(place).unwrap() = value;
+        let said = serde_json::from_value::<Map>(file)
+            .map_or_else(|error| error.to_string(), |map| map.irregularity().unwrap());
+        assert!(said.contains(words), "{said}");
+    }
+}
+
+#[test]
+fn a_number_out_of_range_drops_its_command_and_a_misspelt_one_is_named() {
+    let setup = Setup::<Origin>::standard(RuleSet::Original, two_bases());
+    let mut wire = <Origin as Game>::Protocol::open(&setup, Seat(0), &[], &mut Vec::new());
+    let heard = wire.hear(
+        br#"{"move": [1e30, 0], "flag": -1, "build": ["miner", 0.5, 1, 9], "charge": 2.9}"#,
+        &mut Vec::new(),
+    );
+    assert_eq!(heard, Ok(Some(Decision::Turn(Turn { charge: Some(2), ..Turn::default() }))));
+    assert!(wire.hear(br#"{"mvoe": [1, 0]}"#, &mut Vec::new()).unwrap_err().contains("mvoe"));
+}

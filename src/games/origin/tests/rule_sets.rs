@@ -1,0 +1,182 @@
+//! Each difference between the two rule sets.
+
+use super::*;
+use crate::games::origin::fog::Outlook;
+use crate::games::origin::frame::Reason;
+use crate::games::origin::rules::{base_income, miner_income};
+
+/// A soldier of 113 invades among two bases, a soldier and a drone. Returns what each base gained
+/// beyond its income, and the two units' defences.
+fn four_targets(mut scene: Scene) -> [i64; 4] {
+    let (invader, soldier) =
+        (scene.build(A, Kind::Soldier, (1, 0), 113), scene.build(A, Kind::Soldier, (0, 1), 100));
+    let drone = scene.build(A, Kind::Drone, (0, -1), 100);
+    scene.wait_for(scene.war.round() + 5);
+    let before = [A, B].map(|base| scene.piece(base).energy + base_income(scene.war.round() + 1));
+    scene.invade(invader, 4);
+    [
+        scene.piece(A).energy - before[0],
+        scene.piece(B).energy - before[1],
+        scene.piece(soldier).defence,
+        scene.piece(drone).defence,
+    ]
+}
+
+#[test]
+fn an_invasion_is_shared_and_the_judge_swaps_the_healing_caps() {
+    assert_eq!(
+        both(|set| four_targets(Scene::close(set))),
+        ([25, -25, 100, 70], [25, -25, 70, 95])
+    );
+}
+
+#[test]
+fn an_analysis_strengthens_invasions_but_not_for_a_friendly_base() {
+    let mut scene = Scene::close(RuleSet::Published);
+    let (drone, miner) =
+        (scene.build(A, Kind::Drone, (1, 1), 1), scene.build(B, Kind::Miner, (0, 1), 130));
+    scene.wait_for(12);
+    scene.analyse(drone, miner);
+    scene.wait_for(14);
+    scene.act(drone, Turn { step: Some(Cell(0, 1)), ..Turn::default() });
+    scene.wait_for(17);
+    scene.act(drone, Turn { step: Some(Cell(0, 1)), ..Turn::default() });
+    assert_eq!(four_targets(scene)[..2], [25, -28]);
+}
+
+#[test]
+fn gains_add_up_and_last_fifty_rounds() {
+    let mut scene = Scene::close(RuleSet::Published);
+    let drone = scene.build(A, Kind::Drone, (1, 0), 20);
+    let miners =
+        [scene.build(B, Kind::Miner, (0, 1), 100), scene.build(B, Kind::Miner, (0, -1), 50)];
+    for (round, miner, defence, factor) in [(12, miners[0], 4, 1.1), (30, miners[1], 0, 1.15)] {
+        scene.wait_for(round);
+        assert_eq!(
+            (scene.analyse(drone, miner).factors, scene.piece(drone).defence),
+            ([factor, 1.0], defence)
+        );
+    }
+    for (round, factor) in [(61, 1.15), (62, 1.05), (79, 1.05), (80, 1.0)] {
+        scene.wait_for(round);
+        assert_eq!(scene.act(0, Turn::default()).factors[0], factor);
+    }
+}
+
+#[test]
+fn the_judge_lets_a_unit_save_up_moves() {
+    let moves = |set| {
+        let mut scene = Scene::new(set, 0.25, &[(1, 1, Team::A, 150), (30, 30, Team::B, 150)]);
+        let soldier = scene.build(A, Kind::Soldier, (1, 0), 20);
+        scene.wait_for(30);
+        let moved = |_: &u32| {
+            let from = scene.piece(soldier).cell;
+            scene.act(soldier, Turn { step: Some(Cell(1, 0)), ..Turn::default() });
+            scene.piece(soldier).cell != from
+        };
+        Vec::from_iter((30..=35).filter(moved))
+    };
+    assert_eq!(both(moves), (vec![30, 34], vec![30, 31, 32, 33, 34, 35]));
+}
+
+#[test]
+fn a_miner_seems_a_soldier_or_becomes_one() {
+    let miner = |set| {
+        let mut scene = Scene::close(set);
+        let (miner, soldier) =
+            (scene.build(B, Kind::Miner, (0, 1), 50), scene.build(A, Kind::Soldier, (1, 0), 20));
+        let mut seems = None;
+        scene.round(|view| {
+            seems = seems.or(view
+                .sensed
+                .iter()
+                .find(|other| view.me.id == soldier && other.id == miner)
+                .map(|other| other.kind));
+            Turn::default()
+        });
+        (seems, scene.piece(miner).kind)
+    };
+    assert_eq!(
+        both(miner),
+        ((Some(Kind::Soldier), Kind::Miner), (Some(Kind::Soldier), Kind::Soldier))
+    );
+}
+
+#[test]
+fn a_commander_sees_no_more_than_the_units_do() {
+    let mut frame = Scene::close(RuleSet::Published).act(0, Turn::default());
+    let unit = |id, team, kind, x| Piece { id, team, kind, cell: Cell(x, 30), ..frame.pieces[0] };
+    let foes = [
+        unit(4, Team::B, Kind::Miner, 5),
+        unit(5, Team::B, Kind::Soldier, 6),
+        unit(6, Team::B, Kind::Soldier, 7),
+    ];
+    let watchers = [Kind::Soldier, Kind::Drone].map(|kind| unit(3, Team::A, kind, 0));
+    let seen = watchers.map(|watcher| {
+        frame.pieces = [&[watcher][..], &foes].concat();
+        let outlook = Outlook::of(&frame, Some(Team::A), &Rules::of(RuleSet::Published));
+        (Vec::from_iter(outlook.pieces[1..].iter().map(|piece| piece.kind)), outlook.blips)
+    });
+    assert_eq!(seen, [(vec![Kind::Soldier], vec![]), (vec![Kind::Miner], vec![Cell(6, 30)])]);
+}
+
+#[test]
+fn the_judge_has_lineages_wrecks_and_negative_shares() {
+    let gain = |set, energies: &[i64]| {
+        let mut scene = Scene::new(
+            set,
+            1.0,
+            &[(10, 10, Team::A, 500), (30, 30, Team::B, 150), (12, 10, Team::A, 500)],
+        );
+        let mut gain = 0;
+        for &energy in energies {
+            let soldier = scene.build(A, Kind::Soldier, (1, 0), energy);
+            scene.wait_for(scene.war.round() + 10);
+            let before = scene.piece(3).energy;
+            scene.invade(soldier, 1);
+            gain = scene.piece(3).energy - before - base_income(scene.war.round());
+        }
+        gain
+    };
+    assert_eq!(both(|set| gain(set, &[70])), (30, -30));
+    assert_eq!(both(|set| gain(set, &[10, 70])), (30, -20));
+    assert_eq!(both(|set| gain(set, &[4])), (0, 3));
+}
+
+#[test]
+fn a_miner_whose_base_is_lost_evolves_only_as_published() {
+    let kind = |set| {
+        let mut scene = Scene::new(set, 1.0, &[(10, 10, Team::A, 150), (30, 30, Team::B, 150)]);
+        let miner = scene.build(A, Kind::Miner, (1, 0), 100);
+        scene.war.units[0].piece.team = Team::B;
+        scene.wait_for(302);
+        scene.piece(miner).kind
+    };
+    assert_eq!(both(kind), (Kind::Soldier, Kind::Miner));
+    assert_eq!([20, 21, 41, 63, 100, 130, 500, 1000].map(miner_income), [0, 1, 2, 3, 4, 6, 19, 31]);
+}
+
+#[test]
+fn the_judge_builds_at_any_distance_and_hides_a_half_seen_flag() {
+    let outcome = |set| {
+        let mut scene = Scene::new(set, 1.0, &[(10, 10, Team::A, 150), (17, 10, Team::B, 150)]);
+        let (drone, mut readable) = (scene.build(A, Kind::Drone, (1, 0), 10), false);
+        let built_far = scene.build(A, Kind::Drone, (-5, 0), 10) != drone;
+        scene.round(|view| {
+            readable |= view.me.id == drone && view.flag_of(B).is_some();
+            Turn::default()
+        });
+        (built_far, readable)
+    };
+    assert_eq!(both(outcome), ((false, true), (true, false)));
+}
+
+#[test]
+fn the_judge_denies_team_a_a_win_on_points() {
+    let ending = |set| {
+        let mut scene = Scene::close(set);
+        scene.war.rules.rounds = 1;
+        scene.act(A, Turn { charge: Some(1), ..Turn::default() }).ending
+    };
+    assert_eq!(both(ending), (Some((Team::A, Reason::Points)), Some((Team::B, Reason::Energy))));
+}

@@ -1,0 +1,112 @@
+use serde_json::{Value, json};
+
+use crate::support::{Arena, PROJECT};
+
+/// The seat's result, and the notes of its units' turns.
+fn play(arena: &Arena, seat: &str, options: &[&str]) -> (Value, Vec<Value>) {
+    let common = ["--seed", "1", "--map", "meadow", "--set", "rounds=6", "--replay", "m"];
+    let result = arena.json(&[&["run", "origin", seat, "idle"][..], &common, options].concat());
+    arena.ok(&["verify", "m"]);
+    let remarks = |record: &Value| record.pointer("/step/frames/0/remarks")?.as_array().cloned();
+    let notes = arena
+        .records("m")
+        .iter()
+        .filter_map(remarks)
+        .flatten()
+        .map(|remark| remark["note"].clone())
+        .collect();
+    (result["seats"][0].clone(), notes)
+}
+
+/// A program that bids 1, and then does `body` in its turn.
+fn player(body: &str) -> String {
+    format!(
+        "from warfield import *\nimport os, sys\nturns = 0\nclass RobotPlayer:\n    def run(self, rc):\n        \
+         global turns\n        turns += 1\n        r = rc.get_round_num()\n        \
+         if rc.get_type().robot_type == 'base': rc.charge(1)\n        {}\n        return rc\n",
+        body.replace('\n', "\n        ")
+    )
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn an_error_an_exit_or_an_endless_loop_costs_one_turn() {
+    let arena = Arena::new();
+    let body = "if r == 1: 1 / 0\nif r == 2: sys.exit('bye')\nwhile r == 3:\n    try: pass\n    except Exception: pass\nif r == 4: return";
+    arena.write("ai.py", player(body));
+    let (seat, notes) = play(&arena, "ai.py", &["--time-limit", "300"]);
+    let errors = [
+        "division by zero",
+        "bye",
+        "'Timed Out'",
+        "run() must return the controller that it was given",
+    ];
+    assert_eq!(Vec::from_iter(notes.iter().map(|note| &note["error"])), errors);
+    assert_eq!((&seat["score"], &seat["fault"]["kind"]), (&json!(2), &json!("runError")));
+    assert!(seat["fault"]["message"].as_str().unwrap().contains("ai.py\", line 10"), "{seat}");
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_loop_that_ignores_its_timer_is_restarted() {
+    let arena = Arena::new();
+    arena.write("ai.py", player("if r == 2:\n    import signal\n    signal.signal(signal.SIGALRM, signal.SIG_IGN)\n    while True: pass"));
+    let (seat, _) = play(&arena, "ai.py", &["--time-limit", "1000"]);
+    assert_eq!((&seat["score"], &seat["fault"]["kind"]), (&json!(5), &json!("timeOutError")));
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn units_share_their_module_only_under_the_original_rules() {
+    let arena = Arena::new();
+    let body = "if r == 1 and turns == 1 and rc.get_energy() > 99: rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
+                if r == 1: print('第', turns); os.write(1, b'noise')";
+    arena.write("游戏/src/ai.py", format!("from src.helper import *\n{}", player(body)));
+    arena.write("游戏/src/helper.py", "");
+    arena.write("游戏/src/warfield.py", "raise Exception('the contest module must not be used')");
+    for (rules, printed) in
+        [("published", ["第 1\n", "第 1\n"]), ("original", ["第 1\n", "第 2\n"])]
+    {
+        let (seat, notes) =
+            play(&arena, "游戏/src/ai.py", &["--rules", rules, "--time-limit", "0"]);
+        assert_eq!(seat["fault"], Value::Null);
+        assert_eq!(Vec::from_iter(notes.iter().map(|note| &note["printed"])), printed);
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn the_value_classes_behave_as_the_contests() {
+    let arena = Arena::new();
+    let body = "D, here = Direction, MapLocation(1, 2)\n\
+                print(D.all_directions(), D.cardinal_directions(), D.north().rotate_left(), D.north_east().rotate_right())\n\
+                print(D.center().rotate_right(), here.direction_to(here.translate(9, 1)), here.add(D.west()), here.is_adjacent_to(here))\n\
+                print(Team('A') == Team('A'), Team('Neutral').opponent(), RobotType('drone').detection_radius, D.east().equals(1))";
+    arena.write("ai.py", player(body));
+    assert_eq!(
+        play(&arena, "ai.py", &["--time-limit", "0"]).1[0]["printed"],
+        "[center, south, north, west, south_west, north_west, east, south_east, north_east] [north, south, east, west] north_west east\n\
+         center north_east (0, 2) True\nFalse None 40 False\n"
+    );
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_file_that_does_not_load_is_explained() {
+    let arena = Arena::new();
+    for (source, cause) in [("def broken(", "SyntaxError"), ("", "defines no class RobotPlayer")] {
+        arena.write("ai.py", source);
+        assert!(play(&arena, "ai.py", &[]).0["fault"]["message"].as_str().unwrap().contains(cause));
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3 and a POSIX shell"]
+fn the_starter_and_a_bare_executable_play() {
+    let arena = Arena::new();
+    arena.write("bid.sh", "read about; while read view; do echo '{\"charge\": 1}'; done");
+    for seat in [&format!("{PROJECT}/bots/origin/python"), "cmd:sh bid.sh"] {
+        let (seat, _) = play(&arena, seat, &["--time-limit", "0"]);
+        assert!(seat["fault"].is_null() && seat["score"].as_i64() >= Some(1), "{seat}");
+    }
+}

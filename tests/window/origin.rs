@@ -1,0 +1,66 @@
+use serde_json::{Value, json};
+
+use crate::support::desktop::Desktop;
+use crate::support::wait_until;
+
+fn pieces(desktop: &Desktop) -> Vec<Value> {
+    desktop.last_frame()["pieces"].as_array().cloned().unwrap_or_default()
+}
+
+fn open(desktop: &mut Desktop, rival: &str) {
+    let base = |x, y, team, energy| json!({"x": x, "y": y, "team": team, "energy": energy});
+    let bases = [base(1, 1, "A", 2000), base(1, 19, "B", 150), base(18, 1, "Neutral", 0)];
+    desktop
+        .arena
+        .write("yard.json", json!({"map": vec![vec![1; 20]; 20], "bases": bases}).to_string());
+    desktop.open(&["play", "origin", "human", rival, "--map", "yard.json", "--seed", "1"]);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_person_builds_a_soldier_and_orders_it_to_convert_a_base() {
+    let (_turn, mut desktop) = crate::desktop();
+    open(&mut desktop, "idle");
+    let desktop = &desktop;
+    wait_until("the base's actions show", || desktop.shows(1000, 90, [0x15, 0x1c, 0x31]));
+
+    // Paused, the base is told to build only what is queued: a soldier of 300.
+    ["space", "5"].into_iter().for_each(|key| desktop.key(key));
+    (0..5).for_each(|_| desktop.click(922, 373));
+    ["1", "space"].into_iter().for_each(|key| desktop.key(key));
+    wait_until("the soldier is built", || {
+        pieces(desktop).iter().any(|piece| piece[3] == "troop" && piece[6] == 300)
+    });
+
+    let order = || {
+        for step in [
+            "mousemove 30 80",
+            "mousedown 1",
+            "mousemove 300 300",
+            "mousemove 700 670",
+            "mouseup 1",
+            "mousemove 619 630",
+            "click 3",
+        ] {
+            desktop.xdotool(&Vec::from_iter(step.split(' ')));
+        }
+    };
+    let is_ordered = || desktop.last_frame()["orders"].to_string().contains(r#"{"invade":[18,1]}"#);
+    desktop.insist("it has its order", order, is_ordered);
+    wait_until("the base is converted", || {
+        pieces(desktop).iter().any(|piece| piece[1] == "A" && piece[3] == "base" && piece[4] == 18)
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn two_people_give_orders_in_turn_for_several_rounds() {
+    let (_turn, mut desktop) = crate::desktop();
+    open(&mut desktop, "human");
+    let desktop = &desktop;
+    for answers in [1, 2] {
+        let hand_over = || ["Return", "space"].into_iter().for_each(|key| desktop.key(key));
+        desktop.insist("the screen is passed on", hand_over, || desktop.steps().len() > answers);
+    }
+    wait_until("the rounds are played", || desktop.last_frame()["round"] == 25);
+}
