@@ -22,7 +22,7 @@ fn a_person_builds_a_soldier_and_orders_it_to_convert_a_base() {
     let (_turn, mut desktop) = crate::desktop();
     open(&mut desktop, "idle");
     let desktop = &desktop;
-    wait_until("the base's actions show", || desktop.shows(1000, 90, [0x15, 0x1c, 0x31]));
+    wait_until("the base's actions show", || desktop.shows(1200, 770, [0x15, 0x1c, 0x31]));
 
     // Paused, the base is told to build only what is queued: a soldier of 300.
     ["space", "5"].into_iter().for_each(|key| desktop.key(key));
