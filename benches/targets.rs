@@ -4,10 +4,14 @@
 #[path = "../tests/support/mod.rs"]
 mod support;
 
+use std::io::Read;
+use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
 use support::{Arena, PROJECT};
+
+const GAMES: [&str; 5] = ["lostspace", "eggs", "fc18", "stealth", "origin"];
 
 fn main() {
     let arena = Arena::new();
@@ -38,6 +42,15 @@ fn main() {
     if is_wanted("origin, a unit's turn") {
         time_turns(&arena);
     }
+    for game in GAMES.into_iter().filter(|game| is_wanted(&format!("opening {game}"))) {
+        time_opening(&arena, game);
+    }
+    if is_wanted("tournament") {
+        time_tournaments(&arena);
+    }
+    if is_wanted("a bomb of an archive") {
+        time_bomb(&arena);
+    }
     #[cfg(all(feature = "gui", target_os = "linux"))]
     window::measure();
 }
@@ -65,6 +78,72 @@ fn time_match(arena: &Arena, game: &str, args: &[String], runs: u32) -> Vec<Dura
     let mut times: Vec<Duration> = (1..=runs).map(run).collect();
     times.sort();
     times
+}
+
+/// Saves a whole match of `normal` bots as `GAME.pentarena`.
+fn save_match(arena: &Arena, game: &str) -> String {
+    let name = format!("{game}.pentarena");
+    arena.ok(&[
+        "run", game, "--seed", "1", "--rules", "original", "--replay", &name, "--export",
+        "original",
+    ]);
+    name
+}
+
+fn time_opening(arena: &Arena, game: &str) {
+    for (kind, file) in [("our replay", save_match(arena, game)), ("its export", "original".into())]
+    {
+        let mut times = Vec::from_iter((0..5).map(|_| measure(arena, &["info", &file]).0));
+        times.sort();
+        report(
+            &format!("opening {game}, {kind} of {:.2} MB", arena.read(&file).len() as f64 / 1e6),
+            times,
+        );
+    }
+}
+
+/// A command's time, and on Linux its peak memory in MB as of its last few milliseconds.
+fn measure(arena: &Arena, args: &[&str]) -> (Duration, f64) {
+    let (began, mut peak) = (Instant::now(), 0.0);
+    let mut child =
+        arena.command(args).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    while child.try_wait().unwrap().is_none() {
+        peak = peak_megabytes(child.id()).unwrap_or(peak);
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    (began.elapsed(), peak)
+}
+
+fn peak_megabytes(process: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(peak.trim_end_matches("kB").trim().parse::<f64>().ok()? * 1024.0 / 1e6)
+}
+
+fn time_tournaments(arena: &Arena) {
+    for (matches, jobs) in [("1000", "1"), ("1000", "2"), ("10000", "2")] {
+        let (entrants, out) =
+            (["tournament", "lostspace", "normal", "easy", "random"], format!("{matches}-{jobs}"));
+        let (time, peak) = measure(
+            arena,
+            &[&entrants[..], &["--matches", matches, "--jobs", jobs, "--out", &out]].concat(),
+        );
+        let rate = arena.lines(&format!("{out}/records.jsonl")).len() as f64 / time.as_secs_f64();
+        println!(
+            "tournament of {matches} matches, {jobs} at once: {rate:.0} a second, peak memory {peak:.1} MB"
+        );
+    }
+}
+
+fn time_bomb(arena: &Arena) {
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    std::io::copy(&mut br#"{"gameinfo":["#.chain(std::io::repeat(b' ').take(1 << 30)), &mut packed)
+        .unwrap();
+    arena.write("bomb", packed.finish().unwrap());
+    let (time, peak) = measure(arena, &["info", "bomb"]);
+    println!(
+        "a bomb of an archive, 1 GiB unpacked: refused in {time:.0?}, peak memory {peak:.0} MB"
+    );
 }
 
 /// An open field with `count` bases, half for each team, the same distance apart whatever its size.
@@ -137,16 +216,41 @@ mod window {
                 time_start(&title, &Vec::from_iter(args.split_whitespace()));
             }
         }
+        GAMES
+            .into_iter()
+            .filter(|game| is_wanted(&format!("window, a seek or a frame of {game}")))
+            .for_each(time_frames);
         if is_wanted("window, crowded origin") {
             watch_a_crowd();
         }
     }
 
     fn peak_megabytes(desktop: &Desktop) -> f64 {
-        let status =
-            std::fs::read_to_string(format!("/proc/{}/status", desktop.process_id())).unwrap();
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-        peak.trim_end_matches("kB").trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+        super::peak_megabytes(desktop.process_id()).unwrap()
+    }
+
+    /// The window's own work in each frame, while a replay plays and while it is sought in.
+    fn time_frames(game: &str) {
+        let mut desktop = Desktop::new();
+        let file = save_match(&desktop.arena, game);
+        desktop.open(&["view", &file]);
+        for (what, is_seeking) in [("a seek", true), ("a frame", false)] {
+            std::thread::sleep(Duration::from_secs(1));
+            let earlier = desktop.arena.lines("frames.log").len();
+            match is_seeking {
+                true => [900, 100, 700, 300, 500].into_iter().for_each(|x| desktop.click(x, 712)),
+                false => std::thread::sleep(Duration::from_secs(1)),
+            }
+            let log = desktop.arena.lines("frames.log");
+            let mut times = Vec::from_iter(
+                log[earlier..]
+                    .iter()
+                    .filter_map(|line| line.parse().ok())
+                    .map(Duration::from_micros),
+            );
+            times.sort();
+            report(&format!("window, {what} of {game}"), times);
+        }
     }
 
     /// From starting the process until its pixels are on the screen, and its peak memory.

@@ -47,6 +47,18 @@ impl Home {
         self.data.join("replays")
     }
 
+    pub fn tournaments(&self) -> PathBuf {
+        self.data.join("tournaments")
+    }
+
+    pub fn pictures(&self) -> PathBuf {
+        self.data.join("pictures")
+    }
+
+    pub fn library_index(&self) -> PathBuf {
+        self.cache.join("library.json")
+    }
+
     pub fn builds(&self) -> PathBuf {
         self.cache.join("builds")
     }

@@ -16,8 +16,10 @@ mod games;
 mod gui;
 mod home;
 mod host;
+mod packing;
 mod replay;
 mod text;
+mod tournament;
 
 /// Runs the `pentarena` program on this process's arguments.
 ///

@@ -37,6 +37,30 @@ pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
     Ok(value)
 }
 
+/// JSON that was cut short, less whatever is unfinished `depth` brackets in, and closed again.
+/// None if it is not cut short.
+pub fn mend_json(text: &str, depth: usize) -> Option<String> {
+    let (mut closers, mut last_whole, mut in_string, mut escaped) =
+        (Vec::new(), None, false, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            _ if std::mem::take(&mut escaped) => {}
+            b'\\' => escaped = true,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string => closers.push(if byte == b'[' { ']' } else { '}' }),
+            b']' | b'}' if !in_string => {
+                closers.pop();
+                if closers.len() == depth {
+                    last_whole = Some((at, closers.clone()));
+                }
+            }
+            _ => {}
+        }
+    }
+    let (end, open) = last_whole.filter(|_| !closers.is_empty())?;
+    Some(text[..=end].chars().chain(open.into_iter().rev()).collect())
+}
+
 /// Replaces control characters, so that a name or a log cannot drive a terminal.
 pub fn printable(text: &str) -> String {
     let harmless = |c: char| !c.is_control() || c == '\n' || c == '\t';

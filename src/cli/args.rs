@@ -9,13 +9,16 @@ use crate::error::{Error, Result};
 use crate::game::RuleSet;
 use crate::games::GameId;
 use crate::host::{Entrant, Request};
+use crate::tournament::{Keep, Shard};
 
 const EXAMPLES: &str = "\
 Examples:
   pentarena                                   open the window
   pentarena play lostspace                    play against three bots
   pentarena run lostspace ./my-ai --rules original --export replay.json
-  pentarena view replay.json";
+  pentarena view replay.json
+  pentarena bot new eggs my-ai                write a starter AI
+  pentarena tournament eggs my-ai normal easy --matches 300 --out results";
 
 const SEATS: &str = "\
 A SEAT is one of:
@@ -41,9 +44,9 @@ pub enum Command {
     /// Play a match with no window and print its result
     #[command(after_help = SEATS)]
     Run(RunArgs),
-    /// Watch a replay, ours or a contest's
+    /// Watch a replay, ours or a contest's: a file, a URL or saiblo:MATCH_ID
     View { source: PathBuf },
-    /// Print a replay's result
+    /// Print the result of a replay: a file, a URL or saiblo:MATCH_ID
     Info {
         source: PathBuf,
         /// Print one JSON object
@@ -54,6 +57,77 @@ pub enum Command {
     Export { replay: PathBuf, out: PathBuf },
     /// Simulate a replay's decisions again and compare
     Verify { replay: PathBuf },
+    /// Play many matches and rate the entrants; the same command resumes
+    #[command(after_help = SEATS)]
+    Tournament(TournamentArgs),
+    /// Print a tournament's standings, or merge those of its shards
+    Standings {
+        #[arg(value_name = "DIR", required = true)]
+        folders: Vec<PathBuf>,
+        #[command(flatten)]
+        format: Format,
+    },
+    /// Start an AI, or find out what is wrong with one
+    #[command(subcommand)]
+    Bot(BotCommand),
+    /// Act as the game logic under a Saiblo judger (lostspace, eggs)
+    Logic(MatchArgs),
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand)]
+pub enum BotCommand {
+    /// Write a working starter into a new folder
+    New {
+        #[arg(value_parser = game())]
+        game: GameId,
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+        #[arg(long, value_parser = ["python", "cpp", "c++"], default_value = "python")]
+        lang: String,
+    },
+    /// Play a short match with one program, and explain what is wrong
+    Check(MatchArgs),
+}
+
+#[derive(Args)]
+pub struct Format {
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+}
+
+#[derive(Args)]
+pub struct TournamentArgs {
+    #[command(flatten)]
+    pub common: MatchArgs,
+    /// How many to play; a multiple of the game's seats is fairest
+    #[arg(long, value_name = "N")]
+    pub matches: u64,
+    /// The folder for its records
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// The first entrant plays every match, and the others fill the rest
+    #[arg(long)]
+    pub gauntlet: bool,
+    /// Stop a gauntlet once it is settled whether the first entrant leads by this many points
+    #[arg(long, value_name = "LEAD", num_args = 0..=1, default_missing_value = "30")]
+    pub sprt: Option<f64>,
+    /// Matches at once [default: as many as the cores can serve]
+    #[arg(long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Play only the Ith of N equal parts
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    pub shard: Option<Shard>,
+    /// Which matches' replays to keep
+    #[arg(long, default_value = "faults")]
+    pub replays: Keep,
+    #[command(flatten)]
+    pub format: Format,
 }
 
 #[derive(Args)]
@@ -66,7 +140,7 @@ pub struct MatchArgs {
     /// The rules as the contest published them, or as its judge applied them
     #[arg(long, value_parser = rule_set(), default_value = "published")]
     rules: RuleSet,
-    /// The same seed and decisions give the same match [default: a fresh one]
+    /// The same seed and decisions give the same match [default: a fresh one; 1 in a tournament]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// A built-in map, one in your maps folder, or a map file

@@ -1,12 +1,32 @@
 //! `info`, `export` and `verify`.
 
 use std::path::Path;
+use std::time::Duration;
 
-use super::console;
+use super::console::{self, Meter};
 use crate::error::{Context, Error, Result};
 use crate::files;
 use crate::game::{Game, OriginalFormat};
-use crate::replay::{Replay, Summary};
+use crate::replay::web::{self, Download};
+use crate::replay::{Replay, Source, Summary};
+
+/// A file, a folder or an address.
+pub fn open(source: &Path) -> Result<Source> {
+    let Some(address) = source.to_str().filter(|text| web::is_address(text)) else {
+        return Source::open(source);
+    };
+    let (download, mut meter) = (Download::start(address)?, Meter::default());
+    loop {
+        if let Some(source) = download.wait(Duration::from_millis(200)) {
+            return source;
+        }
+        let (received, all) = download.progress();
+        meter.show(
+            all.map_or(0.0, |all| received as f64 / all as f64),
+            format_args!("{:.1} MB; Ctrl-C cancels", received as f64 / 1e6),
+        );
+    }
+}
 
 pub fn info<G: Game>(replay: &Replay<G>, json: bool) -> Result<()> {
     warn_of_damage(replay);
@@ -27,7 +47,11 @@ pub fn export<G: Game>(replay: &Replay<G>, out: &Path) -> Result<()> {
     if let Some(caveat) = G::Original::caveat(&replay.table.setup) {
         console::note(format_args!("warning: {caveat}"));
     }
-    console::note(format_args!("exported to {}", out.display()));
+    console::note(format_args!(
+        "exported to {}; to watch it elsewhere, {}",
+        out.display(),
+        G::Original::PLAYER
+    ));
     Ok(())
 }
 

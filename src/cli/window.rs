@@ -8,7 +8,6 @@ use crate::error::Result;
 use crate::games::with_game;
 use crate::home::Home;
 use crate::host::Player;
-use crate::replay::Source;
 
 #[cfg(feature = "gui")]
 use crate::gui::{Opening, open};
@@ -28,7 +27,7 @@ pub fn play(args: &MatchArgs) -> Result<()> {
 }
 
 pub fn view(path: &Path) -> Result<()> {
-    let source = Source::open(path)?;
+    let source = super::replays::open(path)?;
     open(Home::locate()?, Opening::Replay(source))
 }
 
@@ -36,7 +35,7 @@ pub fn view(path: &Path) -> Result<()> {
 enum Opening {
     Home,
     Match(crate::games::GameId, crate::host::Request),
-    Replay(Source),
+    Replay(crate::replay::Source),
 }
 
 #[cfg(not(feature = "gui"))]

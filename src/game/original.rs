@@ -7,6 +7,8 @@ use super::{Game, SeatFault, Setup, Standing};
 /// A contest's own replay format.
 pub trait OriginalFormat<G: Game> {
     const EXTENSION: &'static str;
+    /// Where else such a file can be watched.
+    const PLAYER: &'static str;
     /// Larger files are refused.
     const SIZE_LIMIT: u64;
 

@@ -62,6 +62,11 @@ impl Standing {
 }
 
 impl Fault {
+    /// The round that its message begins with.
+    pub fn round(&self) -> Option<u32> {
+        self.message.strip_prefix("round ")?.split(':').next()?.parse().ok()
+    }
+
     pub fn new(kind: FaultKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into() }
     }

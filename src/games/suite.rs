@@ -168,6 +168,34 @@ fn a_continued_match_is_the_match_it_would_have_been<G: Game>() {
     assert_eq!(library::latest(&venue.home.replays(), 9)[0].path, saved);
 }
 
+fn a_match_can_be_taken_over_at_any_frame<G: Game>() {
+    let folder = tempfile::tempdir().unwrap();
+    let (venue, first) =
+        (venue(folder.path()), play::<G>(&[Level::Normal], RuleSet::Published, 6).replay);
+    for frame in [0, first.frames.len() / 2] {
+        let table = Table {
+            entrants: vec![Player::Bot(Level::Random).into(); first.table.setup.seats],
+            ..first.table.clone()
+        };
+        let (_, resumable) =
+            replay::take_over(table.clone(), first.steps_until(frame).unwrap(), &venue.home)
+                .unwrap();
+        let saved = resumable
+            .play(&venue, &mut Witness::new(Replay::new(table), 0))
+            .unwrap()
+            .saved
+            .unwrap()
+            .unwrap();
+        let second: Replay<G> = Source::open(&saved).unwrap().read().unwrap();
+        assert!(second.frames[..=frame] == first.frames[..=frame] && second.frames != first.frames);
+        second.verify().unwrap();
+    }
+    assert!(
+        replay::take_over(first.table.clone(), first.steps_until(usize::MAX).unwrap(), &venue.home)
+            .is_err()
+    );
+}
+
 fn damaged_files_are_read_or_refused_without_a_panic<G: Game>() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("match");
@@ -212,6 +240,7 @@ macro_rules! join {
             a_seed_fixes_the_match_and_another_changes_it,
             a_match_round_trips_through_both_formats,
             a_continued_match_is_the_match_it_would_have_been,
+            a_match_can_be_taken_over_at_any_frame,
             damaged_files_are_read_or_refused_without_a_panic
         );
     };

@@ -1,5 +1,8 @@
 //! The stack of screens, and what they share.
 
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
 use egui::{CentralPanel, Context, Frame, Key, RichText, Ui};
 use macroquad::window;
 
@@ -7,10 +10,13 @@ use super::screens::HomeScreen;
 use super::settings::Settings;
 use super::widgets::{self, Button};
 use super::words::t;
-use super::{Opening, stage, theme};
+use super::{Opening, picture, stage, theme};
 use crate::error::Result;
 use crate::home::Home;
+use crate::replay::Source;
 use crate::text;
+
+const TOAST_TIME: Duration = Duration::from_secs(4);
 
 pub trait Screen {
     fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go>;
@@ -31,6 +37,10 @@ pub enum Go {
 pub struct Shared {
     pub home: Home,
     pub settings: Settings,
+    /// Where to save this frame, once it has been drawn.
+    pub picture: Option<PathBuf>,
+    /// A passing remark, and since when it shows.
+    toast: Option<(String, Instant)>,
     /// Shown one at a time, above everything: a headline and the cause.
     problems: Vec<(String, String)>,
 }
@@ -60,7 +70,8 @@ impl App {
     pub fn new(home: Home, opening: Opening) -> Result<Self> {
         let (settings, damage) = Settings::load(&home.settings());
         settings.apply_language();
-        let mut shared = Shared { home, settings, problems: Vec::new() };
+        let mut shared =
+            Shared { home, settings, picture: None, toast: None, problems: Vec::new() };
         if let Some(damage) = damage {
             let cause =
                 t!("problem.settings_kept", path = damage.kept_as.display(), why = damage.why);
@@ -73,6 +84,21 @@ impl App {
             Opening::Replay(source) => Some(stage::watch(source, &mut shared)?),
         });
         Ok(Self { shared, screens })
+    }
+
+    pub fn open_dropped(&mut self, path: &Path) {
+        let watching = Source::open(path).and_then(|source| stage::watch(source, &mut self.shared));
+        self.screens.extend(self.shared.attempt(t!("problem.cannot_open"), watching));
+    }
+
+    /// Call it once the frame has been drawn.
+    pub fn save_picture(&mut self) {
+        if let Some(path) = self.shared.picture.take()
+            && self.shared.attempt(t!("problem.cannot_export"), picture::save(&path)).is_some()
+        {
+            self.shared.toast =
+                Some((t!("viewer.picture_saved", path = path.display()), Instant::now()));
+        }
     }
 
     pub fn starts_full_screen(&self) -> bool {
@@ -100,6 +126,19 @@ impl App {
             }
             self.screens.last_mut()?.show(ui, &mut self.shared)
         });
+        self.shared
+            .toast
+            .take_if(|(_, since)| since.elapsed() > TOAST_TIME || self.shared.picture.is_some());
+        if let Some((remark, _)) = &self.shared.toast {
+            let painter =
+                context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "toast".into()));
+            widgets::pill(
+                &painter,
+                context.screen_rect().center_top() + egui::vec2(0.0, 96.0),
+                widgets::plain(remark, 14.0, theme::TEXT),
+                theme::ACCENT,
+            );
+        }
         if troubled && (self.show_problem(context) || dismissed) {
             self.shared.problems.remove(0);
         }

@@ -22,6 +22,8 @@ pub enum Icon {
     Export,
     Again,
     Eye,
+    Rewind,
+    Flag,
     Trophy,
     Close,
     Minus,
@@ -33,6 +35,11 @@ impl Icon {
         let line = |points: &[(f32, f32)]| pen.line(points, 0.22, colour);
         match self {
             Self::Play => pen.polygon(&[(-0.55, -0.8), (0.85, 0.0), (-0.55, 0.8)], colour),
+            Self::Rewind => pen.polygon(&[(0.55, -0.8), (-0.85, 0.0), (0.55, 0.8)], colour),
+            Self::Flag => {
+                line(&[(-0.55, 0.9), (-0.55, -0.8)]);
+                pen.polygon(&[(-0.55, -0.85), (0.85, -0.35), (-0.55, 0.15)], colour);
+            }
             Self::Pause => {
                 [-0.4, 0.4].into_iter().for_each(|x| pen.slab((x, 0.0), (0.22, 0.75), 0.1, colour))
             }

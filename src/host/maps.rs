@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::{Context, Error, Result};
 use crate::game::{Dice, Game, Info};
 use crate::home::Home;
-use crate::{embedded, files, text};
+use crate::{embedded, packing, text};
 
 const SIZE_LIMIT: u64 = 4 << 20;
 
@@ -58,7 +58,7 @@ pub fn load<G: Game>(
         )));
     }
     let attempt = || format!("cannot use the map {}", path.display());
-    let bytes = File::open(path).and_then(|file| files::read_capped(file, SIZE_LIMIT));
+    let bytes = packing::read_plain(File::open(path).context(attempt)?, SIZE_LIMIT);
     let map = text::parse_json(&bytes.context(attempt)?).context(attempt)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     Ok((stem.into_owned(), map))

@@ -88,12 +88,17 @@ pub fn play<G: Game>(
         audience,
         stop: &venue.stop,
     };
-    referee.start_programs();
+    // Programs have no part in the steps that were inherited.
+    if table.inherited_steps <= 1 {
+        referee.start_programs();
+    }
     referee.deliver(output);
-
-    for step in history.iter().skip(1) {
-        referee.recall(&step.inputs)?;
+    for (number, step) in (2..).zip(history.iter().skip(1)) {
+        referee.recall(&step.inputs, number > table.inherited_steps)?;
         last_frame = referee.advance(&step.inputs).pop().or(last_frame);
+        if number == table.inherited_steps {
+            referee.start_programs();
+        }
     }
     referee.restart_the_lost()?;
 
@@ -135,6 +140,18 @@ pub fn rehearse<G: Game>(setup: &Setup<G>, steps: &[Step<G>]) -> Result<bool, St
         }
     }
     Ok(game.deciding().is_empty())
+}
+
+/// Builds a seat's program, if it has one, ahead of any match. A failure shows in the matches.
+pub fn build_program<G: Game>(
+    table: &Table<G>,
+    seat: Seat,
+    venue: &Venue,
+    on_build: &mut dyn FnMut(),
+) {
+    if let Some(program) = table.entrants[seat.index()].program() {
+        Outsider::new(program, table, seat, venue, on_build);
+    }
 }
 
 fn take_seats<G: Game>(
@@ -214,14 +231,17 @@ impl<G: Game> Referee<'_, G> {
     }
 
     /// Asks bots and programs again for a step that was already played, to restore their memory.
-    fn recall(&mut self, inputs: &[(Seat, Input<G::Decision>)]) -> Result<()> {
+    fn recall(&mut self, inputs: &[(Seat, Input<G::Decision>)], with_programs: bool) -> Result<()> {
         for (seat, input) in inputs {
             match (&mut self.occupants[seat.index()], self.game.asked()) {
                 (_, Asked::Commanders) | (Occupant::Person(_), Asked::Everyone) => {}
                 (Occupant::Bot(bot) | Occupant::Person(bot), _) => {
                     drop(consult(bot.as_mut(), &self.game, *seat))
                 }
-                (Occupant::Program(outsider), _) => outsider.recall(&self.game, input),
+                (Occupant::Program(outsider), _) if with_programs => {
+                    outsider.recall(&self.game, input)
+                }
+                (Occupant::Program(_), _) => {}
             }
         }
         self.stop.check()

@@ -33,6 +33,9 @@ pub struct Table<G: Game> {
     pub entrants: Vec<Entrant>,
     /// 0 for no limit.
     pub time_limit_ms: u32,
+    /// The steps at its start that were played in another match, by other seats.
+    #[serde(default)]
+    pub inherited_steps: usize,
 }
 
 impl<G: Game> Clone for Table<G> {
@@ -133,6 +136,7 @@ impl Request {
             setup: Setup { rule_set: self.rule_set, rules, map_name, map, seed, seats },
             entrants,
             time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
+            inherited_steps: 0,
         };
         if table.is_live() && !(1..=contest_limit).contains(&table.time_limit_ms) {
             table.time_limit_ms = contest_limit;

@@ -3,6 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::{EXTENSION, peek};
 use crate::game::Dice;
@@ -34,19 +35,43 @@ pub fn local_time(unix_seconds: i64, format: &str) -> String {
     time.to_zoned_datetime(jiff::tz::TimeZone::system()).strftime(format).to_string()
 }
 
-/// The latest `count` readable replays of a folder, by when they were last written.
-pub fn latest(folder: &Path, count: usize) -> Vec<Entry> {
+pub fn is_automatic_name(stem: &str) -> bool {
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    matches!(Vec::from_iter(stem.split('-'))[..], [day, time, game, tag] if [day, time, tag].into_iter().all(is_number) && GameId::find(game).is_some())
+}
+
+pub struct SavedFile {
+    pub path: PathBuf,
+    pub length: u64,
+    pub written: SystemTime,
+}
+
+/// A folder's replays, the one written last first.
+pub fn files(folder: &Path) -> Vec<SavedFile> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let replays = entries.filter(|entry| entry.path().extension().is_some_and(|e| e == EXTENSION));
-    let dated =
-        replays.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path())));
-    let mut files: Vec<_> = dated.collect();
-    files.sort();
-    let describe = |(_, path): (_, PathBuf)| {
+    let described = |entry: fs::DirEntry| {
+        let (path, about) = (entry.path(), entry.metadata().ok()?);
+        Some(SavedFile {
+            length: about.len(),
+            written: about
+                .modified()
+                .ok()
+                .filter(|_| path.extension().is_some_and(|e| e == EXTENSION))?,
+            path,
+        })
+    };
+    let mut files: Vec<SavedFile> = entries.filter_map(described).collect();
+    files.sort_by(|a, b| b.written.cmp(&a.written).then_with(|| b.path.cmp(&a.path)));
+    files
+}
+
+/// The latest `count` readable replays of a folder.
+pub fn latest(folder: &Path, count: usize) -> Vec<Entry> {
+    let describe = |SavedFile { path, .. }| {
         let (game, started, entrants) = peek(&path)?;
         Some(Entry { path, game, started, entrants })
     };
-    files.into_iter().rev().filter_map(describe).take(count).collect()
+    files(folder).into_iter().filter_map(describe).take(count).collect()
 }
 
 /// Moves an unfinished match among the others, where it can be watched but is no longer offered

@@ -1,23 +1,19 @@
 //! Opens a replay of any kind, recognised by its content.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::Path;
-
-use flate2::bufread::MultiGzDecoder;
 
 use super::format::{self, AnyTable, Header};
 use super::{Replay, bundle};
 use crate::error::{Context, Error, Result};
-use crate::files;
 use crate::game::{Game, OriginalFormat, Seat};
 use crate::games::{GameId, with_game};
 use crate::host::{Entrant, Player, Table};
+use crate::packing::{self, Content, Zip};
+use crate::{files, text};
 
-const GZIP_SIGNATURE: &[u8] = &[0x1f, 0x8b];
 const SNIFFED_BYTES: u64 = 512;
-
-type Content = Box<dyn BufRead + Send>;
 
 /// A file whose game is known, and which is yet to be read.
 pub struct Source {
@@ -38,12 +34,13 @@ impl Source {
                     bundle::from_folder(path).context(|| format!("cannot open {name}"))?;
                 Ok(Self { game, name, header: None, content: Box::new(Cursor::new(bytes)) })
             }
-            Ok(file) => Self::sniff(name, Box::new(BufReader::new(file))),
-            Err(_) if name.contains("://") => {
-                refusal("this version reads files only; download it first")
-            }
+            Ok(file) => Self::from_file(name, file),
             Err(error) => refusal(&error.to_string()),
         }
+    }
+
+    pub(super) fn from_file(name: String, file: File) -> Result<Self> {
+        Self::sniff(name, Box::new(BufReader::new(file)))
     }
 
     pub fn from_bytes(name: &str, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Self> {
@@ -52,7 +49,7 @@ impl Source {
 
     fn sniff(name: String, content: Content) -> Result<Self> {
         let (game, header, content) =
-            identify(content).context(|| format!("cannot open {name}"))?;
+            identify(content, packing::MOST_LAYERS).context(|| format!("cannot open {name}"))?;
         Ok(Self { game, name, header, content })
     }
 
@@ -73,14 +70,46 @@ pub fn peek(path: &Path) -> Option<(GameId, i64, Vec<Entrant>)> {
     Some((source.game, header.table.started, header.table.entrants))
 }
 
-fn identify(content: Content) -> Result<(GameId, Option<Vec<u8>>, Content), String> {
-    let (mut start, mut content) = look_ahead(content)?;
-    if start.starts_with(GZIP_SIGNATURE) {
-        (start, content) = look_ahead(Box::new(BufReader::new(MultiGzDecoder::new(content))))?;
-    }
-    if start.starts_with(bundle::ZIP_SIGNATURE) {
-        let (game, bytes) = bundle::from_zip(content)?;
+/// A game, our own format's first line, and the rest.
+type Identified = (GameId, Option<Vec<u8>>, Content);
+
+/// The one member that is a replay, unless they make one together.
+fn identify_in_zip(zip: Zip, layers: usize) -> Result<Identified, String> {
+    if let Some((game, bytes)) = bundle::from_zip(&zip)? {
         return Ok((game, None, Box::new(Cursor::new(bytes))));
+    }
+    let is_replay = |member| {
+        let mut start = Vec::new();
+        let _ = zip.read(member).take(SNIFFED_BYTES).read_to_end(&mut start);
+        [format::SIGNATURE, packing::GZIP_SIGNATURE, packing::ZIP_SIGNATURE]
+            .iter()
+            .any(|mark| start.starts_with(mark))
+            || recognised(&start).is_some()
+    };
+    match Vec::from_iter((0..zip.members.len()).filter(|&index| is_replay(&zip.members[index])))[..]
+    {
+        [] => Err("it is a zip that holds no replay of any of the games".into()),
+        [only] => identify(zip.into_content(only), layers),
+        ref several => {
+            Err(format!("it is a zip of {} replays; unpack the one that is meant", several.len()))
+        }
+    }
+}
+
+fn recognised(start: &[u8]) -> Option<GameId> {
+    GameId::ALL
+        .into_iter()
+        .find(|game| with_game!(game, G => <G as Game>::Original::recognise(start)))
+}
+
+fn identify(content: Content, layers: usize) -> Result<Identified, String> {
+    let (start, mut content) = look_ahead(content)?;
+    let inner = || layers.checked_sub(1).ok_or("it is packed too many times over");
+    if start.starts_with(packing::GZIP_SIGNATURE) {
+        return identify(packing::gunzip(content), inner()?);
+    }
+    if start.starts_with(packing::ZIP_SIGNATURE) {
+        return identify_in_zip(Zip::open(content)?, inner()?);
     }
     if start.starts_with(format::SIGNATURE) {
         let line = format::read_line(&mut content)?.ok_or("it ends inside its header")?;
@@ -89,11 +118,10 @@ fn identify(content: Content) -> Result<(GameId, Option<Vec<u8>>, Content), Stri
             .ok_or(format!("this version has no game {id:?}; update Pentarena"))?;
         return Ok((game, Some(line), content));
     }
-    let recognises =
-        |game: &GameId| with_game!(game, G => <G as Game>::Original::recognise(&start));
-    match GameId::ALL.into_iter().find(recognises) {
-        Some(game) => Ok((game, None, content)),
-        None if start.is_empty() => Err("it is empty".into()),
+    match recognised(&start) {
+Some(game) => Ok((game, None, content)),
+        None if start.is_empty() => Err("it is empty, or cut short at its very start".into()),
+None if text::decode_start(&start).trim_start().starts_with('<') => Err("it is an HTML web page, not a replay file; use the page's download link, or log in first".into()),
         None => {
             Err("it is neither a Pentarena replay nor an original replay of one of its games"
                 .into())
@@ -127,12 +155,17 @@ fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
             .collect(),
         setup: imported.setup,
         time_limit_ms: 0,
+        inherited_steps: 0,
     };
 
     Ok(Replay {
         frames: imported.frames,
         steps: None,
         faults: imported.faults,
+        damage: imported
+            .standings
+            .is_none()
+            .then(|| "it is cut short before the end of the match".into()),
         result: imported.standings,
         ..Replay::new(table)
     })

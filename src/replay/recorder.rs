@@ -8,6 +8,7 @@ use super::format::{Record, Writer};
 use super::{Replay, Source, library};
 use crate::error::{Context, Error, Result};
 use crate::game::{Game, Seat, Standing};
+use crate::home::Home;
 use crate::host::{self, Audience, Report, Step, Table, Venue};
 
 pub enum Destination {
@@ -49,13 +50,8 @@ pub fn play_recorded<G: Game>(
     venue: &Venue,
     audience: &mut dyn Audience<G>,
 ) -> Result<Played> {
-    let in_library =
-        |folder: PathBuf| Some(folder.join(library::new_file_name(G::INFO.id, table.started)));
     let path = match destination {
-        Destination::Library if table.has_humans() => {
-            in_library(library::unfinished_folder(&venue.home))
-        }
-        Destination::Library => in_library(venue.home.replays()),
+        Destination::Library => Some(library_path(table, &venue.home)),
         Destination::File(path) => Some(path),
         Destination::Nowhere => None,
     };
@@ -64,6 +60,30 @@ pub fn play_recorded<G: Game>(
         Tape::new(path, writer)
     });
     Recorder { tape, audience }.play(table, &[], venue)
+}
+
+fn library_path<G: Game>(table: &Table<G>, home: &Home) -> PathBuf {
+    let folder = if table.has_humans() { library::unfinished_folder(home) } else { home.replays() };
+    folder.join(library::new_file_name(G::INFO.id, table.started))
+}
+
+/// A new match that begins as `history` did, and goes on with the seats of `table`.
+pub fn take_over<G: Game>(
+    mut table: Table<G>,
+    history: Vec<Step<G>>,
+    home: &Home,
+) -> Result<(Replay<G>, Resumable<G>)> {
+    let attempt = || "cannot take this match over".into();
+    if host::rehearse(&table.setup, &history).context(attempt)? {
+        return Err("it is over by then; go back a little").context(attempt);
+    }
+    table.inherited_steps = history.len();
+    let (path, mut replay) = (library_path(&table, home), Replay::new(table.clone()));
+    history.iter().for_each(|step| {
+        replay.add_step(Step { inputs: step.inputs.clone(), frames: step.frames.clone() })
+    });
+    let writer = Writer::create(&path, &table, history.iter().map(Record::Step));
+    Ok((replay, Resumable { table, history, tape: Tape::new(path, writer) }))
 }
 
 /// Opens an unfinished match. No program is started until [`Resumable::play`].

@@ -51,6 +51,7 @@ impl Desktop {
             command
                 .env("DISPLAY", &self.display)
                 .env("LC_ALL", "C")
+                .env("PENTARENA_FRAME_LOG", self.arena.path("frames.log"))
                 .env_remove("LANGUAGE")
                 .spawn()
                 .unwrap(),

@@ -10,6 +10,7 @@ mod origin;
 mod stealth;
 #[path = "../support/mod.rs"]
 mod support;
+mod viewer;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

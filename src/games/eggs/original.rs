@@ -15,6 +15,7 @@ pub struct BinaryReplay;
 
 impl OriginalFormat<Eggs> for BinaryReplay {
     const EXTENSION: &'static str = "bin";
+    const PLAYER: &'static str = "the contest's web player opens it from its file chooser";
     const SIZE_LIMIT: u64 = 32 << 20;
 
     fn recognise(start: &[u8]) -> bool {

@@ -5,6 +5,7 @@ use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2
 use super::replays::ReplaysScreen;
 use super::settings::SettingsScreen;
 use super::setup::SetupScreen;
+use super::tournament_setup::TournamentSetup;
 use crate::games::GameId;
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::covers::{self, Cover};
@@ -162,7 +163,9 @@ fn show_header(ui: &mut Ui, rect: Rect, shared: &Shared) -> Option<Go> {
         let quit = Button::new(t!("home.quit")).clicked(ui).then_some(Go::Quit);
         let settings = Button::new(t!("settings.title")).icon(Icon::Gear).clicked(ui);
         let replays = Button::new(t!("replays.title")).icon(Icon::Film).clicked(ui);
-        quit.or(settings.then(|| Go::To(Box::new(SettingsScreen))))
+        let tournaments = Button::new(t!("tournament.title")).icon(Icon::Trophy).clicked(ui);
+        quit.or(tournaments.then(|| Go::To(Box::new(TournamentSetup::new(shared)))))
+            .or(settings.then(|| Go::To(Box::new(SettingsScreen))))
             .or(replays.then(|| Go::To(Box::new(ReplaysScreen::new(shared)))))
     })
 }

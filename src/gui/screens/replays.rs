@@ -1,101 +1,417 @@
-//! The showcase, the latest saved matches, and a way to any other file.
+//! The library: the showcase, every saved match, and a way to any other file or address.
 
-use egui::{Align2, ScrollArea, Sense, Ui, vec2};
+use std::path::PathBuf;
 
+use egui::{Align2, ComboBox, Key, Rect, ScrollArea, Sense, Ui, vec2};
+
+use super::download::DownloadScreen;
 use crate::embedded;
 use crate::error::Result;
-use crate::games::GameId;
+use crate::game::{Game, OriginalFormat};
+use crate::games::{GameId, with_game};
 use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::boards::covers;
 use crate::gui::icons::Icon;
-use crate::gui::pen::Pen;
 use crate::gui::picker::Picker;
+use crate::gui::stage::{self, Cast};
+use crate::gui::theme;
 use crate::gui::widgets::{self, Button, plain};
 use crate::gui::words::t;
-use crate::gui::{stage, theme};
-use crate::replay::library::{self, Entry};
-use crate::replay::{EXTENSION, Source};
+use crate::replay::catalogue::{Catalogue, Facts, Item, Knowledge};
+use crate::replay::{EXTENSION, Source, library};
 
-const LISTED: usize = 100;
+const ROW_HEIGHT: f32 = 56.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Any,
+    Won,
+    Lost,
+    Unfinished,
+}
+
+#[derive(Clone, PartialEq)]
+struct Filter {
+    game: Option<GameId>,
+    /// Part of a seat's name. Won and lost are then that seat's, and otherwise a person's.
+    seat: String,
+    outcome: Outcome,
+}
+
+enum Wanted {
+    Open,
+    Export(PathBuf),
+}
+
+#[derive(Clone, Copy)]
+enum Act {
+    Watch,
+    Rename,
+    Export,
+    Delete,
+}
 
 pub struct ReplaysScreen {
-    saved: Vec<Entry>,
-    picker: Picker<()>,
+    catalogue: Catalogue,
+    filter: Filter,
+    /// The items that pass the filter; None when that must be worked out again.
+    shown: Option<Vec<usize>>,
+    renaming: Option<(usize, String)>,
+    address: String,
+    picker: Picker<Wanted>,
+}
+
+impl Filter {
+    fn admits(&self, item: &Item) -> bool {
+        let (Knowledge::Known(facts), wanted) = (&item.knowledge, self.seat.trim().to_lowercase())
+        else {
+            return self.game.is_none()
+                && self.seat.trim().is_empty()
+                && self.outcome == Outcome::Any;
+        };
+        let is_meant = |entrant: &crate::host::Entrant| match wanted.as_str() {
+            "" => entrant.is_human(),
+            part => [entrant.name().as_str(), stage::role(&entrant.player)]
+                .iter()
+                .any(|name| name.to_lowercase().contains(part)),
+        };
+        let best = facts
+            .entrants
+            .iter()
+            .zip(facts.result.iter().flatten())
+            .filter(|(entrant, _)| is_meant(entrant))
+            .map(|(_, standing)| standing.rank)
+            .min();
+        self.game.is_none_or(|game| game.info().id == facts.game)
+            && (wanted.is_empty() || facts.entrants.iter().any(is_meant))
+            && match self.outcome {
+                Outcome::Any => true,
+                Outcome::Won => best == Some(1),
+                Outcome::Lost => best > Some(1),
+                Outcome::Unfinished => facts.result.is_none(),
+            }
+    }
+
+    fn show(&mut self, ui: &mut Ui) {
+        let name = |game: Option<GameId>| game.map_or(t!("replays.all_games"), super::game_name);
+        ComboBox::from_id_salt("game")
+            .width(190.0)
+            .height(400.0)
+            .selected_text(name(self.game))
+            .show_ui(ui, |ui| {
+                for game in [None].into_iter().chain(GameId::ALL.map(Some)) {
+                    ui.selectable_value(&mut self.game, game, name(game));
+                }
+            });
+        widgets::text_field(ui, &mut self.seat, t!("replays.seat"), 180.0)
+            .on_hover_text(t!("replays.seat_help"));
+        let outcomes = [
+            (Outcome::Any, "any"),
+            (Outcome::Won, "won"),
+            (Outcome::Lost, "lost"),
+            (Outcome::Unfinished, "unfinished"),
+        ];
+        widgets::choice(
+            ui,
+            &mut self.outcome,
+            &outcomes.map(|(outcome, name)| (outcome, t!(&format!("replays.{name}")))),
+        );
+    }
 }
 
 impl ReplaysScreen {
     pub fn new(shared: &Shared) -> Self {
-        Self { saved: library::latest(&shared.home.replays(), LISTED), picker: Picker::default() }
+        Self {
+            catalogue: Catalogue::open(&shared.home),
+            filter: Filter { game: None, seat: String::new(), outcome: Outcome::Any },
+            shown: None,
+            renaming: None,
+            address: String::new(),
+            picker: Picker::default(),
+        }
     }
 
-    fn show_list(&self, ui: &mut Ui, shared: &Shared) -> Option<Result<Source>> {
-        let mut chosen = None;
-        widgets::heading(ui, t!("replays.showcase"), 18.0);
-        for game in GameId::ALL {
-            let path = format!("replays/{}.{EXTENSION}", game.info().id);
-            if let Some(bytes) = embedded::get(&path)
-                && show_row(ui, super::game_name(game), t!("replays.showcase_detail"))
-            {
-                chosen = Some(Source::from_bytes(&path, bytes));
-            }
+    fn show_list(&mut self, ui: &mut Ui) -> Option<(usize, Act)> {
+        let (items, filter) = (&self.catalogue.items, &self.filter);
+        let shown = self.shown.get_or_insert_with(|| {
+            (0..items.len())
+                .filter(|&index| !items[index].deleted && filter.admits(&items[index]))
+                .collect()
+        });
+        if shown.is_empty() {
+            ui.label(widgets::muted(if items.is_empty() {
+                t!("replays.none")
+            } else {
+                t!("replays.no_match")
+            }));
         }
-        ui.add_space(10.0);
-        widgets::heading(ui, t!("replays.yours"), 18.0);
-        for entry in &self.saved {
-            let (title, who) = super::describe(entry);
-            if show_row(ui, &title, &who) {
-                chosen = Some(Source::open(&entry.path));
-            }
-        }
-        if self.saved.is_empty() {
-            ui.label(widgets::muted(t!("replays.none")));
-        }
-        ui.label(
-            widgets::muted(t!("replays.folder", path = shared.home.replays().display())).small(),
+        ui.spacing_mut().item_spacing.y = 6.0;
+        let rows = ScrollArea::vertical().auto_shrink(false).show_rows(
+            ui,
+            ROW_HEIGHT,
+            shown.len(),
+            |ui, range| {
+                shown[range]
+                    .iter()
+                    .filter_map(|&index| {
+                        Some((index, ui.push_id(index, |ui| show_row(ui, &items[index])).inner?))
+                    })
+                    .last()
+            },
         );
-        chosen
+        rows.inner
+    }
+
+    fn act(&mut self, index: usize, act: Act, shared: &mut Shared) -> Option<Result<Source>> {
+        let item = &self.catalogue.items[index];
+        match (act, &item.knowledge) {
+            (Act::Watch, _) => return Some(Source::open(&item.path)),
+            (Act::Rename, _) => self.renaming = Some((index, item.title().unwrap_or_default())),
+            (Act::Export, Knowledge::Known(facts)) => {
+                let extension =
+                    with_game!(GameId::find(&facts.game)?, G => <G as Game>::Original::EXTENSION);
+                let name = format!("{}.{extension}", item.path.file_stem()?.display());
+                self.picker.save_file(
+                    t!("results.export_title"),
+                    &name,
+                    Wanted::Export(item.path.clone()),
+                );
+            }
+            (Act::Export, _) => {}
+            (Act::Delete, _) => {
+                shared.attempt(t!("problem.cannot_change"), self.catalogue.delete(index));
+                self.shown = None;
+            }
+        }
+        None
+    }
+
+    fn show_renaming(&mut self, ui: &Ui, shared: &mut Shared) -> Option<()> {
+        let (index, title) = self.renaming.as_mut()?;
+        let confirmed = widgets::dialog(ui.ctx(), "rename", 440.0, |ui| {
+            widgets::heading(ui, t!("replays.rename"), 21.0);
+            let (entered, escaped) =
+                (widgets::take_key(ui.ctx(), Key::Enter), widgets::take_key(ui.ctx(), Key::Escape));
+            widgets::text_field(ui, title, "", 420.0).request_focus();
+            let buttons = ui
+                .horizontal(|ui| {
+                    (
+                        Button::new(t!("common.ok")).primary().clicked(ui),
+                        Button::new(t!("common.cancel")).clicked(ui),
+                    )
+                })
+                .inner;
+            (entered || buttons.0).then_some(true).or((escaped || buttons.1).then_some(false))
+        })?;
+        if confirmed {
+            shared.attempt(t!("problem.cannot_change"), self.catalogue.rename(*index, title));
+        }
+        self.renaming.take().map(drop)
+    }
+
+    /// Returns whether to fetch the address.
+    fn show_sources(&mut self, ui: &mut Ui) -> bool {
+        if Button::new(t!("replays.open")).icon(Icon::Folder).clicked(ui) {
+            self.picker.pick_file(t!("replays.open"), Wanted::Open);
+        }
+        let clicked = Button::new(t!("replays.fetch")).clicked(ui);
+        let field = widgets::text_field(ui, &mut self.address, t!("replays.address"), 300.0);
+        clicked || field.lost_focus() && widgets::take_key(ui.ctx(), Key::Enter)
     }
 }
 
 impl Screen for ReplaysScreen {
     fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
-        if self.picker.is_open() {
+        if ui.is_enabled() {
+            self.show_renaming(ui, shared);
+        }
+        if self.picker.is_open() || self.renaming.is_some() {
             ui.disable();
         }
-        let (body, back) = super::page(ui, t!("replays.title"), 860.0);
-        let header =
-            egui::Rect::from_min_size(body.min - vec2(0.0, 66.0), vec2(body.width(), 48.0));
-        if widgets::row_reversed(ui, header, |ui| {
-            Button::new(t!("replays.open")).icon(Icon::Folder).clicked(ui)
-        }) {
-            self.picker.pick_file(t!("replays.open"), ());
+        ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
+        let (body, back) = super::page(ui, t!("replays.title"), 1040.0);
+        let strip = |top: f32, height: f32| {
+            Rect::from_min_size(body.min + vec2(0.0, top), vec2(body.width(), height))
+        };
+        if widgets::row_reversed(ui, strip(-66.0, 48.0), |ui| self.show_sources(ui)) {
+            return shared
+                .attempt(t!("problem.cannot_open"), DownloadScreen::start(&self.address))
+                .map(|screen| Go::To(Box::new(screen)));
         }
-        let listed = widgets::column(ui, body, |ui| {
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .show(ui, |ui| self.show_list(ui, shared))
-                .inner
-        });
-        let picked = self.picker.show(ui.ctx()).map(|(path, ())| Source::open(&path));
-        if let Some(source) = listed.or(picked) {
-            let watching = source.and_then(|source| stage::watch(source, shared));
-            return shared.attempt(t!("problem.cannot_open"), watching).map(Go::To);
-        }
-        back.then_some(Go::Back)
-    }
+        let mut source = show_showcase(ui, strip(0.0, 68.0));
 
-    fn revisit(&mut self, shared: &Shared) {
-        *self = Self::new(shared);
+        let before = self.filter.clone();
+        widgets::row(ui, strip(84.0, 44.0), |ui| self.filter.show(ui));
+        let undo = Button::new(t!("replays.undo")).icon(Icon::Again);
+        let undone = self.catalogue.can_undo()
+            && widgets::row_reversed(ui, strip(84.0, 44.0), |ui| undo.clicked(ui));
+        if undone {
+            shared.attempt(t!("problem.cannot_change"), self.catalogue.undo());
+        }
+        if self.catalogue.catch_up() || undone || before != self.filter {
+            self.shown = None;
+            ui.ctx().request_repaint();
+        }
+        let list = strip(140.0, body.height() - 166.0);
+        if let Some((index, act)) = widgets::column(ui, list, |ui| self.show_list(ui)) {
+            source = self.act(index, act, shared);
+        }
+        let footer = t!(
+            "replays.folder",
+            count = self.shown.as_ref().map_or(0, Vec::len),
+            path = shared.home.replays().display()
+        );
+        widgets::fitted(
+            ui.painter(),
+            body.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            plain(&footer, 13.0, theme::FAINT),
+            body.width(),
+        );
+
+        match self.picker.show(ui.ctx()) {
+            Some((path, Wanted::Open)) => source = Some(Source::open(&path)),
+            Some((path, Wanted::Export(replay))) => stage::export_file(&replay, &path, shared),
+            None => {}
+        }
+        let watching = source.map(|source| source.and_then(|source| stage::watch(source, shared)));
+        watching
+            .and_then(|screen| shared.attempt(t!("problem.cannot_open"), screen))
+            .map(Go::To)
+            .or(back.then_some(Go::Back))
     }
 }
 
-fn show_row(ui: &mut Ui, title: &str, detail: &str) -> bool {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 58.0), Sense::click());
+fn show_showcase(ui: &Ui, strip: Rect) -> Option<Result<Source>> {
+    let mut chosen = None;
+    for (rect, game) in
+        crate::gui::tile::grid(strip, GameId::ALL.len(), 1).into_iter().zip(GameId::ALL)
+    {
+        let (response, id) =
+            (ui.interact(rect, ui.id().with(game.info().id), Sense::click()), game.info().id);
+        paint_entry(
+            ui,
+            rect,
+            response.hovered() || response.has_focus(),
+            id,
+            [super::game_name(game), t!("replays.showcase")],
+            0.0,
+        );
+        let path = format!("replays/{id}.{EXTENSION}");
+        chosen = chosen.or(embedded::get(&path)
+            .filter(|_| response.clicked())
+            .map(|bytes| Source::from_bytes(&path, bytes)));
+    }
+    chosen
+}
+
+fn paint_entry(
+    ui: &Ui,
+    rect: Rect,
+    lit: bool,
+    game: &str,
+    [title, detail]: [&str; 2],
+    reserved: f32,
+) {
     let painter = ui.painter();
-    let lit = response.hovered() || response.has_focus();
     painter.rect_filled(rect, 10, if lit { theme::HOVERED } else { theme::PANEL });
-    Icon::Play.draw(Pen::new(painter, rect.left_center() + vec2(28.0, 0.0), 9.0), theme::ACCENT);
-    let (at, width) = (rect.left_center() + vec2(56.0, 0.0), rect.width() - 70.0);
-    widgets::fitted(painter, at, Align2::LEFT_BOTTOM, plain(title, 16.0, theme::TEXT), width);
+    let picture = Rect::from_center_size(rect.left_center() + vec2(28.0, 0.0), vec2(44.0, 44.0));
+    covers::ALL
+        .iter()
+        .filter(|cover| cover.id == game)
+        .for_each(|cover| cover.draw(painter, picture));
+    let (at, width) = (rect.left_center() + vec2(60.0, 0.0), rect.width() - 64.0 - reserved);
+    widgets::fitted(painter, at, Align2::LEFT_BOTTOM, plain(title, 15.0, theme::TEXT), width);
     widgets::fitted(painter, at, Align2::LEFT_TOP, plain(detail, 13.0, theme::MUTED), width);
-    response.clicked()
+}
+
+fn detail(facts: &Facts) -> String {
+    let cast = Cast::new(&facts.entrants);
+    let winners = Vec::from_iter(
+        cast.seats().zip(facts.result.iter().flatten()).filter(|(_, standing)| standing.rank == 1),
+    );
+    let result = match winners[..] {
+        [] => t!("replays.unfinished").into(),
+        [(seat, _)] => t!("replays.winner", who = cast.name(seat), role = cast.role(seat)),
+        _ => t!("results.drawn").into(),
+    };
+    format!("{result}  ·  {}", cast.line_up())
+}
+
+fn show_row(ui: &mut Ui, item: &Item) -> Option<Act> {
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    let file = item.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let (game, title, detail) = match &item.knowledge {
+        Knowledge::Known(facts) => {
+            let name = item
+                .title()
+                .or(GameId::find(&facts.game).map(|game| super::game_name(game).into()))
+                .unwrap_or(file);
+            (
+                facts.game.as_str(),
+                format!("{name}  ·  {}", library::local_time(facts.started, "%Y-%m-%d %H:%M")),
+                detail(facts),
+            )
+        }
+        Knowledge::Pending => ("", file, "…".into()),
+        Knowledge::Damaged => ("", file, t!("replays.damaged").into()),
+    };
+    paint_entry(
+        ui,
+        rect,
+        response.hovered() || response.has_focus(),
+        game,
+        [&title, &detail],
+        290.0,
+    );
+    let acts = [
+        (Act::Delete, t!("replays.delete")),
+        (Act::Export, t!("replays.export")),
+        (Act::Rename, t!("replays.rename")),
+    ];
+    let buttons = egui::UiBuilder::new()
+        .max_rect(rect.shrink(11.0))
+        .layout(egui::Layout::right_to_left(egui::Align::Center));
+    let mut buttons = ui.new_child(buttons);
+    let pressed = acts
+        .into_iter()
+        .filter(|(_, label)| Button::new(label).size(84.0, 34.0).clicked(&mut buttons))
+        .last();
+    pressed.map(|(act, _)| act).or(response.clicked().then_some(Act::Watch))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{Level, Standing};
+    use crate::host::{Entrant, Player};
+
+    #[test]
+    fn a_result_is_the_named_seats_or_else_the_persons() {
+        let entrants =
+            vec![Player::Human.into(), Entrant::labelled("Rocket", Player::Bot(Level::Easy))];
+        let facts = Facts {
+            game: "origin".into(),
+            started: 0,
+            entrants,
+            result: Some(Standing::by_score(&[1, 2])),
+        };
+        let item =
+            Item { path: PathBuf::new(), knowledge: Knowledge::Known(facts), deleted: false };
+        for (game, seat, outcome, admitted) in [
+            (Some(GameId::Origin), "", Outcome::Lost, true),
+            (Some(GameId::Eggs), "", Outcome::Any, false),
+            (None, "", Outcome::Won, false),
+            (None, "rock", Outcome::Won, true),
+            (None, "stone", Outcome::Any, false),
+            (None, "", Outcome::Unfinished, false),
+        ] {
+            assert_eq!(
+                Filter { game, seat: seat.into(), outcome }.admits(&item),
+                admitted,
+                "{seat}"
+            );
+        }
+    }
 }

@@ -30,7 +30,12 @@ pub struct SetupScreen {
     seed: String,
     time_limit: String,
     picker: Picker<Wanted>,
+    /// For a match that is taken over, only the seats are chosen.
+    sequel: Option<Sequel>,
 }
+
+/// Starts a match with these seats.
+pub type Sequel = Box<dyn Fn(Vec<Entrant>, &mut Shared) -> Result<Box<dyn Screen>>>;
 
 enum Wanted {
     Program(usize),
@@ -52,7 +57,18 @@ impl SetupScreen {
             seed: String::new(),
             time_limit: String::new(),
             picker: Picker::default(),
+            sequel: None,
         }
+    }
+
+    pub fn taking_over(
+        game: GameId,
+        players: Vec<Player>,
+        sequel: Sequel,
+        shared: &Shared,
+    ) -> Self {
+        let seats = players.into_iter().map(|player| (String::new(), player)).collect();
+        Self { seats, sequel: Some(sequel), ..Self::new(game, shared) }
     }
 
     fn entrants(&self) -> Vec<Entrant> {
@@ -92,25 +108,15 @@ impl SetupScreen {
             ui.horizontal(|ui| {
                 widgets::seat_badge(ui, seat, 32.0);
                 widgets::text_field(ui, name, &cast.name(seat), 140.0);
-                let menu = ComboBox::from_id_salt(("seat", index))
-                    .width(ui.available_width())
-                    .height(460.0);
-                let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
-                    let bots = Level::ALL.into_iter().rev().map(Player::Bot);
-                    let programs = recent.iter().cloned().map(Player::Program);
-                    for option in [Player::Human].into_iter().chain(bots).chain(programs) {
-                        let (label, help) = (player_name(&option), player_help(&option));
-                        ui.selectable_value(player, option, label).on_hover_text(help);
-                    }
-                    ui.separator();
-                    if ui.selectable_label(false, t!("setup.ai_file")).clicked() {
-                        self.picker.pick_file(t!("setup.ai_file"), Wanted::Program(index));
-                    }
-                    if ui.selectable_label(false, t!("setup.ai_folder")).clicked() {
-                        self.picker.pick_folder(t!("setup.ai_folder"), Wanted::Program(index));
-                    }
-                });
-                shown.response.on_hover_text(player_help(player));
+                player_menu(
+                    ui,
+                    (index, ui.available_width()),
+                    player,
+                    recent,
+                    true,
+                    &mut self.picker,
+                    Wanted::Program(index),
+                );
             });
             if matches!(player, Player::Program(_)) {
                 show_switches(ui, self.game, index, &mut self.switches);
@@ -128,7 +134,7 @@ impl SetupScreen {
 
     fn show_seat_count(&mut self, ui: &mut Ui) {
         let (range, mut count) = (self.game.info().seats, self.seats.len());
-        if range.start() < range.end() {
+        if range.start() < range.end() && self.sequel.is_none() {
             ui.add_space(12.0);
             ui.spacing_mut().item_spacing.x = 4.0;
             for option in range {
@@ -164,6 +170,11 @@ impl SetupScreen {
     }
 
     fn show_options(&mut self, ui: &mut Ui) {
+        if self.sequel.is_some() {
+            widgets::heading(ui, t!("viewer.take_over"), 19.0);
+            ui.label(muted(t!("viewer.take_over_help")));
+            return;
+        }
         widgets::heading(ui, t!("setup.rules"), 19.0);
         let sets = RuleSet::ALL.map(|set| (set, stage::rule_set_name(set)));
         widgets::choice(ui, &mut self.rule_set, &sets);
@@ -238,12 +249,44 @@ impl Screen for SetupScreen {
             None => {}
         }
         if start {
-            let started =
-                self.request().and_then(|request| stage::start(self.game, request, shared));
+            let started = match &self.sequel {
+                Some(sequel) => sequel(self.entrants(), shared),
+                None => self.request().and_then(|request| stage::start(self.game, request, shared)),
+            };
             return shared.attempt(t!("problem.cannot_start"), started).map(Go::To);
         }
         back.then_some(Go::Back)
     }
+}
+
+/// `wanted` is what the picker returns if a program is to be found with it.
+pub fn player_menu<T>(
+    ui: &mut Ui,
+    (index, width): (usize, f32),
+    player: &mut Player,
+    recent: &[Program],
+    with_person: bool,
+    picker: &mut Picker<T>,
+    wanted: T,
+) {
+    let menu = ComboBox::from_id_salt(("seat", index)).width(width).height(460.0);
+    let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
+        let bots = Level::ALL.into_iter().rev().map(Player::Bot);
+        let programs = recent.iter().cloned().map(Player::Program);
+        for option in with_person.then_some(Player::Human).into_iter().chain(bots).chain(programs) {
+            let (label, help) = (player_name(&option), player_help(&option));
+            ui.selectable_value(player, option, label).on_hover_text(help);
+        }
+        ui.separator();
+        match [t!("setup.ai_file"), t!("setup.ai_folder")]
+            .map(|label| ui.selectable_label(false, label).clicked())
+        {
+            [true, _] => picker.pick_file(t!("setup.ai_file"), wanted),
+            [_, true] => picker.pick_folder(t!("setup.ai_folder"), wanted),
+            _ => {}
+        }
+    });
+    shown.response.on_hover_text(player_help(player));
 }
 
 fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usize, &'static str)>) {
@@ -266,7 +309,7 @@ fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usiz
     });
 }
 
-fn optional_number<T: std::str::FromStr>(text: &str, complaint: &str) -> Result<Option<T>> {
+pub fn optional_number<T: std::str::FromStr>(text: &str, complaint: &str) -> Result<Option<T>> {
     let text = Some(text.trim()).filter(|text| !text.is_empty());
     text.map(|text| text.parse().map_err(|_| Error::Usage(complaint.to_owned()))).transpose()
 }

@@ -1,21 +1,30 @@
 //! Opens the match screen's dialogs and acts on their answers.
 
+use std::path::Path;
+
 use egui::Ui;
 
 use super::dialogs::{self, PauseChoice};
+use super::live::Live;
 use super::playback::Playback;
 use super::results::{Choice, Results, Row};
 use super::{Front, Stage, fault_name, map_name, rule_set_name};
-use crate::game::{Game, OriginalFormat};
-use crate::gui::app::{Go, Shared};
+use crate::error::Error;
+use crate::files;
+use crate::game::{Game, Level, OriginalFormat, Seat};
+use crate::games::{GameId, with_game};
+use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::Board;
+use crate::gui::screens::SetupScreen;
 use crate::gui::words::t;
-use crate::replay::library;
+use crate::host::{Entrant, Player, Request, Step, Table};
+use crate::replay::{self, Replay, Source, library};
 
 impl<B: Board> Stage<B> {
     pub(super) fn show_front(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Go> {
         let closed = match self.front {
             Front::Nothing => false,
+            Front::TakeOver => return self.offer_take_over(shared),
             Front::Pause => return self.show_pause(ui),
             Front::Results => return self.show_results_dialog(ui, shared),
             Front::Settings => dialogs::settings(ui.ctx(), shared),
@@ -44,21 +53,50 @@ impl<B: Board> Stage<B> {
         None
     }
 
+    /// A replay's own programs are never seated unasked.
+    fn offer_take_over(&mut self, shared: &Shared) -> Option<Go> {
+        self.front = Front::Nothing;
+        let (table, history) =
+            (self.replay.table.clone(), self.replay.steps_until(self.playback.index)?);
+        let player = |(seat, entrant): (Seat, &Entrant)| match entrant.player {
+            _ if seat == self.eyes.unwrap_or(Seat(0)) => Player::Human,
+            Player::Bot(level) => Player::Bot(level),
+            _ => Player::Bot(Level::Normal),
+        };
+        let players = self.cast.seats().zip(&table.entrants).map(player).collect();
+        let sequel = move |entrants, shared: &mut Shared| {
+            let seated =
+                Request { entrants, ..Request::default() }.prepare::<B::Game>(&shared.home)?;
+            let history = history
+                .iter()
+                .map(|step| Step { inputs: step.inputs.clone(), frames: step.frames.clone() })
+                .collect();
+            let (replay, resumable) = replay::take_over(
+                Table { setup: table.setup.clone(), ..seated },
+                history,
+                &shared.home,
+            )?;
+            let live =
+                Live::start(&shared.home, move |venue, audience| resumable.play(venue, audience));
+            Ok(Box::new(Self::new(replay, Some(live))) as Box<dyn Screen>)
+        };
+        Some(Go::To(Box::new(SetupScreen::taking_over(
+            GameId::find(<B::Game>::INFO.id)?,
+            players,
+            Box::new(sequel),
+            shared,
+        ))))
+    }
+
     fn leave(&self) -> Go {
         if self.request.is_some() || self.live.is_some() { Go::Home } else { Go::Back }
     }
 
     pub(super) fn show_results(&mut self) {
-        let (setup, frames) = (&self.replay.table.setup, &self.replay.frames);
-        let rounds = frames.chunk_by(|a, b| <B::Game>::round_of(a) == <B::Game>::round_of(b));
-        let scores = |frame| {
-            <B::Game>::standings(setup, frame).iter().map(|standing| standing.score).collect()
-        };
-        let start = frames.first().map(|frame| (0, scores(frame)));
-        let ends =
-            rounds.filter_map(<[_]>::last).map(|frame| (<B::Game>::round_of(frame), scores(frame)));
-        self.chart = start.into_iter().chain(ends).collect();
-        self.playback.seek(usize::MAX, frames.len());
+        while !self.is_surveyed() {
+            self.survey();
+        }
+        self.playback.seek(usize::MAX, self.replay.frames.len());
         self.reveal();
         (self.front, self.results_shown) = (Front::Results, true);
     }
@@ -97,6 +135,10 @@ impl<B: Board> Stage<B> {
                     .map(|stage| Go::Instead(Box::new(stage)));
             }
             Choice::Watch => (self.front, self.playback) = (Front::Nothing, Playback::at(0)),
+            Choice::Seek(round) => {
+                (self.front, self.playback.paused) = (Front::Nothing, true);
+                self.playback.seek(self.frame_of_round(round), self.replay.frames.len());
+            }
             Choice::Export => self.ask_where_to_export(),
             Choice::Leave => return Some(self.leave()),
             Choice::Close => self.front = Front::Nothing,
@@ -124,17 +166,38 @@ impl<B: Board> Stage<B> {
         let Some((path, ())) = self.picker.show(ui.ctx()) else {
             return;
         };
-        if shared.attempt(t!("problem.cannot_export"), self.replay.export(&path)).is_some() {
-            let note = t!("results.exported", path = path.display());
-            match <B::Game as Game>::Original::caveat(&self.replay.table.setup) {
-                Some(caveat) => shared.complain(&note, caveat),
-                None if self.front != Front::Results => {
-                    shared.complain(t!("results.export_done"), &note)
-                }
-                None => {}
-            }
+        if let Some(note) = export(&self.replay, &path, self.front == Front::Results, shared) {
             self.notes.truncate(usize::from(self.request.is_some()));
             self.notes.push(note);
         }
     }
+}
+
+/// Returns what to tell the user, and tells them unless it is `noted` elsewhere.
+fn export<G: Game>(
+    replay: &Replay<G>,
+    path: &Path,
+    noted: bool,
+    shared: &mut Shared,
+) -> Option<String> {
+    shared.attempt(t!("problem.cannot_export"), replay.export(path))?;
+    let note = format!(
+        "{}\n{}",
+        t!("results.exported", path = path.display()),
+        t!(&format!("{}.player", G::INFO.id))
+    );
+    match G::Original::caveat(&replay.table.setup) {
+        Some(caveat) => shared.complain(t!("results.export_done"), format!("{note}\n{caveat}")),
+        None if !noted => shared.complain(t!("results.export_done"), &note),
+        None => {}
+    }
+    Some(note)
+}
+
+pub fn export_file(replay: &Path, out: &Path, shared: &mut Shared) {
+    let exported = match files::is_same_file(replay, out) {
+    true => Err(Error::Usage("the export would overwrite the replay; name another file".into())),
+    false => Source::open(replay).and_then(|source| with_game!(source.game, G => source.read::<G>().map(|replay| export(&replay, out, false, shared)))),
+  };
+    shared.attempt(t!("problem.cannot_export"), exported);
 }

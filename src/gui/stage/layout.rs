@@ -4,6 +4,7 @@ use egui::{Align2, Rect, RichText, Ui, vec2};
 
 use super::playback::Reel;
 use super::transport::Transport;
+use super::viewer::Tab;
 use super::{Front, Stage, dialogs, rule_set_name};
 use crate::game::{Game, RuleSet};
 use crate::gui::app::Shared;
@@ -22,7 +23,7 @@ const GAP: f32 = 12.0;
 const NOTICEABLE_WAIT: f64 = 0.4;
 
 impl<B: Board> Stage<B> {
-    pub(super) fn show_match(&mut self, ui: &mut Ui, shared: &Shared) {
+    pub(super) fn show_match(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if self.is_curtained() || self.replay.frames.is_empty() {
             let next = self.people.as_ref().and_then(|people| Some(people.questions.first()?.0));
             if let (true, Some(seat)) = (dialogs::curtain(ui, next, &self.cast), next) {
@@ -39,10 +40,17 @@ impl<B: Board> Stage<B> {
         let (board, bar) = main.split_top_bottom_at_y(main.bottom() - BOTTOM_BAR);
         let (players, log) =
             side.split_top_bottom_at_y(side.top() + B::players_height(self.cast.seats().count()));
+        // The AIs' turns need the whole side, so the players' cards leave the window.
+        let is_debugging = self.people.is_none() && self.viewer.tab == Tab::Programs;
+        let (players, log) = if is_debugging {
+            (players.translate(vec2(2.0 * SIDE, 0.0)), side)
+        } else {
+            (players, log.with_min_y(log.top() + GAP))
+        };
         let areas = Areas {
             headline: Rect::from_min_max(
                 top.min + vec2(280.0, 0.0),
-                top.max - vec2(SIDE + GAP, 0.0),
+                top.max - vec2(SIDE + GAP + if self.people.is_none() { 70.0 } else { 0.0 }, 0.0),
             ),
             board: board.with_max_y(board.bottom() - GAP),
             players,
@@ -50,10 +58,13 @@ impl<B: Board> Stage<B> {
         };
 
         self.show_board(ui, &areas, shared);
-        self.show_top_bar(ui, top);
-        self.show_log(ui, log.with_min_y(log.top() + GAP));
+        self.show_top_bar(ui, top, shared);
         if self.people.is_none() {
+            self.survey();
+            self.show_viewer(ui, log, areas.board);
             self.show_transport(ui, bar);
+        } else {
+            self.show_log(ui, log);
         }
         self.paint_countdown(
             ui.painter(),
@@ -87,7 +98,7 @@ impl<B: Board> Stage<B> {
         }
     }
 
-    fn show_top_bar(&mut self, ui: &mut Ui, rect: Rect) {
+    fn show_top_bar(&mut self, ui: &mut Ui, rect: Rect, shared: &mut Shared) {
         let menu = Button::new("").icon(Icon::Pause).size(TOP_BAR, TOP_BAR).unfocusable();
         if widgets::row(ui, rect, |ui| menu.show(ui)).on_hover_text(t!("stage.menu")).clicked() {
             self.front = Front::Pause;
@@ -111,9 +122,14 @@ impl<B: Board> Stage<B> {
         };
         widgets::fitted(ui.painter(), at, Align2::LEFT_TOP, rules, 215.0);
         let rules = Button::new(t!("stage.rules")).icon(Icon::Book).key(egui::Key::F1, "F1");
-        if widgets::row_reversed(ui, rect, |ui| rules.unfocusable().clicked(ui)) {
-            self.front = Front::Rules;
-        }
+        widgets::row_reversed(ui, rect, |ui| {
+            if rules.unfocusable().clicked(ui) {
+                self.front = Front::Rules;
+            }
+            if self.people.is_none() {
+                self.show_viewer_buttons(ui, shared);
+            }
+        });
     }
 
     /// The briefing takes the log's place at first, so that it never stands in the way of play.
@@ -129,6 +145,11 @@ impl<B: Board> Stage<B> {
             });
             return widgets::column(ui, rect.shrink2(vec2(6.0, 0.0)), |ui| self.show_briefing(ui));
         }
+        self.show_sentences(ui, rect);
+    }
+
+    pub(super) fn show_sentences(&mut self, ui: &mut Ui, rect: Rect) {
+        let (frames, index) = (&self.replay.frames, self.playback.index);
         let (board, eyes) = (&self.board, self.eyes);
         let quiet_frames = if <B::Game>::INFO.real_time { 100 } else { 0 };
         self.log.catch_up(eyes, index, quiet_frames, |at| {
@@ -179,6 +200,7 @@ impl<B: Board> Stage<B> {
             moment_of: &|index| super::moment_name(board, <B::Game>::round_of(&frames[index])),
             eyes: B::HIDES_THINGS.then_some(&mut self.eyes),
             cast: &self.cast,
+            marks: &self.viewer.marks,
             has_result: self.replay.result.is_some(),
         };
         if transport.show(ui, rect) {

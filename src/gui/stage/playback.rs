@@ -17,12 +17,13 @@ pub struct Playback {
     /// From the state before that frame (0) to the state after it (1).
     pub progress: f32,
     pub paused: bool,
+    pub backwards: bool,
     speed: usize,
 }
 
 impl Playback {
     pub fn at(index: usize) -> Self {
-        Self { index, progress: 1.0, paused: false, speed: NORMAL_SPEED }
+        Self { index, progress: 1.0, paused: false, backwards: false, speed: NORMAL_SPEED }
     }
 
     pub fn speed(&self) -> f32 {
@@ -50,6 +51,15 @@ impl Playback {
     /// While paused, it only completes the frame that it is in.
     pub fn advance(&mut self, elapsed: f32, reel: Reel) {
         let mut left = elapsed * self.speed();
+        while self.backwards && !self.paused {
+            let seconds = (reel.seconds)(self.index);
+            if left < self.progress * seconds {
+                return self.progress -= left / seconds;
+            }
+            left -= self.progress * seconds;
+            (self.index, self.progress) = (self.index.saturating_sub(1), 1.0);
+            self.paused = self.index == 0;
+        }
         loop {
             if self.progress < 1.0 {
                 let seconds = (reel.seconds)(self.index);
@@ -66,6 +76,16 @@ impl Playback {
             }
             (self.index, self.progress) = (self.index + 1, 0.0);
         }
+    }
+
+    /// Plays backwards, or stops doing so.
+    pub fn reverse(&mut self) {
+        (self.paused, self.backwards) = (self.backwards && !self.paused, true);
+    }
+
+    /// Plays that frame, and pauses.
+    pub fn show_again(&mut self, index: usize) {
+        (self.index, self.progress, self.paused) = (index, 0.0, true);
     }
 
     /// Plays the next frame in which something shows, and pauses.
@@ -108,5 +128,16 @@ mod tests {
         assert_eq!((playback.index, playback.progress), (3, 1.0));
         playback.step_back(REEL);
         assert_eq!(playback.index, 1);
+    }
+
+    #[test]
+    fn it_plays_backwards_to_the_start_and_stops() {
+        let (mut playback, reel) =
+            (Playback::at(3), Reel { length: 4, seconds: &|index| (index % 2) as f32 });
+        playback.reverse();
+        playback.advance(1.5, reel);
+        assert_eq!((playback.index, playback.progress, playback.paused), (1, 0.5, false));
+        playback.advance(9.0, reel);
+        assert_eq!((playback.index, playback.paused), (0, true));
     }
 }

@@ -1,9 +1,10 @@
 //! The ranking, the score chart, and what to do next.
 
-use egui::{Align2, Context, Key, Rect, RichText, Sense, Shape, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Context, Key, Rect, RichText, Sense, Ui, vec2};
 
 use super::Cast;
 use super::cast::tag;
+use super::chart::Chart;
 use crate::game::{Fault, Seat, Standing};
 use crate::gui::icons::{self, Icon};
 use crate::gui::pen::{self, Pen};
@@ -21,6 +22,8 @@ pub enum Choice {
     Leave,
     Close,
     Explain(Seat),
+    /// To this round.
+    Seek(u32),
 }
 
 pub struct Row<'a> {
@@ -61,7 +64,9 @@ impl Results<'_> {
                     Rect::from_min_size(corner, vec2(ranking.width() - 16.0, row_height - 8.0));
                 explain = explain.or(self.show_row(ui, rect, row));
             }
-            self.show_chart(ui, chart.with_max_y(chart.bottom() - 8.0));
+            let sought = Chart { scores: self.chart, span: &self.span, now: None }
+                .show(ui, chart.with_max_y(chart.bottom() - 8.0));
+            let explain = explain.or(sought.map(Choice::Seek));
             for note in self.notes {
                 ui.add(egui::Label::new(widgets::muted(note).small()).selectable(true));
             }
@@ -150,41 +155,6 @@ impl Results<'_> {
         let response = ui.interact(rect, ui.id().with(row.seat), Sense::CLICK);
         let message = RichText::new(text::printable(&row.fault?.message)).small();
         response.on_hover_text(message).clicked().then_some(Choice::Explain(row.seat))
-    }
-
-    fn show_chart(&self, ui: &Ui, rect: Rect) -> Option<()> {
-        let painter = ui.painter();
-        painter.rect_filled(rect, 10, theme::NIGHT);
-        let label = |at, align, text: String| {
-            painter.text(at, align, text, theme::font(12.0), theme::FAINT)
-        };
-        label(rect.left_top() + vec2(14.0, 10.0), Align2::LEFT_TOP, t!("results.chart").into());
-        let plot = Rect::from_min_max(rect.min + vec2(44.0, 42.0), rect.max - vec2(24.0, 34.0));
-        let scores = || self.chart.iter().flat_map(|(_, scores)| scores.iter().copied());
-        let (low, high) = (scores().min()?.min(0), scores().max()?.max(1));
-        let last_round = self.chart.last()?.0.max(1);
-        let x = |round: u32| egui::remap(round as f32, 0.0..=last_round as f32, plot.x_range());
-        let y = |score: i64| {
-            egui::remap(score as f32, low as f32..=high as f32, plot.bottom()..=plot.top())
-        };
-        for level in [low, 0, high] {
-            painter.hline(plot.x_range(), y(level), Stroke::new(1.0, theme::RAISED));
-            label(pos2(plot.left() - 10.0, y(level)), Align2::RIGHT_CENTER, level.to_string());
-        }
-        label(plot.left_bottom() + vec2(0.0, 12.0), Align2::LEFT_TOP, self.span[0].clone());
-        label(plot.right_bottom() + vec2(0.0, 12.0), Align2::RIGHT_TOP, self.span[1].clone());
-        for row in self.rows.iter().rev() {
-            // Equal scores would hide one another's lines.
-            let offset = (row.seat.index() as f32 - self.rows.len() as f32 / 2.0) * 2.0;
-            let point = |(round, scores): &(u32, Vec<i64>)| {
-                pos2(x(*round), y(scores[row.seat.index()]) + offset)
-            };
-            let points: Vec<_> = self.chart.iter().map(point).collect();
-            let (end, colour) = (*points.last()?, theme::seat_colour(row.seat));
-            painter.add(Shape::line(points, Stroke::new(2.0, colour)));
-            icons::seat_shape(Pen::new(painter, end, 6.0), row.seat, colour);
-        }
-        None
     }
 
     fn show_buttons(&self, ui: &mut Ui) -> Option<Choice> {

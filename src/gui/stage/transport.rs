@@ -6,7 +6,6 @@ use super::Cast;
 use super::playback::{Playback, Reel};
 use crate::game::Seat;
 use crate::gui::icons::Icon;
-use crate::gui::pen::Pen;
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, take_key};
 use crate::gui::words::t;
@@ -19,6 +18,8 @@ pub struct Transport<'a> {
     pub eyes: Option<&'a mut Option<Seat>>,
     pub cast: &'a Cast,
     pub has_result: bool,
+    /// By frame: whether it is a fault.
+    pub marks: &'a std::collections::BTreeMap<usize, bool>,
 }
 
 impl Transport<'_> {
@@ -47,6 +48,9 @@ impl Transport<'_> {
             (false, true) => Icon::Play,
             (false, false) => Icon::Pause,
         };
+        if control(ui, Button::new("").icon(Icon::Rewind), Key::B, t!("transport.reverse")) {
+            playback.reverse();
+        }
         if control(ui, Button::new("").icon(Icon::StepBack), Key::ArrowLeft, t!("transport.back")) {
             playback.step_back(reel);
         }
@@ -56,7 +60,7 @@ impl Transport<'_> {
             Key::Space,
             t!("transport.play"),
         ) {
-            playback.paused = !playback.paused && !ended;
+            (playback.paused, playback.backwards) = (!playback.paused && !ended, false);
             if ended {
                 playback.seek(0, reel.length);
             }
@@ -69,7 +73,16 @@ impl Transport<'_> {
         ) {
             playback.step_forward(reel);
         }
-        ui.add_space(18.0);
+        let next = control(ui, Button::new("").icon(Icon::Flag), Key::N, t!("transport.mark"));
+        let mark = match (next, ui.is_enabled() && take_key(ui.ctx(), Key::M)) {
+            (true, _) => self.marks.range(playback.index + 1..).next(),
+            (_, true) => self.marks.range(..playback.index).next_back(),
+            _ => None,
+        };
+        if let Some((&frame, _)) = mark {
+            playback.show_again(frame);
+        }
+        ui.add_space(8.0);
         if control(ui, Button::new("").icon(Icon::Minus), Key::ArrowDown, t!("transport.slower")) {
             playback.change_speed(-1);
         }
@@ -102,6 +115,20 @@ impl Transport<'_> {
         }
         let share = self.playback.index as f32 / last as f32;
         widgets::gauge(ui.painter(), track, share, theme::ACCENT);
+        let mut drawn = f32::MIN;
+        for (&frame, &is_fault) in self.marks {
+            let x = track.left() + track.width() * frame as f32 / last as f32;
+            if is_fault || x - drawn > 3.0 {
+                let (colour, reach) =
+                    if is_fault { (theme::DANGER, 16.0) } else { (theme::MUTED, 12.0) };
+                ui.painter().vline(
+                    x,
+                    track.center().y - reach..=track.top() - 2.0,
+                    egui::Stroke::new(2.0, colour),
+                );
+                drawn = x;
+            }
+        }
         ui.painter().circle_filled(track.lerp_inside(vec2(share, 0.5)), 9.0, theme::TEXT);
         if let Some(pointer) = response.hover_pos() {
             let label = (self.moment_of)(index_at(pointer.x));
@@ -130,7 +157,7 @@ impl Transport<'_> {
             [None].into_iter().chain(self.cast.seats().map(Some)).collect();
         ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
         let menu = ComboBox::from_id_salt("eyes")
-            .width(170.0)
+            .width(130.0)
             .height(400.0)
             .truncate()
             .selected_text(label(*eyes));
@@ -140,8 +167,6 @@ impl Transport<'_> {
                 .for_each(|&option| drop(ui.selectable_value(eyes, option, label(option))));
         });
         shown.response.on_hover_text(t!("transport.eyes"));
-        let (icon, _) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::hover());
-        Icon::Eye.draw(Pen::new(ui.painter(), icon.center(), 12.0), theme::MUTED);
         for (digit, &option) in options.iter().enumerate() {
             if ui.is_enabled()
                 && widgets::digit_key(digit).is_some_and(|key| take_key(ui.ctx(), key))

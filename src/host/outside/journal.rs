@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::game::Seat;
 use crate::host::supervisor::Capped;
 
-/// For each text of one exchange.
+/// An input is kept whole, so that it can be copied and fed to the program again.
+const SENT_LIMIT: usize = 256 << 10;
+/// For each other text of one exchange.
 pub const TEXT_LIMIT: usize = 8 << 10;
 /// For one seat's whole match; after that, exchanges keep only their time.
 const MATCH_LIMIT: usize = 16 << 20;
@@ -51,8 +53,8 @@ impl Journal {
         Self {
             seat,
             round: None,
-            sent: Capped::new(TEXT_LIMIT),
-            unanswered: Capped::new(TEXT_LIMIT),
+            sent: Capped::new(SENT_LIMIT),
+            unanswered: Capped::new(SENT_LIMIT),
             answered: Capped::new(TEXT_LIMIT),
             refused: Vec::new(),
             rejections: 0,
@@ -79,6 +81,11 @@ impl Journal {
             self.answered.push(b"\n");
         }
         self.elapsed = elapsed;
+    }
+
+    /// The game passed over part of a decision that it accepted.
+    pub fn dropped(&mut self, reasons: Vec<String>) {
+        self.refused.extend(reasons.into_iter().take(MOST_REFUSALS - self.refused.len()));
     }
 
     pub fn rejected(&mut self, why: String) {

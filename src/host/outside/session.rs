@@ -238,7 +238,10 @@ impl<G: Game> Session<G> {
             match heard {
                 Ok(None) => {}
                 Ok(Some(decision)) => match game.check(self.seat, &decision) {
-                    Ok(()) => return Ok(decision),
+                    Ok(()) => {
+                        self.journal.dropped(game.dropped(self.seat, &decision));
+                        return Ok(decision);
+                    }
                     Err(refusal) => {
                         self.journal.rejected(format!("{} was refused: {refusal}", quoted()));
                         self.cue(|protocol, cues| protocol.refuse(&refusal, cues));

@@ -151,7 +151,7 @@ impl Mind {
             return moment.dice.below(4).min(spare.max(0) as usize) as i64;
         }
         if self.bid > 0 {
-            self.price = if won { self.price * 0.93 } else { self.bid as f64 * 1.3 + 1.0 };
+            self.price = if won { self.price * 0.96 } else { self.bid as f64 * 1.3 + 1.0 };
         }
         let (left, needed) =
             (rounds + 1 - view.round, (rounds / 2 + 1).saturating_sub(view.points));
@@ -161,7 +161,13 @@ impl Mind {
             ..=75 => 25,
             _ => 8,
         };
-        (self.price as i64 + 1).min(spare / i64::from(share.min(left)))
+        // With no miners to invest in, a base that is falling behind may as well spend its income.
+        let income = if moment.rules.unmasking && needed * 100 / left > 50 {
+            base_income(view.round) + 2
+        } else {
+            0
+        };
+        (self.price as i64 + 1).min((spare / i64::from(share.min(left))).max(income.min(spare)))
     }
 }
 

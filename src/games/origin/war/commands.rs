@@ -52,6 +52,63 @@ impl War {
         self.units[slot].piece.flag = turn.flag.filter(|&flag| flag <= MAX_FLAG).unwrap_or(me.flag);
     }
 
+    /// Why commands of the acting unit will be dropped.
+    pub fn futile(&self, turn: &Turn) -> Vec<String> {
+        let (me, is_ready) =
+            (self.units[self.acting()].piece, self.units[self.acting()].cooldown < 1.0);
+        let is_barred = |offset| self.free_cell(me.cell, offset).is_none();
+        let commands = [
+            (
+                "move",
+                turn.step.map(|step| {
+                    (
+                        me.kind != Kind::Base,
+                        is_barred(step).then_some("that cell is taken, off the map or too far"),
+                    )
+                }),
+            ),
+            (
+                "build",
+                turn.build.map(|build| {
+                    (
+                        me.kind == Kind::Base,
+                        is_barred(build.1).then_some("that cell is taken, off the map or too far"),
+                    )
+                }),
+            ),
+            (
+                "invade",
+                turn.invade.map(|radius| {
+                    (
+                        me.kind == Kind::Soldier,
+                        (!(1..=9).contains(&radius)).then_some("the radius must be from 1 to 9"),
+                    )
+                }),
+            ),
+            (
+                "analyze",
+                turn.analyze.map(|_| {
+                    (
+                        me.kind == Kind::Drone,
+                        (!self.rules.analysis_works)
+                            .then_some("it has no effect under these rules"),
+                    )
+                }),
+            ),
+        ];
+        let reason = |(is_able, flaw): (bool, Option<&'static str>)| match (is_able, is_ready) {
+            (false, _) => Some("this kind of unit cannot do that"),
+            (_, false) => Some("it is not ready"),
+            _ => flaw,
+        };
+        commands
+            .into_iter()
+            .filter_map(|(name, given)| {
+                Some(format!("unit {}, {name}: {}", me.id, reason(given?)?))
+            })
+            .collect()
+    }
+
     pub(super) fn credit(&mut self, base: Slot, amount: i64) {
         let base = &mut self.units[base].piece;
         base.energy = (base.energy + amount).min(MAX_ENERGY);

@@ -48,8 +48,12 @@ impl Deck {
 
     /// Rows are x and columns y, as in the map file.
     pub fn centre_of(&self, pos: Pos) -> Pos2 {
+        self.place(pos.x().into(), pos.y().into())
+    }
+
+    pub fn place(&self, row: f32, column: f32) -> Pos2 {
         let middle = f32::from(SIDE / 2);
-        self.centre + vec2(f32::from(pos.y()) - middle, f32::from(pos.x()) - middle) * self.pitch
+        self.centre + vec2(column - middle, row - middle) * self.pitch
     }
 
     /// Half a room's width.

@@ -11,15 +11,34 @@ use crate::games::origin::orders::{Change, Order, Orders};
 use crate::games::origin::piece::{Piece, Team};
 use crate::games::origin::rules::{Kind, MAX_ENERGY, miner_income};
 use crate::games::origin::turn::Note;
+use crate::gui::boards::Thing;
 use crate::gui::camera::Camera;
 use crate::gui::icons::Icon;
 use crate::gui::pen::Pen;
+use crate::gui::stage::tag;
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, muted};
 use crate::gui::words::t;
 
 pub fn kind_name(kind: Kind) -> &'static str {
     t!(&format!("origin.kinds.{}", kind.name()))
+}
+
+pub fn thing(piece: &Piece, map: &Map) -> Thing {
+    let facts = vec![
+        ("id", piece.id.to_string()),
+        ("energy", piece.energy.to_string()),
+        ("health", piece.defence.to_string()),
+        ("flag", piece.flag.to_string()),
+        ("passability", format!("{:.2}", map.ground(piece.cell).unwrap_or(0.0))),
+    ];
+    let owner = piece.team.seat().map(|seat| format!("  ·  {}", tag(seat))).unwrap_or_default();
+    Thing {
+        key: piece.id.into(),
+        at: [piece.cell.0.into(), piece.cell.1.into(), 0.0],
+        title: kind_name(piece.kind).to_owned() + &owner,
+        facts,
+    }
 }
 
 /// Pressing on it moves `view` there.

@@ -1,0 +1,108 @@
+//! `bot check`: a short match, and what it shows to be wrong with one program.
+
+use std::time::Duration;
+
+use super::args::MatchArgs;
+use super::console;
+use crate::error::{Error, Result};
+use crate::game::{Fault, FaultKind, Game, Level, Protocol, Seat};
+use crate::home::Home;
+use crate::host::{Exchange, Player, Stop, Venue, signals};
+use crate::replay::{Destination, play_unwatched};
+use crate::text;
+
+const ROUNDS: u32 = 60;
+const EXAMPLES: usize = 3;
+
+pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
+    let (mut request, venue) =
+        (args.request()?, Venue { home: Home::locate()?, stop: Stop::default() });
+    if !matches!(&request.entrants[..], [entrant] if entrant.program().is_some()) {
+        return Err(Error::Usage(
+            "name one program to check: a folder, a file or cmd:'...'".into(),
+        ));
+    }
+    request.entrants.resize(G::INFO.default_seats, Player::Bot(Level::Easy).into());
+    request.overrides.insert(0, ("rounds".into(), ROUNDS.to_string()));
+    request.seed.get_or_insert(1);
+    let table = request.prepare::<G>(&venue.home)?;
+    signals::stop_on_signal(venue.stop.clone());
+    let (replay, _) = play_unwatched(&table, Destination::Nowhere, &venue, true, &mut |_| {
+        console::note("building it")
+    })?;
+
+    let (name, turns) = (table.entrants[0].name(), &replay.exchanges);
+    let refusals = || {
+        turns
+            .iter()
+            .flat_map(|turn| turn.refused.iter().map(|why| format!("round {}: {why}", turn.round)))
+    };
+    let mut problems = Vec::from_iter(replay.first_fault(Seat(0)).map(explain));
+    let mut warnings = Vec::from_iter(slowness(turns, table.time_limit()));
+    if refusals().next().is_some() {
+        let examples = refusals().take(EXAMPLES).collect::<Vec<_>>().join("\n");
+        // Where the game answers a bad command with an error, an AI is expected to avoid it.
+        let list =
+            if G::Protocol::HOSTING.retries_malformed { &mut problems } else { &mut warnings };
+        list.push(format!(
+            "illegal or malformed commands: {} of them were refused, such as\n{examples}",
+            refusals().count()
+        ));
+    }
+    for (kind, finding) in problems
+        .iter()
+        .map(|problem| ("problem", problem))
+        .chain(warnings.iter().map(|warning| ("warning", warning)))
+    {
+        console::print(format_args!(
+            "{kind}: {}",
+            text::printable(finding).replace('\n', "\n    ")
+        ))?;
+    }
+    if !problems.is_empty() {
+        return Err(Error::Failed(format!(
+            "{name} did not pass; docs/{}.md describes the protocol",
+            G::INFO.id
+        )));
+    }
+    console::print(format_args!(
+        "ok: {name} played {} turns in {} rounds; the slowest took {:.1?}",
+        turns.len(),
+        replay.rounds(),
+        slowest(turns)
+    ))
+}
+
+fn explain(fault: &Fault) -> String {
+    let (what, cure) = match fault.kind {
+        FaultKind::Start => {
+            ("it could not be started", "Correct the path, the build or the missing tool.")
+        }
+        FaultKind::Run => (
+            "it crashed, ended or stopped reading",
+            "It must read each message, and must not fail or exit before its time.",
+        ),
+        FaultKind::TimeOut => (
+            "it was too slow, or its answer never arrived",
+            "Flush stdout after each answer. To rule out slowness, check again with a larger --time-limit.",
+        ),
+        FaultKind::OutputLimit => (
+            "its framing is wrong, or it wrote too much",
+            "Only the protocol's messages may go to stdout; print everything else to stderr.",
+        ),
+        FaultKind::Format => {
+            ("its answer is malformed", "Compare it with a starter's, from `pentarena bot new`.")
+        }
+    };
+    format!("{what} ({})\n{}\n{cure}", fault.kind.name(), fault.message)
+}
+
+/// The first turn includes starting up, which is not timed.
+fn slowest(turns: &[Exchange]) -> Duration {
+    Duration::from_micros(turns.iter().skip(1).map(|turn| turn.micros).max().unwrap_or(0))
+}
+
+fn slowness(turns: &[Exchange], limit: Option<Duration>) -> Option<String> {
+    let (slowest, limit) = (slowest(turns), limit?);
+    (slowest > limit / 2).then(|| format!("it is slow: a turn took {slowest:.0?} of the {limit:?} allowed, which a busier machine would exceed"))
+}

@@ -1,0 +1,210 @@
+//! Choosing a tournament's game and entrants, or going back to an earlier one.
+
+use std::path::PathBuf;
+
+use egui::{ComboBox, Key, ScrollArea, Ui};
+
+use super::setup::{optional_number, player_menu};
+use super::tournament::TournamentScreen;
+use crate::error::Result;
+use crate::game::{Level, RuleSet};
+use crate::games::{GameId, with_game};
+use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::icons::Icon;
+use crate::gui::picker::Picker;
+use crate::gui::stage;
+use crate::gui::widgets::{self, Button, muted};
+use crate::gui::words::t;
+use crate::host::{Player, Program, Request};
+use crate::replay::library;
+use crate::tournament::{self, Keep, Plan};
+
+const MOST_ENTRANTS: usize = 8;
+const SPRT_LEAD: f64 = 30.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    RoundRobin,
+    Gauntlet,
+    UntilSettled,
+}
+
+pub struct TournamentSetup {
+    game: GameId,
+    entrants: Vec<Player>,
+    mode: Mode,
+    rule_set: RuleSet,
+    matches: String,
+    /// Latest first.
+    earlier: Vec<(PathBuf, Plan)>,
+    picker: Picker<usize>,
+}
+
+fn earlier(shared: &Shared) -> Vec<(PathBuf, Plan)> {
+    let mut folders = Vec::from_iter(
+        std::fs::read_dir(shared.home.tournaments())
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path()),
+    );
+    folders.sort();
+    folders
+        .into_iter()
+        .rev()
+        .filter_map(|folder| tournament::read_plan(&folder).ok().map(|plan| (folder, plan)))
+        .take(50)
+        .collect()
+}
+
+impl TournamentSetup {
+    pub fn new(shared: &Shared) -> Self {
+        Self {
+            game: GameId::ALL[0],
+            entrants: [Level::Normal, Level::Easy, Level::Random].map(Player::Bot).into(),
+            mode: Mode::RoundRobin,
+            rule_set: RuleSet::default(),
+            matches: "120".into(),
+            earlier: earlier(shared),
+            picker: Picker::default(),
+        }
+    }
+
+    fn plan(&self, shared: &Shared) -> Result<(PathBuf, Plan)> {
+        let request = Request {
+            entrants: self.entrants.iter().cloned().map(Into::into).collect(),
+            rule_set: self.rule_set,
+            ..Request::default()
+        };
+        let matches = optional_number(&self.matches, t!("tournament.bad_matches"))?.unwrap_or(0);
+        let plan = with_game!(self.game, G => Plan::new::<G>(request, matches, &shared.home))?;
+        let sprt = (self.mode == Mode::UntilSettled).then_some(SPRT_LEAD);
+        let name = format!(
+            "{}-{}",
+            library::local_time(jiff::Timestamp::now().as_second(), "%Y%m%d-%H%M%S"),
+            plan.game
+        );
+        Ok((
+            shared.home.tournaments().join(name),
+            Plan { gauntlet: self.mode != Mode::RoundRobin, sprt, replays: Keep::All, ..plan },
+        ))
+    }
+
+    fn show_entrants(&mut self, ui: &mut Ui, recent: &[Program]) {
+        widgets::heading(ui, t!("tournament.entrants"), 19.0);
+        let (mut removed, count) = (None, self.entrants.len());
+        for (index, player) in self.entrants.iter_mut().enumerate() {
+            ui.horizontal(|ui| {
+                player_menu(ui, (index, 250.0), player, recent, false, &mut self.picker, index);
+                if count > 2 && Button::new("").icon(Icon::Close).size(36.0, 36.0).clicked(ui) {
+                    removed = Some(index);
+                }
+            });
+        }
+        removed.into_iter().for_each(|index| drop(self.entrants.remove(index)));
+        if count < MOST_ENTRANTS
+            && Button::new(t!("tournament.add")).icon(Icon::Plus).size(0.0, 36.0).clicked(ui)
+        {
+            self.entrants.push(Player::Bot(Level::Normal));
+        }
+    }
+
+    fn show_options(&mut self, ui: &mut Ui) {
+        widgets::heading(ui, t!("setup.rules"), 19.0);
+        ComboBox::from_id_salt("game")
+            .width(250.0)
+            .height(400.0)
+            .selected_text(super::game_name(self.game))
+            .show_ui(ui, |ui| {
+                GameId::ALL.into_iter().for_each(|game| {
+                    drop(ui.selectable_value(&mut self.game, game, super::game_name(game)))
+                });
+            });
+        widgets::choice(
+            ui,
+            &mut self.rule_set,
+            &RuleSet::ALL.map(|set| (set, stage::rule_set_name(set))),
+        );
+        ui.add_space(8.0);
+        let modes = [
+            (Mode::RoundRobin, "round_robin"),
+            (Mode::Gauntlet, "gauntlet"),
+            (Mode::UntilSettled, "until_settled"),
+        ];
+        widgets::choice(
+            ui,
+            &mut self.mode,
+            &modes.map(|(mode, name)| (mode, t!(&format!("tournament.{name}")))),
+        );
+        ui.label(muted(t!(&format!("tournament.{}_help", modes[self.mode as usize].1))).size(14.0));
+        ui.add_space(8.0);
+        ui.horizontal(|ui| {
+            ui.label(t!("tournament.matches"));
+            widgets::text_field(ui, &mut self.matches, "", 110.0);
+        });
+    }
+
+    fn show_earlier(&self, ui: &mut Ui) -> Option<(PathBuf, Plan)> {
+        widgets::heading(ui, t!("tournament.earlier"), 19.0);
+        if self.earlier.is_empty() {
+            ui.label(muted(t!("tournament.none")).size(14.0));
+        }
+        let is_chosen = |ui: &mut Ui, (folder, plan): &(PathBuf, Plan)| {
+            let label = format!(
+                "{}\n{}",
+                folder.file_name().unwrap_or_default().display(),
+                plan.names().join(", ")
+            );
+            ui.add_sized(
+                [ui.available_width(), 48.0],
+                egui::Button::new(egui::RichText::new(label).size(13.0)),
+            )
+            .clicked()
+        };
+        ScrollArea::vertical()
+            .show(ui, |ui| self.earlier.iter().filter(|entry| is_chosen(ui, entry)).last().cloned())
+            .inner
+    }
+}
+
+impl Screen for TournamentSetup {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
+        if self.picker.is_open() {
+            ui.disable();
+        }
+        ui.spacing_mut().interact_size.y = 36.0;
+        let (body, back) = super::page(ui, t!("tournament.title"), 1100.0);
+        let (cards, footer) = body.split_top_bottom_at_y(body.bottom() - 80.0);
+        let (entrants, rest) = cards.split_left_right_at_x(cards.left() + 365.0);
+        let (options, earlier) = rest.split_left_right_at_x(rest.left() + 445.0);
+        let [entrants, options] =
+            [entrants, options].map(|card| card.with_max_x(card.right() - 16.0));
+        [entrants, options, earlier]
+            .into_iter()
+            .for_each(|card| widgets::panel(ui.painter(), card));
+        widgets::column(ui, entrants.shrink(22.0), |ui| {
+            self.show_entrants(ui, &shared.settings.recent_programs)
+        });
+        widgets::column(ui, options.shrink(22.0), |ui| self.show_options(ui));
+        let resumed = widgets::column(ui, earlier.shrink(22.0), |ui| self.show_earlier(ui));
+        let start =
+            Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
+        let start =
+            widgets::row_reversed(ui, footer, |ui| start.primary().size(240.0, 52.0).clicked(ui));
+        if let Some((path, index)) = self.picker.show(ui.ctx()) {
+            let program = Program::Path(path);
+            shared.settings.remember(&program);
+            self.entrants[index] = Player::Program(program);
+        }
+        let Some(chosen) = start.then(|| self.plan(shared)).or(resumed.map(Ok)) else {
+            return back.then_some(Go::Back);
+        };
+        let opened =
+            chosen.and_then(|(folder, plan)| TournamentScreen::open(folder, plan, start, shared));
+        shared.attempt(t!("problem.cannot_start"), opened).map(|screen| Go::To(Box::new(screen)))
+    }
+
+    fn revisit(&mut self, shared: &Shared) {
+        self.earlier = earlier(shared);
+    }
+}

@@ -1,0 +1,88 @@
+use crate::support::Arena;
+
+#[test]
+fn each_broken_program_gets_its_diagnosis() {
+    let arena = Arena::new();
+    let refused = [r#"{"type":"action","action":["interact","Box"]}"#.to_owned()];
+    for (game, seat, limit, diagnosis) in [
+        ("lostspace", "./missing".to_owned(), "0", "could not be started"),
+        (
+            "lostspace",
+            "cmd:no-such-interpreter ai.rb".to_owned(),
+            "0",
+            "`no-such-interpreter` was not found",
+        ),
+        ("lostspace", arena.fake("exit", &[]), "0", "it crashed"),
+        ("lostspace", arena.fake("print", &[]), "0", "its framing is wrong"),
+        ("lostspace", arena.fake("oversized", &[]), "0", "2049 bytes"),
+        ("lostspace", arena.fake("silent", &[]), "300", "must flush its output"),
+        ("lostspace", arena.fake("slow", &[]), "300", "too slow"),
+        ("lostspace", arena.fake("babble", &[]), "300", "is malformed"),
+        ("lostspace", arena.fake("fine", &refused), "0", "illegal or malformed commands: 1 of"),
+        ("eggs", arena.fake("eggs-nan", &[]), "0", "its answer is malformed"),
+    ] {
+        let output = arena.output(&["bot", "check", game, &seat, "--time-limit", limit]);
+        let said = String::from_utf8_lossy(&output.stdout);
+        assert!(output.status.code() == Some(1) && said.contains(diagnosis), "{seat}: {said}");
+    }
+    assert!(arena.ok(&["bot", "check", "lostspace", &arena.fake("fine", &[])]).starts_with("ok:"));
+}
+
+#[test]
+fn a_starter_never_overwrites() {
+    let arena = Arena::new();
+    arena.write("ai/main.py", "mine");
+    arena.fails(&["bot", "new", "eggs", "ai"], 1, "is not empty");
+    arena.fails(&["bot", "new", "origin", "other", "--lang", "cpp"], 2, "Python only");
+    assert_eq!((arena.read("ai/main.py"), arena.list("ai").len()), (b"mine".to_vec(), 1));
+}
+
+#[test]
+#[ignore = "needs Python 3, make and a C++ compiler"]
+fn every_starter_passes_its_check() {
+    let arena = Arena::new();
+    for game in ["lostspace", "eggs", "fc18", "stealth", "origin"] {
+        for language in ["python", "cpp"].into_iter().take(if game == "origin" { 1 } else { 2 }) {
+            let folder = format!("{game} {language}");
+            arena.ok(&["bot", "new", game, &folder, "--lang", language]);
+            let said = arena.ok(&["bot", "check", game, &folder, "--time-limit", "0"]);
+            assert!(said.starts_with("ok:"), "{folder}: {said}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn commands_that_a_game_drops_in_silence_are_explained() {
+    let arena = Arena::new();
+    let origin = "from warfield import *\nclass RobotPlayer:\n def run(self, rc):\n  rc.move(Direction.north())\n  return rc";
+    for (game, source, reason) in [
+        (
+            "fc18",
+            r#"input(); print('[{"cmdType":0,"parameters":[7,99]}]')"#,
+            "you have no such piece",
+        ),
+        (
+            "stealth",
+            "input()\nwhile input(): print('1 1 0 1 1', flush=True)",
+            "in a building or off the map",
+        ),
+        ("origin", origin, "this kind of unit cannot do that"),
+    ] {
+        arena.write("ai.py", source);
+        let said =
+            arena.ok(&["bot", "check", game, "ai.py", "--set", "rounds=3", "--time-limit", "0"]);
+        assert!(said.starts_with("warning: illegal") && said.contains(reason), "{said}");
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn the_drawing_helper_writes_the_documented_lines() {
+    let arena = Arena::new();
+    arena.ok(&["bot", "new", "fc18", "ai"]);
+    arena.write("ai/main.py", "import draw; input(); draw.point((1, 2)); draw.line((1, 2), (3, 4.5)); draw.label((1, 2), 'a\\nb'); print('[]')");
+    arena.ok(&["run", "fc18", "ai", "--set", "rounds=1", "--time-limit", "0", "--replay", "m"]);
+    let drawn = "@draw point 1,2\n@draw line 1,2 3,4.5\n@draw label 1,2 a b\n";
+    assert!(arena.records("m").iter().any(|record| record["exchange"]["stderr"] == drawn));
+}
