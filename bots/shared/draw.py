@@ -1,4 +1,4 @@
-"""Draws on the board of Pentarena's viewer. A place is (x, y), or (x, y, floor) in Lost in Space."""
+"""Draws on the viewer's board. A place is (x, y), or (x, y, floor) in Lost in Space."""
 
 import sys
 from collections.abc import Sequence

@@ -20,6 +20,13 @@ Examples:
   pentarena bot new eggs my-ai                write a starter AI
   pentarena tournament eggs my-ai normal easy --matches 300 --out results";
 
+const LICENCES: &str = concat!(
+    env!("CARGO_PKG_VERSION"),
+    "
+Under the MIT licence. The window's font is Droid Sans Fallback, copyright The Android Open Source
+Project, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0"
+);
+
 const SEATS: &str = "\
 A SEAT is one of:
   human                          a person in the window (`play` only)
@@ -30,7 +37,7 @@ NAME=SEAT labels a seat. Seats left unnamed are `normal`.";
 
 /// Play, watch and write AIs for contest games. With no command, opens the window.
 #[derive(Parser)]
-#[command(name = "pentarena", version, after_help = EXAMPLES)]
+#[command(name = "pentarena", version, long_version = LICENCES, after_help = EXAMPLES)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,

@@ -36,6 +36,8 @@ pub struct Kit {
     pub supersedes: &'static [&'static str],
     /// A contestant's Makefile builds a library rather than a program, so it is passed over.
     pub replaces_makefile: bool,
+    /// The program is usually started anew for each turn.
+    pub restarted: bool,
 }
 
 impl Hosting {

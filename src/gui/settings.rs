@@ -41,6 +41,7 @@ pub struct Settings {
     pub scale: Option<u16>,
     pub full_screen: bool,
     pub pace: Pace,
+    pub reduced_motion: bool,
     pub auto_end_turn: bool,
     pub keys: [KeySet; keys::PLAYERS],
     /// Latest first.
@@ -57,6 +58,7 @@ impl Default for Settings {
             scale: None,
             full_screen: false,
             pace: Pace::Normal,
+            reduced_motion: false,
             auto_end_turn: true,
             keys: keys::defaults(),
             recent_programs: Vec::new(),

@@ -114,7 +114,7 @@ fn an_interruption_says_how_to_resume_and_blames_nobody() {
 #[test]
 fn faults_are_counted_and_their_replays_kept() {
     let arena = Arena::new();
-    let (bad, good) = (format!("+bad\",={}", arena.fake("exit", &[])), arena.fake("fine", &[]));
+    let (bad, good) = (format!("@bad\",={}", arena.fake("exit", &[])), arena.fake("fine", &[]));
     for (seat, out, keep, kept) in [
         (&bad, "a", "faults", 4),
         (&good, "b", "faults", 0),
@@ -148,7 +148,7 @@ fn faults_are_counted_and_their_replays_kept() {
         );
     }
     arena.ok(&["verify", "a/replays/000003.pentarena"]);
-    assert!(arena.ok(&["standings", "a", "--csv"]).contains("\n\"'+bad\"\",\",4,0,4.000,"));
+    assert!(arena.ok(&["standings", "a", "--csv"]).contains("\n\"'@bad\"\",\",4,0,4.000,"));
 }
 
 #[test]

@@ -61,7 +61,9 @@ def command_extender(state: Entry, unit: Entry) -> Iterator[Entry]:
         cell = state["gameMapInfo"][y][x] if 0 <= x < 15 and 0 <= y < 15 else None
         if cell and cell["owner"] == state["myID"] and cell["type"] in EASY_GROUND:
             crowded = cell["TowerIndex"] >= 0
-            options.append((distance((x, y), MIDDLE) + crowded, (way + state["totalRounds"]) % 4, way))
+            options.append(
+                (distance((x, y), MIDDLE) + crowded, (way + state["totalRounds"]) % 4, way)
+            )
     if options:
         yield command(UNIT, MOVE, unit["ID"], min(options)[2])
 

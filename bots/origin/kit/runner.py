@@ -97,7 +97,9 @@ class Runner:
         try:
             if view["fresh"] or unit not in self.players:
                 self.players[unit] = self.new_player()
-            returned = self.run(self.players[unit], warfield.RobotController(view, self.passability))
+            returned = self.run(
+                self.players[unit], warfield.RobotController(view, self.passability)
+            )
             if not isinstance(returned, warfield.RobotController):
                 raise TypeError("run() must return the controller that it was given")
             reply = returned.get_actions()

@@ -43,7 +43,9 @@ def _info(unit: list[Any] | None) -> RobotInfo:
     if unit is None:
         raise Exception(UNSEEN)
     location = MapLocation(unit[X], unit[Y])
-    return RobotInfo(unit[DEFENCE], unit[ID], unit[ENERGY], location, _team_of(unit), RobotType(unit[TYPE]))
+    return RobotInfo(
+        unit[DEFENCE], unit[ID], unit[ENERGY], location, _team_of(unit), RobotType(unit[TYPE])
+    )
 
 
 def _bounded(number: float) -> int:
@@ -91,7 +93,10 @@ class RobotController:
         return self._at(self._x + dir.dx, self._y + dir.dy) is None
 
     def _detected(self) -> list[tuple[int, int]]:
-        return [(unit[X], unit[Y]) if len(unit) > 2 else (unit[0], unit[1]) for unit in self._view["near"]]
+        return [
+            (unit[X], unit[Y]) if len(unit) > 2 else (unit[0], unit[1])
+            for unit in self._view["near"]
+        ]
 
     def _flag(self, ID: object) -> int | None:
         unit = self._unit if self._unit[0] == ID else self._named(ID)
@@ -198,7 +203,11 @@ class RobotController:
 
     def can_analyze(self, temp: int | MapLocation) -> bool:
         target = self._meant(temp)
-        return target is not None and self.is_ready() and self._distance(target[X], target[Y]) <= self._reach
+        return (
+            target is not None
+            and self.is_ready()
+            and self._distance(target[X], target[Y]) <= self._reach
+        )
 
     def can_set_flag(self, flag: float) -> bool:
         return 0 <= flag <= 2**24
@@ -235,14 +244,18 @@ class RobotController:
         return _info(self._at(loc.x, loc.y))
 
     def sense_nearby_robots(
-        self, center: MapLocation | None = None, radius: float | None = None, team: Team | None = None
+        self,
+        center: MapLocation | None = None,
+        radius: float | None = None,
+        team: Team | None = None,
     ) -> list[RobotInfo]:
         x, y = (self._x, self._y) if center is None else (center.x, center.y)
         limit = self._sensing if radius is None else radius
         return [
             _info(unit)
             for unit in self._sensed
-            if (team is None or unit[TEAM] == team.tag) and (unit[X] - x) ** 2 + (unit[Y] - y) ** 2 <= limit
+            if (team is None or unit[TEAM] == team.tag)
+            and (unit[X] - x) ** 2 + (unit[Y] - y) ** 2 <= limit
         ]
 
     def detect_nearby_robots(self, radius: float) -> list[MapLocation]:

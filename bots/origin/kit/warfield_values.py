@@ -154,7 +154,9 @@ class Team:
 
 
 class RobotInfo:
-    def __init__(self, defence: int, ID: int, energy: int, location: MapLocation, team: Team, type: RobotType) -> None:
+    def __init__(
+        self, defence: int, ID: int, energy: int, location: MapLocation, team: Team, type: RobotType
+    ) -> None:
         self.defence, self.ID, self.energy = defence, ID, energy
         self.location, self.team, self.type = location, team, type
 

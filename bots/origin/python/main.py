@@ -34,7 +34,7 @@ class RobotPlayer:
             rc.charge(1 + rc.get_energy() // 50)
 
     def strike(self, rc: RobotController, kind: str) -> bool:
-        """A soldier invades the first stranger in range, with the smallest radius that reaches it."""
+        """A soldier invades the first stranger in range, with a radius that just reaches it."""
         if kind != "troop":
             return False
         for other in rc.sense_nearby_robots(radius=INVASION_RANGE):

@@ -26,7 +26,10 @@ class Assassin:
             if self.rounds_still.get(figure.alias, 0) > rules["longest_rest"] + 1:
                 orders += [buy(BOMB), use(BOMB, figure.position)] if sight.can_bomb else []
                 break
-            if sight.hp < 100 and math.dist(figure.position, sight.position) <= rules["attack_range"]:
+            if (
+                sight.hp < 100
+                and math.dist(figure.position, sight.position) <= rules["attack_range"]
+            ):
                 orders.append(attack(figure.alias))
         if sight.velocity == (0, 0):
             self.rest_left -= 1

@@ -49,7 +49,10 @@ class Match:
     def is_open(self, point: Point) -> bool:
         """Whether a move there is sure to be legal."""
         x, y = point
-        walls = (x0 - 0.06 < x < x1 + 0.06 and y0 - 0.06 < y < y1 + 0.06 for x0, y0, x1, y1 in self.buildings)
+        walls = (
+            x0 - 0.06 < x < x1 + 0.06 and y0 - 0.06 < y < y1 + 0.06
+            for x0, y0, x1, y1 in self.buildings
+        )
         return 0 <= x <= self.width and 0 <= y <= self.height and not any(walls)
 
 

@@ -11,7 +11,8 @@ pub struct Cover {
     pub id: &'static str,
     ground: u32,
     starry: bool,
-    picture: fn(Pen),
+    /// With a sway that is 0 at rest, and otherwise swings between -1 and 1.
+    picture: fn(Pen, f32),
 }
 
 pub const ALL: [Cover; 5] = [
@@ -24,11 +25,15 @@ pub const ALL: [Cover; 5] = [
 
 impl Cover {
     pub fn draw(&self, painter: &Painter, rect: Rect) {
+        self.animate(painter, rect, 0.0);
+    }
+
+    pub fn animate(&self, painter: &Painter, rect: Rect, sway: f32) {
         painter.rect_filled(rect, 10, rgb(self.ground));
         let painter = painter.with_clip_rect(rect);
         if self.starry {
             backdrop::stars(&painter, rect.expand(200.0));
         }
-        (self.picture)(Pen::new(&painter, rect.center(), rect.size().min_elem() / 2.0));
+        (self.picture)(Pen::new(&painter, rect.center(), rect.size().min_elem() / 2.0), sway);
     }
 }

@@ -137,9 +137,12 @@ impl Screen for HomeScreen {
         let width = (cards.width() + GAP) / covers::ALL.len() as f32;
         for (index, cover) in covers::ALL.iter().enumerate() {
             let corner = cards.left_top() + vec2(index as f32 * width, 0.0);
-            if let Some(game) =
-                show_card(ui, Rect::from_min_size(corner, vec2(width - GAP, cards.height())), cover)
-            {
+            if let Some(game) = show_card(
+                ui,
+                Rect::from_min_size(corner, vec2(width - GAP, cards.height())),
+                cover,
+                shared.settings.reduced_motion,
+            ) {
                 go = Some(Go::To(Box::new(SetupScreen::new(game, shared))));
             }
         }
@@ -171,7 +174,7 @@ fn show_header(ui: &mut Ui, rect: Rect, shared: &Shared) -> Option<Go> {
 }
 
 /// Returns the card's game when it is chosen.
-fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
+fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover, reduced_motion: bool) -> Option<GameId> {
     let response = ui.interact(rect, ui.id().with(cover.id), Sense::click());
     let lit = response.hovered() || response.has_focus();
     let lift = ui.ctx().animate_bool(response.id, lit);
@@ -179,7 +182,15 @@ fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover) -> Option<GameId> {
     let painter = ui.painter();
     painter.rect_filled(rect, 16, theme::PANEL);
     let (art, words) = rect.shrink(10.0).split_top_bottom_at_y(rect.bottom() - 186.0);
-    cover.draw(painter, art);
+    let moves = lift > 0.0 && !reduced_motion;
+    if moves {
+        ui.ctx().request_repaint();
+    }
+    cover.animate(
+        painter,
+        art,
+        lift * f32::from(moves) * ui.input(|input| (3.0 * input.time).sin() as f32),
+    );
 
     let words = words.shrink(6.0);
     let text = |part: &str| t!(&format!("games.{}.{part}", cover.id));

@@ -34,8 +34,8 @@ pub fn settings_form(ui: &mut Ui, shared: &mut Shared) {
     let before = shared.settings.clone();
     let settings = &mut shared.settings;
     let switch = [(true, t!("common.on")), (false, t!("common.off"))];
-    ui.spacing_mut().interact_size.y = 36.0;
-    Grid::new("settings").spacing([28.0, 8.0]).min_row_height(36.0).show(ui, |ui| {
+    ui.spacing_mut().interact_size.y = 32.0;
+    Grid::new("settings").spacing([28.0, 4.0]).min_row_height(32.0).show(ui, |ui| {
         let mut line = |label: &str, control: &mut dyn FnMut(&mut Ui) -> bool| {
             ui.label(label);
             control(ui);
@@ -61,6 +61,9 @@ pub fn settings_form(ui: &mut Ui, shared: &mut Shared) {
             (Pace::Brisk, t!("settings.brisk")),
         ];
         line(t!("settings.pace"), &mut |ui| choice(ui, &mut settings.pace, &paces));
+        line(t!("settings.reduced_motion"), &mut |ui| {
+            choice(ui, &mut settings.reduced_motion, &switch)
+        });
         line(t!("settings.auto_end"), &mut |ui| choice(ui, &mut settings.auto_end_turn, &switch));
     });
     ui.add_space(4.0);

@@ -236,8 +236,17 @@ impl Screen for SetupScreen {
         let start =
             Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
         let footer = footer.with_max_y(footer.top() + 88.0);
-        let start =
-            widgets::row_reversed(ui, footer, |ui| start.primary().size(240.0, 52.0).clicked(ui));
+        let guided = Button::new(t!("setup.guided")).icon(Icon::Book).size(240.0, 52.0);
+        let (start, guided) = widgets::row_reversed(ui, footer, |ui| {
+            (
+                start.primary().size(240.0, 52.0).clicked(ui),
+                self.sequel.is_none() && guided.clicked(ui),
+            )
+        });
+        if guided {
+            let started = stage::start_guided(self.game, shared);
+            return shared.attempt(t!("problem.cannot_start"), started).map(Go::To);
+        }
 
         match self.picker.show(ui.ctx()) {
             Some((path, Wanted::Program(index))) => {

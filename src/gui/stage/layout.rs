@@ -50,7 +50,7 @@ impl<B: Board> Stage<B> {
         let areas = Areas {
             headline: Rect::from_min_max(
                 top.min + vec2(280.0, 0.0),
-                top.max - vec2(SIDE + GAP + if self.people.is_none() { 70.0 } else { 0.0 }, 0.0),
+                top.max - vec2(SIDE + GAP + if self.people.is_none() { 90.0 } else { 0.0 }, 0.0),
             ),
             board: board.with_max_y(board.bottom() - GAP),
             players,
@@ -82,7 +82,11 @@ impl<B: Board> Stage<B> {
         let scene = Scene {
             before: &frames[self.playback.index.saturating_sub(1)],
             after: &frames[self.playback.index],
-            progress: self.playback.progress,
+            progress: if shared.settings.reduced_motion && !<B::Game>::INFO.real_time {
+                1.0
+            } else {
+                self.playback.progress
+            },
             eyes: self.eyes,
             questions: questions.unwrap_or_default(),
             cast: &self.cast,
@@ -135,6 +139,9 @@ impl<B: Board> Stage<B> {
     /// The briefing takes the log's place at first, so that it never stands in the way of play.
     fn show_log(&mut self, ui: &mut Ui, rect: Rect) {
         widgets::panel(ui.painter(), rect);
+        if self.show_lesson(ui, rect) {
+            return;
+        }
         let (frames, index) = (&self.replay.frames, self.playback.index);
         let rect = rect.shrink2(vec2(10.0, 12.0));
         self.briefing &= <B::Game>::round_of(&frames[index]) <= B::BRIEFING_ROUNDS;

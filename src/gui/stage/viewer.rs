@@ -131,7 +131,7 @@ impl<B: Board> Stage<B> {
             crate::gui::tile::grid(rect, tabs.len(), 1).into_iter().zip(tabs)
         {
             let response = ui
-                .interact(place, ui.id().with(name), egui::Sense::CLICK)
+                .interact(place, ui.id().with(("tab", name)), egui::Sense::CLICK)
                 .on_hover_text(key.name());
             let is_open = self.viewer.tab == tab;
             if is_open || response.hovered() {

@@ -18,8 +18,8 @@ use crate::text;
 const TIME_LIMIT: Duration = Duration::from_secs(300);
 const LOG_LIMIT: usize = 1 << 20;
 const BUILDS_KEPT: usize = 64;
-/// Loading the shared C++ runtime takes longer than a whole turn of an AI that is restarted for each.
-const STATIC_RUNTIME: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
+/// Loading shared libraries takes longer than a whole turn of an AI that is restarted for each.
+const STATIC: &str = "-static";
 
 pub enum Recipe {
     /// The AI's own Makefile, with no flags of ours: real entries break under others.
@@ -66,18 +66,17 @@ impl Builder<'_> {
             let unwritable = |error| format!("cannot build in {}: {error}", cache.display());
             let site = prepare_site(&cache, package, &kit, linked_kit).map_err(unwritable)?;
             for words in &commands {
-                let shared_runtime = || {
-                    Vec::from_iter(
-                        words
-                            .iter()
-                            .filter(|word| !STATIC_RUNTIME.iter().any(|flag| word == flag))
-                            .cloned(),
-                    )
-                };
+                let shared =
+                    || Vec::from_iter(words.iter().filter(|word| *word != STATIC).cloned());
                 match self.run(words, site.path()) {
-                    // Not every system has the static one installed.
-                    Err(why) if why.contains("-lstdc++") => {
-                        self.run(&shared_runtime(), site.path())?
+                    // The static libraries may be missing, or define a name that the AI does too.
+                    Err(why)
+                        if words.iter().any(|word| word == STATIC)
+                            && ["cannot find -l", "multiple definition"]
+                                .iter()
+                                .any(|mark| why.contains(mark)) =>
+                    {
+                        self.run(&shared(), site.path())?
                     }
                     outcome => outcome?,
                 }
@@ -146,8 +145,11 @@ impl Builder<'_> {
         // The `./` keeps a file's name from being read as an option.
         link.extend(sources.iter().map(|file| Path::new(".").join(file).into()));
         link.extend(["-o", self.hosting.make_product].map(OsString::from));
-        if cfg!(target_os = "linux") && matches!(recipe, Recipe::Link(_)) {
-            link.extend(STATIC_RUNTIME.map(OsString::from));
+        if cfg!(target_os = "linux")
+            && matches!(recipe, Recipe::Link(_))
+            && self.hosting.kit.as_ref().is_some_and(|kit| kit.restarted)
+        {
+            link.push(STATIC.into());
         }
         commands.push(link);
         commands

@@ -15,6 +15,8 @@ use super::{Capped, lock, platform};
 use crate::host::Stop;
 
 const CHUNK: usize = 16 << 10;
+/// An empty pipe takes this many bytes at once, whole.
+const SMALLEST_PIPE: usize = 4096;
 /// Once this many chunks wait unread, the program blocks on its own output.
 const QUEUED_CHUNKS: usize = 64;
 /// After one sign of a program's end, its last output and its exit status get this long.
@@ -67,6 +69,8 @@ struct Input {
     pipe: Arc<ChildStdin>,
     queue: Sender<Vec<u8>>,
     queued: Arc<AtomicUsize>,
+    /// Messages that the writing thread has not finished with.
+    backlog: Arc<AtomicUsize>,
 }
 
 impl Process {
@@ -162,11 +166,16 @@ impl Process {
         })?;
 
         let (queue, pending) = mpsc::channel();
-        let (pipe, queued) = (Arc::new(stdin), Arc::default());
-        self.input = Some(Input { pipe: Arc::clone(&pipe), queue, queued: Arc::clone(&queued) });
+        let (pipe, queued, backlog) = (Arc::new(stdin), Arc::default(), Arc::default());
+        self.input = Some(Input {
+            pipe: Arc::clone(&pipe),
+            queue,
+            queued: Arc::clone(&queued),
+            backlog: Arc::clone(&backlog),
+        });
         let events = sender.clone();
         start_thread(move || {
-            if write_all(&pipe, &pending, &queued).is_err() {
+            if write_all(&pipe, &pending, &queued, &backlog).is_err() {
                 let _ = events.send(Event::InputClosed);
             }
         })?;
@@ -176,6 +185,15 @@ impl Process {
     /// Queues `bytes` for the program. Never blocks.
     pub fn send(&self, bytes: Vec<u8>) {
         if let Some(input) = &self.input {
+            // Waking the writing thread would take longer than many a turn.
+            let cannot_block = cfg!(target_os = "linux")
+                && bytes.len() <= SMALLEST_PIPE
+                && input.backlog.load(Ordering::SeqCst) == 0
+                && platform::unread_in(&*input.pipe) == 0;
+            if cannot_block && (&*input.pipe).write_all(&bytes).is_ok() {
+                return;
+            }
+            input.backlog.fetch_add(1, Ordering::SeqCst);
             input.queued.fetch_add(bytes.len(), Ordering::SeqCst);
             let _ = input.queue.send(bytes);
         }
@@ -280,6 +298,7 @@ fn write_all(
     mut pipe: &ChildStdin,
     pending: &Receiver<Vec<u8>>,
     queued: &AtomicUsize,
+    backlog: &AtomicUsize,
 ) -> io::Result<()> {
     for bytes in pending {
         for chunk in bytes.chunks(CHUNK) {
@@ -287,6 +306,7 @@ fn write_all(
             queued.fetch_sub(chunk.len(), Ordering::SeqCst);
             pipe.write_all(chunk)?;
         }
+        backlog.fetch_sub(1, Ordering::SeqCst);
     }
     Ok(())
 }

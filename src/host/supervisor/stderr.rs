@@ -9,8 +9,9 @@ use std::time::{Duration, Instant};
 use super::platform::PipeWatch;
 use super::{Capped, lock};
 
-/// As much as a pipe holds.
-const CHUNK: usize = 64 << 10;
+const CHUNK: usize = 8 << 10;
+/// Enough to empty a full pipe, after the read that is under way.
+const READS_TO_CATCH_UP: usize = 9;
 const PATIENCE: Duration = Duration::from_millis(50);
 
 pub struct Collector {
@@ -42,7 +43,8 @@ impl Collector {
 
     /// Waits until all that has been written so far is kept. A flood cannot hold it up.
     pub fn catch_up(&self) {
-        let (enough, deadline) = (self.reads.load(SeqCst) + 2, Instant::now() + PATIENCE);
+        let (enough, deadline) =
+            (self.reads.load(SeqCst) + READS_TO_CATCH_UP, Instant::now() + PATIENCE);
         while (self.watch.unread() > 0 || self.reading.load(SeqCst))
             && self.reads.load(SeqCst) < enough
             && Instant::now() < deadline

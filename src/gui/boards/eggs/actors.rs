@@ -120,7 +120,7 @@ impl Actors {
         let pen = |point: Pos2| Pen::new(painter, camera.to_screen(point), size);
         let value = |egg: usize| Some(scene.after.values[egg]);
         for id in steering.steered() {
-            self.paint_guides(pen(self.position(id)), id, tick, scene.time);
+            self.paint_guides(pen(self.position(id)), id, tick, scene.ambient_time());
         }
         for egg in (0..EGGS).filter(|&egg| tick.holder(egg).is_none()) {
             let pen = pen(self.eggs[egg]).faded(if tick.is_lost(egg) { 0.3 } else { 1.0 });
@@ -128,7 +128,7 @@ impl Actors {
             if steering.targets().any(|target| target == egg) {
                 pen.ring(
                     CENTRE,
-                    1.45 + 0.12 * (scene.time * 10.0).sin() as f32,
+                    1.45 + 0.12 * (scene.ambient_time() * 10.0).sin() as f32,
                     0.2,
                     Color32::WHITE,
                 );
@@ -147,7 +147,7 @@ impl Actors {
         }
         for id in steering.steered() {
             let lift = if tick.held_by(id).is_some() { -3.7 } else { -2.1 }
-                + 0.15 * (scene.time * 6.0).sin() as f32;
+                + 0.15 * (scene.ambient_time() * 6.0).sin() as f32;
             let marker = pen(self.position(id)).part((0.0, lift), 0.6);
             for (size, colour) in
                 [(1.45, art::INK), (1.15, Color32::WHITE), (0.7, seat_colour(team_of(id)))]

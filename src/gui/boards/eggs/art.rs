@@ -87,18 +87,22 @@ pub fn egg(pen: Pen, value: Option<u8>) {
     }
 }
 
-pub fn cover(pen: Pen) {
+pub fn cover(pen: Pen, sway: f32) {
     pen.disc((0.0, 0.3), 1.25, rgb(0x8fd05c));
     pen.ring((0.0, 0.3), 1.25, 0.08, rgb(0xf1d9a0));
     let runner = |team, at, size, carrying| {
         let pen = pen.part(at, size);
         pen.oval((0.0, 1.0), (0.9, 0.22), SHADOW);
-        bird(pen, Seat(team), Pose { facing: vec2(0.8, 0.3), waddle: 0.8, carrying, dazed: false });
+        bird(
+            pen,
+            Seat(team),
+            Pose { facing: vec2(0.8, 0.3), waddle: 0.8 - 1.6 * sway.abs(), carrying, dazed: false },
+        );
     };
     runner(1, (-0.62, 0.05), 0.26, false);
     runner(0, (0.22, 0.32), 0.44, true);
     pen.glow((0.28, -0.5), 0.8, Color32::WHITE.gamma_multiply(0.5));
-    egg(pen.part((0.28, -0.5), 0.42).turned(0.15), None);
+    egg(pen.part((0.28, -0.5 - 0.1 * sway.abs()), 0.42).turned(0.15 + 0.2 * sway), None);
     bird(
         pen.part((-0.52, 0.88), 0.22).turned(-1.7),
         Seat(2),

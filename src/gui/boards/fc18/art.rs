@@ -154,13 +154,13 @@ pub fn peak(pen: Pen) {
     pen.polygon(&[(0.0, -0.9), (0.32, -0.37), (0.0, -0.22), (-0.32, -0.37)], rgb(0xf4f4f0));
 }
 
-pub fn cover(pen: Pen) {
+pub fn cover(pen: Pen, sway: f32) {
     peak(pen.part((-0.6, 0.05), 0.6));
     peak(pen.part((0.62, 0.15), 0.5));
     pen.oval((0.0, 1.7), (2.2, 1.3), rgb(0x8fbf62));
     tree(pen.part((0.82, 0.42), 0.22));
     tower(pen.part((0.0, 0.05), 0.66), Seat(0), 8);
-    figure(pen.part((-0.6, 0.72), 0.3), Seat(1), Kind::Warrior);
-    figure(pen.part((0.05, 0.95), 0.3), Seat(3), Kind::Mage);
-    figure(pen.part((0.62, 0.8), 0.3), Seat(2), Kind::Archer);
+    figure(pen.part((-0.6 + 0.1 * sway, 0.72), 0.3).turned(0.2 * sway), Seat(1), Kind::Warrior);
+    figure(pen.part((0.05, 0.95 - 0.1 * sway.abs()), 0.3), Seat(3), Kind::Mage);
+    figure(pen.part((0.62 - 0.08 * sway, 0.8), 0.3), Seat(2), Kind::Archer);
 }

@@ -159,13 +159,13 @@ pub fn capsule(pen: Pen, thrust: f32) {
     pen.disc((0.0, -0.08), 0.19, rgb(0x1d4f8f));
 }
 
-pub fn cover(pen: Pen) {
+pub fn cover(pen: Pen, sway: f32) {
     pen.glow((-0.5, 1.5), 1.7, rgb(0x4f7dff).gamma_multiply(0.6));
     pen.disc((-0.5, 2.1), 1.5, rgb(0x2c4fb0));
     pen.oval((-0.2, 0.95), (0.32, 0.09), rgb(0x5c86e0));
     pen.oval((-0.75, 1.2), (0.25, 0.07), rgb(0x5c86e0));
-    capsule(pen.part((0.55, -0.72), 0.27).turned(0.6), 0.9);
-    astronaut(pen.part((-0.08, 0.0), 0.56).turned(-0.3), Seat(0), 0.7, 0.8);
-    key(pen.part((0.62, 0.28), 0.19), Seat(1), seat_colour(Seat(1)));
+    capsule(pen.part((0.55 + 0.05 * sway, -0.72 - 0.08 * sway), 0.27).turned(0.6), 0.9);
+    astronaut(pen.part((-0.08, 0.07 * sway), 0.56).turned(0.15 * sway - 0.3), Seat(0), 0.7, 0.8);
+    key(pen.part((0.62, 0.28), 0.19).turned(0.6 * sway), Seat(1), seat_colour(Seat(1)));
     key(pen.part((-0.66, -0.75), 0.15).turned(1.0), Seat(3), seat_colour(Seat(3)));
 }

@@ -90,8 +90,8 @@ pub fn radar(pen: Pen) {
     );
 }
 
-pub fn cover(pen: Pen) {
-    radar(pen.part((0.0, 0.0), 1.35).faded(0.45));
+pub fn cover(pen: Pen, sway: f32) {
+    radar(pen.part((0.0, 0.0), 1.35).turned(1.5 * sway).faded(0.45));
     unit(pen.part((-0.3, 0.62), 0.42), Kind::Base, Team::A, 0.4);
     unit(pen.part((0.48, -0.82), 0.28), Kind::Base, Team::B, 1.0);
     let army = [
@@ -103,5 +103,12 @@ pub fn cover(pen: Pen) {
         ((0.68, -0.3), 0.14, Kind::Soldier, Team::B),
         ((-0.55, -0.8), 0.14, Kind::Drone, Team::B),
     ];
-    army.into_iter().for_each(|(at, size, kind, team)| unit(pen.part(at, size), kind, team, 0.3));
+    army.into_iter().for_each(|(at, size, kind, team)| {
+        unit(
+            pen.part((at.0 + 0.3 * size * sway, at.1 - 0.5 * size * sway), size),
+            kind,
+            team,
+            0.3 + sway,
+        )
+    });
 }

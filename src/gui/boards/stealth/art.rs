@@ -86,7 +86,7 @@ pub fn mark(pen: Pen) {
     pen.disc((0.0, 0.42), 0.14, Color32::WHITE);
 }
 
-pub fn cover(pen: Pen) {
+pub fn cover(pen: Pen, sway: f32) {
     moon(pen.part((0.5, -0.9), 0.28));
     for (x, width, height) in
         [(-0.85, 0.3, 0.55), (-0.25, 0.28, 0.3), (0.35, 0.3, 0.15), (0.92, 0.26, 0.45)]
@@ -111,7 +111,12 @@ pub fn cover(pen: Pen) {
         ((-0.36, 0.58), 0.33, -1.0),
         ((0.2, 0.72), 0.44, 0.0),
     ] {
-        figure(pen.part(at, size), CLOAK, facing, 0.0);
+        figure(
+            pen.part((at.0 + 0.1 * facing * sway, at.1), size),
+            CLOAK,
+            (facing + sway).clamp(-1.0, 1.0),
+            facing * sway,
+        );
     }
-    dagger(pen.part((0.58, 0.8), 0.2));
+    dagger(pen.part((0.58, 0.8), 0.2).turned(0.5 * sway));
 }
