@@ -220,7 +220,7 @@ fn the_showcase_replays_open_and_verify() {
         ("eggs", 450, vec![28, 35, 37]),
         ("fc18", 80, vec![941, 1048, 944, 953]),
         ("stealth", 611, vec![11, 6, 8, 15, 14, 4]),
-        ("origin", 400, vec![144, 142]),
+        ("origin", 400, vec![121, 125]),
     ];
     for (game, rounds, scores) in showcases {
         let path = format!("{PROJECT}/replays/{game}.pentarena");

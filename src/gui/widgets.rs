@@ -200,7 +200,7 @@ pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, options: &[(T, &s
 pub fn text_field(ui: &mut Ui, text: &mut String, hint: &str, width: f32) -> Response {
     let hint = RichText::new(hint).color(theme::FAINT);
     let field =
-        egui::TextEdit::singleline(text).hint_text(hint).char_limit(64).margin(vec2(10.0, 8.0));
+        egui::TextEdit::singleline(text).hint_text(hint).char_limit(2000).margin(vec2(10.0, 8.0));
     ui.add_sized(vec2(width, 36.0), field.vertical_align(Align::Center))
 }
 

@@ -38,16 +38,10 @@ fn judge(
         json!({"player_list": players, "player_num": players.len(), "config": {"random_seed": 5}, "replay": "out/replay"}),
     );
     let (limits, mut inboxes) = (receive(), vec![String::new(); players.len()]);
-    loop {
+    let end = loop {
         let message = receive();
         if message["state"] == -1 {
-            let summary = arena.json(&["info", "out/replay"]);
-            assert!(logic.wait().unwrap().success());
-            return [
-                limits,
-                serde_json::from_str(message["end_info"].as_str().unwrap()).unwrap(),
-                summary,
-            ];
+            break message;
         }
         let seats = |key: &str| {
             Vec::from_iter(
@@ -62,7 +56,10 @@ fn judge(
                 .into_iter()
                 .for_each(&mut send);
         }
-    }
+    };
+    let summary = arena.json(&["info", "out/replay"]);
+    assert!(logic.wait().unwrap().success());
+    [limits, serde_json::from_str(end["end_info"].as_str().unwrap()).unwrap(), summary]
 }
 
 fn said(seat: usize, content: Value) -> Value {

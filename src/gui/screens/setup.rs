@@ -121,7 +121,6 @@ impl SetupScreen {
             if matches!(player, Player::Program(_)) {
                 show_switches(ui, self.game, index, &mut self.switches);
             }
-            ui.add_space(4.0);
         }
         ui.label(muted(
             match self.seats.iter().filter(|(_, player)| *player == Player::Human).count() {
@@ -135,14 +134,12 @@ impl SetupScreen {
     fn show_seat_count(&mut self, ui: &mut Ui) {
         let (range, mut count) = (self.game.info().seats, self.seats.len());
         if range.start() < range.end() && self.sequel.is_none() {
-            ui.add_space(12.0);
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for option in range {
-                let button = egui::Button::new(option.to_string()).selected(option == count);
-                if ui.add_sized([36.0, 30.0], button).clicked() {
-                    count = option;
-                }
-            }
+            let labels = Vec::from_iter(range.map(|option| (option, option.to_string())));
+            widgets::choice(
+                ui,
+                &mut count,
+                &Vec::from_iter(labels.iter().map(|(option, label)| (*option, label.as_str()))),
+            );
             self.seats.resize(count, (String::new(), Player::Bot(Level::Normal)));
         }
     }
@@ -217,7 +214,7 @@ impl Screen for SetupScreen {
         };
         let switch_rows = self.seats.iter().filter(has_switches).count();
         let height =
-            380.0_f32.max(130.0 + 48.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
+            380.0_f32.max(146.0 + 44.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
         let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
         let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
         let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
@@ -235,7 +232,7 @@ impl Screen for SetupScreen {
         widgets::column(ui, options.shrink(24.0), |ui| self.show_options(ui));
         let start =
             Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
-        let footer = footer.with_max_y(footer.top() + 88.0);
+        let footer = footer.with_max_y(footer.top() + if height > 480.0 { 68.0 } else { 88.0 });
         let guided = Button::new(t!("setup.guided")).icon(Icon::Book).size(240.0, 52.0);
         let (start, guided) = widgets::row_reversed(ui, footer, |ui| {
             (

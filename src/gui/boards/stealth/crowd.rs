@@ -90,7 +90,7 @@ pub fn paint_aftermath(painter: &Painter, plan: Plan, view: &View, age: f32) {
         motifs::burst(pen.part((0.0, 0.0), BOMB_RADIUS), age, theme::DANGER);
     }
     for &at in &view.deaths {
-        motifs::burst(plan.pen(painter, at).part((0.0, -0.5), 3.5), age, art::BLOOD);
+        motifs::burst(plan.pen(painter, at).part((0.0, -0.5), 2.0), age, art::BLOOD);
     }
     for &(from, to) in &view.strikes {
         let pen = plan.pen(painter, from + (to - from) * phase(age, 0.0, 0.25)).faded(phase(
