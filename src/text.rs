@@ -19,6 +19,12 @@ pub fn decode_start(bytes: &[u8]) -> Cow<'_, str> {
     encoding.decode_without_bom_handling(&bytes[mark..]).0
 }
 
+/// Whether a file starts like a JSON object that has one of these keys early on.
+pub fn opens_object_with(start: &[u8], keys: &[&str]) -> bool {
+    let start: String = decode_start(start).split_whitespace().collect();
+    start.starts_with('{') && keys.iter().any(|key| start.contains(key))
+}
+
 fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
     // Our formats all start with an ASCII character, which gives unmarked UTF-16 away.
     Encoding::for_bom(bytes).unwrap_or(match bytes {

@@ -35,7 +35,16 @@ fn unzip(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
     Some((0..9).map_while(member).collect())
 }
 
-const RECODINGS: [fn(&str) -> Vec<u8>; 5] = [
+/// The outermost keys, in reverse.
+fn reordered(text: &str) -> Option<String> {
+    let fields: serde_json::Map<String, Value> = serde_json::from_str(text).ok()?;
+    let fields =
+        Vec::from_iter(fields.iter().rev().map(|(key, value)| format!("{key:?}: {value}")));
+    Some(format!("{{{}}}", fields.join(", ")))
+}
+
+const RECODINGS: [fn(&str) -> Vec<u8>; 6] = [
+    |text| reordered(text).unwrap_or(text.into()).into(),
     |text| format!("\u{feff}{text}").into(),
     |text| text.replace('\n', "\r\n").into(),
     |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),

@@ -65,7 +65,8 @@ impl Plan {
     pub fn new<G: Game>(request: Request, matches: u64, home: &Home) -> Result<Self> {
         let table = Request { entrants: Vec::new(), ..request.clone() }.prepare::<G>(home)?;
         let mut entrants: Vec<Entrant> = Vec::new();
-        for entrant in request.entrants {
+        for entrant in request.entrants.clone() {
+            Request { entrants: vec![entrant.clone()], ..request.clone() }.prepare::<G>(home)?;
             let numbered = (2..)
                 .map(|number| format!("{} #{number}", crate::text::one_line(&entrant.name(), 24)));
             let label = [entrant.name()]

@@ -27,7 +27,7 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     let desktop = &desktop;
     desktop.insist("set-up shows", || desktop.click(150, 300), || desktop.shows(970, 614, ACCENT));
     for row in 1..4 {
-        let y = 266 + 48 * row;
+        let y = 279 + 44 * row;
         desktop.click(650, y);
         desktop.click(600, y + 209);
     }
