@@ -121,7 +121,7 @@ mod tests {
         let path = folder.path().join("settings.json");
         let file = serde_json::json!({
             "language": "zh", "scale": 150, "full_screen": true, "pace": "brisk",
-            "auto_end_turn": false, "volume": 3,
+            "auto_end_turn": false, "reduced_motion": true, "volume": 3,
             "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
             "recent_programs": [{"path": "/ai"}, {"command": {"words": ["ai", "-v"], "folder": "/"}}],
         });
