@@ -96,7 +96,7 @@ mod tests {
             let errors = (0..1000).filter(is_wrong).count();
             println!("{seats} seats, lead {truth}: {errors} in 1000");
             // Sampling adds up to 14 to a true 50. With many seats, the test is more careful than it need be.
-assert!(errors <= 64, "{seats} seats, lead {truth}: {errors} in 1000");
+            assert!(errors <= 64, "{seats} seats, lead {truth}: {errors} in 1000");
         }
     }
 }

@@ -36,8 +36,14 @@ impl Mind {
             view.sensed.iter().filter(|other| other.team != me.team && other.kind == Kind::Soldier);
         let threat: i64 = foes.map(|foe| (foe.energy - INVASION_TAX).max(0)).sum();
         // Where miners cannot live among guards, the base's own energy is its only defence.
-let reserve = if moment.rules.unmasking { (140 + i64::from(view.round) / 2).min(320) } else { 0 };
-let spare = me.energy - if moment.skilled { reserve + if threat < me.energy { threat } else { 0 } } else { 0 };
+        let reserve =
+            if moment.rules.unmasking { (70 + i64::from(view.round) / 2).min(200) } else { 0 };
+        let spare = me.energy
+            - if moment.skilled {
+                reserve + if threat < me.energy { threat } else { 0 }
+            } else {
+                0
+            };
 
         let wanted = match works.queue.first() {
             _ if !view.is_ready() => None,
@@ -58,7 +64,8 @@ let spare = me.energy - if moment.skilled { reserve + if threat < me.energy { th
             (self.builds, self.last_build) = (self.builds + 1, view.round);
         }
         let spent = build.map_or(0, |build| build.2);
-        let own_bid = self.bid(moment, spare - spent + if moment.skilled { reserve / 2 } else { 0 });
+        let own_bid =
+            self.bid(moment, spare - spent + if moment.skilled { reserve / 2 } else { 0 });
         self.bid = works.bid.unwrap_or(own_bid).min(me.energy - spent);
         Turn {
             build,
@@ -125,7 +132,7 @@ let spare = me.energy - if moment.skilled { reserve + if threat < me.energy { th
         }
         let will_pay = view.round + 2 * MINER_PAYS_FROM < rules.rounds;
         let is_watched = view.sensed.iter().any(|other| other.kind.is_fooled());
-let savings = if view.round > 150 { spare / 4 } else { 0 };
+        let savings = if view.round > 150 { spare / 4 } else { 0 };
         let miner = Some((Kind::Miner, thrifty(spare - savings)))
             .filter(|&(_, energy)| will_pay && energy >= 41 && !(rules.unmasking && is_watched));
         match self.builds % 6 {
@@ -137,7 +144,7 @@ let savings = if view.round > 150 { spare / 4 } else { 0 };
                     if kind == Kind::Drone { 5 } else { 40 + moment.dice.below(40) as i64 },
                 ))
             }
-            _ if is_opening && (self.builds > 0 || rules.unmasking) => Some((Kind::Drone, 1)),
+            _ if is_opening && self.builds > 0 => Some((Kind::Drone, 1)),
             2 if rules.analysis_works || self.builds % 12 == 2 => {
                 Some((Kind::Drone, 1 + spare / 40))
             }
@@ -159,8 +166,8 @@ let savings = if view.round > 150 { spare / 4 } else { 0 };
         let (left, needed) =
             (rounds + 1 - view.round, (rounds / 2 + 1).saturating_sub(view.points));
         let share = match needed * 100 / left {
- 0 if needed == 0 => return 0,
- ..=70 if moment.rules.unmasking => 200,
+            0 if needed == 0 => return 0,
+            ..=70 if moment.rules.unmasking => 200,
             ..=62 if view.round * 3 < rounds => 60,
             ..=75 => 25,
             _ => 8,
