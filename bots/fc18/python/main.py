@@ -27,6 +27,11 @@ def distance(a: Sequence[int], b: Sequence[int]) -> int:
     return max(abs(a[0] - b[0]), abs(a[1] - b[1]))
 
 
+def cell_at(state: Entry, x: int, y: int) -> Entry:
+    cell: Entry = state["gameMapInfo"][y][x]
+    return cell
+
+
 def command(kind: int, *parameters: int) -> Entry:
     return {"cmdType": kind, "parameters": parameters}
 
@@ -35,8 +40,11 @@ def play(state: Entry) -> Iterator[Entry]:
     # An empty list arrives as null.
     me = state["playerInfo"][state["myID"] - 1]
     towers, units = me["tower"] or [], me["corps"] or []
-    wanted = EXTENDER if len(towers) + len(units) < MAX_TOWERS else UPGRADE
+    planned = len(towers) + len(units)
+    planned += sum(state["towerInfo"][tower]["pdtType"] == EXTENDER for tower in towers)
     for tower in towers:
+        wanted = EXTENDER if planned < MAX_TOWERS else UPGRADE
+        planned += state["towerInfo"][tower]["pdtType"] < 0
         yield from command_tower(state, state["towerInfo"][tower], wanted)
     for unit in units:
         yield from command_extender(state, state["corpsInfo"][unit])
@@ -45,27 +53,36 @@ def play(state: Entry) -> Iterator[Entry]:
 def command_tower(state: Entry, tower: Entry, wanted: int) -> Iterator[Entry]:
     for unit in state["corpsInfo"] or []:
         is_foe = unit["exist"] and unit["owner"] != state["myID"]
-        if is_foe and distance(unit["pos"], tower["position"]) <= 2:
-            # An invalid command is passed over, and leaves the tower free for the next one.
+        in_the_open = cell_at(state, *unit["pos"])["TowerIndex"] < 0
+        if is_foe and in_the_open and distance(unit["pos"], tower["position"]) <= 2:
+            unit["exist"] = False  # it may not survive, so no other tower aims at it
             yield command(TOWER, SHOOT, tower["ID"], unit["ID"])
-            break
+            return
     task = tower["pdtType"] if tower["pdtType"] >= 0 else wanted
     yield command(TOWER, PRODUCE, tower["ID"], task)
 
 
 def command_extender(state: Entry, unit: Entry) -> Iterator[Entry]:
-    yield command(UNIT, BUILD, unit["ID"])
+    here = cell_at(state, *unit["pos"])
+    if unit["m_BuildType"] == 1 and here["owner"] == state["myID"] and here["TowerIndex"] < 0:
+        yield command(UNIT, BUILD, unit["ID"])
+        return
     options = []
     for way, (dx, dy) in enumerate(STEPS):
         x, y = unit["pos"][0] + dx, unit["pos"][1] + dy
-        cell = state["gameMapInfo"][y][x] if 0 <= x < 15 and 0 <= y < 15 else None
-        if cell and cell["owner"] == state["myID"] and cell["type"] in EASY_GROUND:
-            crowded = cell["TowerIndex"] >= 0
+        cell = cell_at(state, x, y) if 0 <= x < 15 and 0 <= y < 15 else None
+        if not cell or cell["owner"] != state["myID"] or cell["type"] not in EASY_GROUND:
+            continue
+        crowded = cell["TowerIndex"] >= 0
+        if crowded or not cell["corps"]:
             options.append(
                 (distance((x, y), MIDDLE) + crowded, (way + state["totalRounds"]) % 4, way)
             )
     if options:
-        yield command(UNIT, MOVE, unit["ID"], min(options)[2])
+        way = min(options)[2]
+        goal = cell_at(state, unit["pos"][0] + STEPS[way][0], unit["pos"][1] + STEPS[way][1])
+        goal["corps"] = [unit["ID"]]
+        yield command(UNIT, MOVE, unit["ID"], way)
 
 
 def main() -> None:
