@@ -32,20 +32,25 @@ fn a_person_builds_a_soldier_and_orders_it_to_convert_a_base() {
         pieces(desktop).iter().any(|piece| piece[3] == "troop" && piece[6] == 300)
     });
 
+    // Paused again: a box round it, Invade, and a click on the base in the fog.
     let order = || {
         for step in [
+            "key space",
             "mousemove 30 80",
             "mousedown 1",
             "mousemove 300 300",
             "mousemove 700 670",
             "mouseup 1",
+            "key 3",
             "mousemove 619 630",
-            "click 3",
+            "click 1",
+            "key space",
         ] {
             desktop.xdotool(&Vec::from_iter(step.split(' ')));
         }
     };
-    let is_ordered = || desktop.last_frame()["orders"].to_string().contains(r#"{"invade":[18,1]}"#);
+    let has_order = |step: &Value| step["inputs"].to_string().contains(r#"{"invade":[18,1]}"#);
+    let is_ordered = || desktop.steps().iter().any(has_order);
     desktop.insist("it has its order", order, is_ordered);
     wait_until("the base is converted", || {
         pieces(desktop).iter().any(|piece| piece[1] == "A" && piece[3] == "base" && piece[4] == 18)
