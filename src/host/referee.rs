@@ -19,6 +19,12 @@ pub struct Step<G: Game> {
     pub frames: Vec<G::Frame>,
 }
 
+impl<G: Game> Clone for Step<G> {
+    fn clone(&self) -> Self {
+        Self { inputs: self.inputs.clone(), frames: self.frames.clone() }
+    }
+}
+
 pub enum Report<G: Game> {
     Step(Step<G>),
     Fault(SeatFault),

@@ -79,9 +79,7 @@ pub fn take_over<G: Game>(
     }
     table.inherited_steps = history.len();
     let (path, mut replay) = (library_path(&table, home), Replay::new(table.clone()));
-    history.iter().for_each(|step| {
-        replay.add_step(Step { inputs: step.inputs.clone(), frames: step.frames.clone() })
-    });
+    history.iter().cloned().for_each(|step| replay.add_step(step));
     let writer = Writer::create(&path, &table, history.iter().map(Record::Step));
     Ok((replay, Resumable { table, history, tape: Tape::new(path, writer) }))
 }

@@ -17,8 +17,7 @@ pub struct Stroll {
 
 impl Stroll {
     pub fn new(rules: &Rules, dice: &mut Dice) -> Self {
-        let pause =
-            dice.among(if rules.judge_villagers { 10..=20 } else { 1..=30 }).saturating_sub(15);
+        let pause = rules.first_pause(|range| dice.among(range));
         // At the start, any pause at all is one that a villager could make.
         let rested = rules.shortest_rest;
         Self { rests: rules.shortest_rest..=rules.longest_rest, rested, planned: rested + pause }

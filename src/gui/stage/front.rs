@@ -17,7 +17,7 @@ use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::Board;
 use crate::gui::screens::SetupScreen;
 use crate::gui::words::t;
-use crate::host::{Entrant, Player, Request, Step, Table};
+use crate::host::{Entrant, Player, Request, Table};
 use crate::replay::{self, Replay, Source, library};
 
 impl<B: Board> Stage<B> {
@@ -67,13 +67,9 @@ impl<B: Board> Stage<B> {
         let sequel = move |entrants, shared: &mut Shared| {
             let seated =
                 Request { entrants, ..Request::default() }.prepare::<B::Game>(&shared.home)?;
-            let history = history
-                .iter()
-                .map(|step| Step { inputs: step.inputs.clone(), frames: step.frames.clone() })
-                .collect();
             let (replay, resumable) = replay::take_over(
                 Table { setup: table.setup.clone(), ..seated },
-                history,
+                history.clone(),
                 &shared.home,
             )?;
             let live =
