@@ -30,7 +30,10 @@ Project, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2
 const SEATS: &str = "\
 A SEAT is one of:
   human                          a person in the window (`play` only)
-  idle, random, easy, normal     a built-in bot
+  idle, random, easy, normal, hard
+                                 a built-in bot, from weakest to strongest
+  spar:rush, spar:turtle, spar:thief
+                                 a built-in bot with one way of playing
   PATH                           an executable, a Python or C++ file, or an AI's folder
   cmd:'python3 main.py'          a command line; python+main.py is the same
 NAME=SEAT labels a seat. Seats left unnamed are `normal`.";

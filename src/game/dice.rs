@@ -23,12 +23,17 @@ impl Dice {
         for _ in 0..seat.0 {
             parent.0.next_u64();
         }
-        Self::new(parent.0.next_u64())
+        parent.fork()
     }
 
     /// A stream for drawing a map, so that the match's own does not depend on it.
     pub fn for_map(seed: u64) -> Self {
         Self::for_seat(seed, Seat(u8::MAX))
+    }
+
+    /// A stream of its own, whose draws leave this one as it is.
+    pub fn fork(&mut self) -> Self {
+        Self::new(self.0.next_u64())
     }
 
     /// A seed for a match that was given none, short enough to type.

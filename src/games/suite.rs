@@ -101,7 +101,7 @@ pub fn seeded_runner(cases: u32) -> TestRunner {
 
 fn every_level_finishes_with_sound_frames_that_verify<G: Game>() {
     for rule_set in RuleSet::ALL {
-        for level in Level::ALL {
+        for level in Level::all() {
             let replay = play::<G>(&[level], rule_set, 1).replay;
             assert!(replay.frames.iter().all(|frame| G::is_sound(&replay.table.setup, frame)));
             assert!(replay.standings().iter().any(|standing| standing.rank == 1));
@@ -111,7 +111,7 @@ fn every_level_finishes_with_sound_frames_that_verify<G: Game>() {
 }
 
 fn a_seed_fixes_the_match_and_another_changes_it<G: Game>() {
-    for level in [Level::Random, Level::Easy, Level::Normal] {
+    for level in [Level::Random, Level::Easy, Level::Normal, Level::Hard] {
         let decisions = |seed| play::<G>(&[level], RuleSet::Published, seed).decisions;
         let first = decisions(1);
         assert!(first == decisions(1), "{level:?}");

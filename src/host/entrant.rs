@@ -39,7 +39,7 @@ impl Entrant {
     pub fn parse(text: &str) -> Result<Self> {
         let labelled = text.split_once('=').filter(|(label, _)| is_label(label, text));
         let (label, seat) = labelled.unwrap_or(("", text));
-        let bot = Level::ALL.into_iter().find(|level| level.name() == seat);
+        let bot = Level::all().find(|level| level.name() == seat);
         let player = match (seat, bot) {
             ("human", _) => Player::Human,
             (_, Some(level)) => Player::Bot(level),
@@ -86,7 +86,7 @@ fn is_label(label: &str, whole: &str) -> bool {
 }
 
 fn not_a_seat(text: &str) -> Error {
-    let levels = Level::ALL.map(Level::name).join(", ");
+    let levels = Vec::from_iter(Level::all().map(Level::name)).join(", ");
     Error::Usage(format!(
         "`{text}` is not a seat: give human, {levels}, the path of an AI, or cmd:'COMMAND'"
     ))

@@ -116,8 +116,17 @@ impl Keys {
         seats().filter(move |&key| self.has(key))
     }
 
+    /// Every set, in order of [`Self::index`]. A set comes after all its subsets.
+    pub fn sets() -> impl DoubleEndedIterator<Item = Self> {
+        (0..=Self::ALL.0).map(Self)
+    }
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+
     pub fn count(self) -> usize {
-        self.iter().count()
+        self.0.count_ones() as usize
     }
 
     pub fn to_vec(self) -> Vec<Seat> {

@@ -64,6 +64,15 @@ impl Router {
         self.waypoints.iter().any(|&corner| corner.distance(point) <= radius)
     }
 
+    /// Whether a walk from `from` along `step` passes through a corner.
+    pub fn meets_a_corner(&self, from: Point, step: Point) -> bool {
+        let length = step.length_squared().sqrt();
+        let is_on_it = |&corner: &Point| {
+            corner.distance(from) + corner.distance(from + step) < length + 0.002
+        };
+        self.waypoints.iter().any(is_on_it)
+    }
+
     fn leg(&self, a: Point, b: Point) -> Option<f32> {
         let blocks = if self.like_the_judge { touches_a_side } else { meets };
         (!self.town.buildings.iter().any(|&building| blocks(a, b, building))).then(|| a.distance(b))

@@ -277,7 +277,7 @@ pub fn player_menu<T>(
 ) {
     let menu = ComboBox::from_id_salt(("seat", index)).width(width).height(460.0);
     let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
-        let bots = Level::ALL.into_iter().rev().map(Player::Bot);
+        let bots = Level::LADDER.into_iter().rev().chain(Level::SPARRING).map(Player::Bot);
         let programs = recent.iter().cloned().map(Player::Program);
         for option in with_person.then_some(Player::Human).into_iter().chain(bots).chain(programs) {
             let (label, help) = (player_name(&option), player_help(&option));

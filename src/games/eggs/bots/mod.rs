@@ -1,6 +1,9 @@
 //! The built-in bots.
 
 mod easy;
+mod flight;
+mod hard;
+mod kick;
 mod normal;
 pub mod skills;
 
@@ -19,6 +22,8 @@ pub fn new(level: Level, rules: Rules, team: Seat, dice: Dice) -> Box<dyn Bot<Eg
         Level::Random => Box::new(Random { team, dice, orders: Orders::default() }),
         Level::Easy => Box::new(easy::Easy::new(rules, team, dice)),
         Level::Normal => Box::new(Normal::new(rules, team, dice)),
+        Level::Hard => Box::new(hard::Hard::new(rules, team, dice)),
+        Level::Sparring(style) => Box::new(Normal::sparring(style, rules, team, dice)),
     }
 }
 

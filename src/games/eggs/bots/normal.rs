@@ -1,8 +1,9 @@
 //! A fair team. Each round it matches its free characters with the eggs worth most for the time
 //! they take, whether lying, carried or in a rival's goal, and leaves a guard when raiders near.
 
+use super::kick::{Foot, Kicker};
 use super::skills::{Scene, travel_seconds};
-use crate::game::{Bot, Dice, Seat};
+use crate::game::{Bot, Dice, Seat, Style};
 use crate::games::eggs::arena::{self, Goal, RADIUS, RING_RADIUS};
 use crate::games::eggs::field::{Field, Status};
 use crate::games::eggs::orders::{Order, Orders};
@@ -17,8 +18,20 @@ const LOYALTY: f64 = 1.25;
 /// A rival with free hands who is this near the goal means to raid it.
 const RAIDING_DISTANCE: f64 = 17.0;
 
+/// What sets the sparring styles apart.
+#[derive(Clone, Copy)]
+struct Habits {
+    /// It kicks an egg home from this far, and carries it until then.
+    kicks_from: f64,
+    /// How much more an egg is worth for being a rival's.
+    envy: f64,
+    guards: usize,
+}
+
 pub struct Normal {
     rules: Rules,
+    habits: Habits,
+    kicker: Kicker,
     team: Seat,
     /// How much it likes each egg beyond its worth, so that matches differ.
     tastes: [f64; EGGS],
@@ -33,9 +46,23 @@ impl Bot<Eggs> for Normal {
 }
 
 impl Normal {
-    pub fn new(rules: Rules, team: Seat, mut dice: Dice) -> Self {
+    pub fn new(rules: Rules, team: Seat, dice: Dice) -> Self {
+        Self::with(Habits { kicks_from: crate::k!("nk", 5.0), envy: 1.3, guards: 1 }, rules, team, dice)
+    }
+
+    pub fn sparring(style: Style, rules: Rules, team: Seat, dice: Dice) -> Self {
+        let (kicks_from, envy, guards) = match style {
+            Style::Rush => (25.0, 1.3, 0),
+            Style::Turtle => (25.0, 0.8, 2),
+            Style::Thief => (45.0, 4.0, 0),
+        };
+        Self::with(Habits { kicks_from, envy, guards }, rules, team, dice)
+    }
+
+    fn with(habits: Habits, rules: Rules, team: Seat, mut dice: Dice) -> Self {
         let tastes = [(); EGGS].map(|()| 0.9 + 0.2 * dice.fraction());
-        Self { rules, team, tastes, errands: [None; TEAM_SIZE], before: None }
+        let kicker = Kicker::new(Foot::Plain);
+        Self { rules, habits, kicker, team, tastes, errands: [None; TEAM_SIZE], before: None }
     }
 
     /// Orders for the team, planning round the character `steered`, which somebody else plays.
@@ -45,14 +72,26 @@ impl Normal {
         let is_free = |&id: &usize| Some(id) != steered && field.runners[id].egg.is_none();
         let mut free: Vec<usize> = members(self.team).filter(is_free).collect();
         let post = self.guard_post(field);
-        let guard = post.and_then(|post| self.choose_guard(field, &free, post));
-        free.retain(|&id| Some(id) != guard);
+        for _ in 0..self.habits.guards {
+            let guard = post.and_then(|post| self.choose_guard(field, &free, post));
+            free.retain(|&id| Some(id) != guard);
+        }
         self.assign(field, free);
 
         std::array::from_fn(|slot| {
             let id = members(self.team).start + slot;
+            if let Some(order) = self.kicker.follow_through(id) {
+                return order;
+            }
+            let mouth = self.goal().global(RADIUS, 0.0);
+            let in_range = field.runners[id].position.distance(mouth) < self.habits.kicks_from;
             match (field.runners[id].egg, self.errands[slot]) {
-                (Some(_), _) => scene.deliver(id),
+                (Some(_), _) => {
+                    match in_range.then(|| self.kicker.aim(&scene, id)).flatten() {
+                        Some(kick) => self.kicker.start(&scene, id, &kick),
+                        None => scene.deliver(id),
+                    }
+                }
                 (None, Some(egg)) => scene.fetch(id, egg, self.is_worth_a_sprint(field, id, egg)),
                 (None, None) => self.keep_watch(&scene, id, post),
             }
@@ -122,7 +161,7 @@ impl Normal {
         let to_score = to_reach + to_goal(self.goal());
         // Taking an egg from a rival is worth something even if there is no time to bring it home.
         let (gain, seconds) = match (to_score < left, owner) {
-            (true, Some(_)) => (1.3, to_score),
+            (true, Some(_)) => (self.habits.envy, to_score),
             (true, None) => (1.0, to_score),
             (false, Some(_)) => (0.5, left),
             (false, None) => return None,

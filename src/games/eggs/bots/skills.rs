@@ -21,7 +21,7 @@ const FAST_RADIUS: f64 = RING_RADIUS - 0.25;
 pub struct Scene<'a> {
     pub field: &'a Field,
     pub rules: &'a Rules,
-    drift: [Vector; EGGS],
+    pub drift: [Vector; EGGS],
 }
 
 impl<'a> Scene<'a> {
@@ -35,7 +35,7 @@ impl<'a> Scene<'a> {
         Self { field, rules, drift: std::array::from_fn(drift) }
     }
 
-    fn speed(&self, id: usize, running: bool) -> f64 {
+    pub fn speed(&self, id: usize, running: bool) -> f64 {
         match self.field.runners[id] {
             runner if arena::is_in_ring(runner.position) => RING_SPEED,
             runner if running && runner.egg.is_none() => RUN_SPEED,
@@ -43,7 +43,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn velocity(&self, id: usize) -> Vector {
+    pub fn velocity(&self, id: usize) -> Vector {
         match self.field.runners[id] {
             Runner { status: Status::Stopped | Status::Slipped, .. } => Vector::ZERO,
             Runner { facing, status, .. } => facing * self.speed(id, status == Status::Running),
@@ -52,6 +52,17 @@ impl<'a> Scene<'a> {
 
     fn egg_velocity(&self, egg: usize) -> Vector {
         self.field.holder(egg).map_or(self.drift[egg], |carrier| self.velocity(carrier))
+    }
+
+    /// Roughly how soon a character can have `point` in reach, spending its stamina on it.
+    pub fn seconds_to(&self, id: usize, point: Vector) -> f64 {
+        let runner = self.field.runners[id];
+        let speed = self.field.walking_speed(id);
+        let distance = (runner.position.distance(point) - REACH).max(0.0);
+        let edge = runner.position + (point - runner.position).normalised() * distance;
+        let sprint = if runner.egg.is_some() { 0.0 } else { f64::from(runner.stamina).min(distance) };
+        let getting_up = if runner.status == Status::Slipped { 0.8 } else { 0.0 };
+        getting_up + travel_seconds(runner.position, edge, speed) - sprint / RUN_SPEED
     }
 
     /// Heads for `target` by the quickest way, round whatever is in it.
@@ -207,7 +218,7 @@ impl<'a> Scene<'a> {
 }
 
 /// Box2D's own test, in f32. A dropped egg is exactly tangent, so rounding decides.
-fn would_touch(runner: Vector, egg: Vector) -> bool {
+pub fn would_touch(runner: Vector, egg: Vector) -> bool {
     let ([x, y], [egg_x, egg_y]) = (runner.narrow(), egg.narrow());
     let reach = RUNNER_RADIUS as f32 + EGG_RADIUS as f32;
     (egg_x - x) * (egg_x - x) + (egg_y - y) * (egg_y - y) <= reach * reach

@@ -1,6 +1,7 @@
 //! The built-in bots. Each plans its turn on a copy of the realm.
 
 mod general;
+mod hard;
 mod steward;
 mod tactics;
 
@@ -21,6 +22,8 @@ pub fn new(level: Level, dice: Dice) -> Box<dyn Bot<Fc18>> {
         Level::Random => Box::new(Random(dice)),
         Level::Easy => Box::new(General::easy(dice)),
         Level::Normal => Box::new(General::normal(dice)),
+        Level::Hard => Box::new(hard::Marshal::new(dice)),
+        Level::Sparring(style) => Box::new(General::sparring(style, dice)),
     }
 }
 

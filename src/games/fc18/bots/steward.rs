@@ -15,6 +15,10 @@ pub struct Ambition {
     /// One more fighter is wanted each time this many rounds have passed.
     pub rounds_per_fighter: u32,
     pub level: i32,
+    /// With this many fighters it goes on the attack, and stays on it down to half as many.
+    pub army: usize,
+    /// How much land counts against the walk and the risk.
+    pub greed: i32,
 }
 
 /// At whoever it would hurt most. Engineers are seized, which is best of all.
@@ -87,7 +91,7 @@ fn choose_fighter(tower: &Tower, dice: &mut Dice) -> Kind {
 }
 
 /// The own cell where a tower would win the most land for the walk and the risk.
-pub fn best_site(realm: &Realm, extender: &Unit, spoken_for: &[Cell]) -> Option<Cell> {
+pub fn best_site(realm: &Realm, extender: &Unit, spoken_for: &[Cell], ambition: Ambition) -> Option<Cell> {
     let me = extender.owner;
     let rivals: Vec<Cell> =
         realm.standing().filter(|tower| tower.owner != me).map(|tower| tower.cell).collect();
@@ -101,7 +105,7 @@ pub fn best_site(realm: &Realm, extender: &Unit, spoken_for: &[Cell]) -> Option<
         .map(shortfall)
         .filter(within_reach)
         .collect();
-    let land_value = if realm.rules.edition == Edition::Final { 4 } else { 1 };
+    let land_value = ambition.greed * if realm.rules.edition == Edition::Final { 4 } else { 1 };
     let value = |site: Cell| {
         let wins = |&&(cell, short): &&(Cell, i32)| {
             INFLUENCE.get(cell.distance(site) as usize).is_some_and(|&gain| gain > short)

@@ -36,7 +36,7 @@ pub fn strikes(realm: &Realm, unit: &Unit) -> Vec<Strike> {
     for &cell in paths
         .reached
         .iter()
-        .filter(|&&cell| paths.arrival(cell).is_some_and(|arrival| arrival.moves_left.0 > 0))
+        .filter(|&&cell| paths.leaves_a_blow(cell))
     {
         for &(target, at) in targets.iter().filter(|(_, at)| at.distance(cell) <= unit.kind.range())
         {

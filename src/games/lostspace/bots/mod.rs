@@ -1,6 +1,7 @@
 //! The built-in bots. Each knows the map and the rules, and otherwise only its own sight.
 
 mod easy;
+mod hard;
 mod normal;
 mod planner;
 
@@ -17,6 +18,8 @@ pub fn new(level: Level, setup: &Setup<LostSpace>, dice: Dice) -> Box<dyn Bot<Lo
         Level::Random => Box::new(Random { station, dice }),
         Level::Easy => Box::new(easy::Easy::new(setup.rules, station, dice)),
         Level::Normal => Box::new(normal::Normal::new(setup.rules, station, dice)),
+        Level::Hard => Box::new(hard::Seer::new(setup.rules, station, dice)),
+        Level::Sparring(style) => Box::new(normal::Normal::sparring(style, setup.rules, station, dice)),
     }
 }
 

@@ -2,7 +2,7 @@
 //! hunts whoever is in the capsule, and leaves traps behind.
 
 use super::planner::{FAR, Planner};
-use crate::game::{Bot, Dice, Seat};
+use crate::game::{Bot, Dice, Seat, Style};
 use crate::games::lostspace::LostSpace;
 use crate::games::lostspace::command::Command;
 use crate::games::lostspace::event::{Deed, Event};
@@ -19,6 +19,8 @@ pub struct Normal {
     dice: Dice,
     /// How often, in 100, it starts a fight that it would win. Drawn for each match.
     temper: usize,
+    /// It goes out of its way for a rival who may hold keys that it lacks.
+    robs: bool,
     /// What it still means to fetch, last first.
     shopping: Vec<Item>,
     /// The machine it is heading for, and the keys it had when it chose that one.
@@ -81,12 +83,22 @@ impl Normal {
             station,
             shopping: extras.chain([Item::Kit]).collect(),
             temper: 15 + dice.below(45),
+            robs: false,
             dice,
             errand: None,
             empty_until: Vec::new(),
             grudge: None,
             trapped_in: 0,
         }
+    }
+
+    pub fn sparring(style: Style, rules: Rules, station: Station, dice: Dice) -> Self {
+        let (temper, shopping) = match style {
+            Style::Rush => (0, vec![]),
+            Style::Turtle => (0, vec![Item::Mine, Item::Kit, Item::Mine, Item::Kit]),
+            Style::Thief => (100, vec![Item::Blink, Item::Kit]),
+        };
+        Self { temper, shopping, robs: style == Style::Thief, ..Self::new(rules, station, dice) }
     }
 
     fn allows(&self, now: Situation, command: Command) -> bool {
@@ -260,6 +272,12 @@ impl Normal {
         let mut stops: Vec<(Pos, u32)> = Vec::new();
         if keys != Keys::ALL {
             stops.extend(now.sight.boxes.iter().map(|&(pos, _)| (pos, 6)));
+            let is_prey = |&(seat, _): &(Seat, Pos)| {
+                let figure = now.sight.figure(seat);
+                let loot = figure.keys.map_or(now.sight.round as usize / 7, |held| held.without(keys).count());
+                self.robs && loot >= 2 && figure.hp <= now.me.hp
+            };
+            stops.extend(now.rivals().filter(is_prey).map(|(_, pos)| (pos, 5)));
         }
         if self.wanted_item(now).is_some() {
             let slack = if now.me.hp <= self.rules.max_hp / 2 { 3 } else { 1 };

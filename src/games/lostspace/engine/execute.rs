@@ -77,7 +77,7 @@ impl LostSpace {
         // The reply comes before the death, which the contest's Python SDK relies on.
         let Player { hp, status, .. } = *self.actor();
         let status = if hp == 0 { Status::Dead } else { status };
-        let view = changed_floor.then(|| {
+        let view = (changed_floor && !self.rehearsing).then(|| {
             let sight = Sight::new(&self.state, &[], &self.rules, Some(seat));
             Box::new((sight, self.station.floor(to.floor()).collect()))
         });

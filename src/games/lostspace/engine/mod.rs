@@ -22,6 +22,8 @@ pub struct LostSpace {
     /// More commands are awaited from the seat in turn.
     turn_open: bool,
     over: bool,
+    /// A bot is thinking ahead, and needs neither frames nor messages.
+    rehearsing: bool,
     /// The events of the frame being made.
     events: Vec<Event>,
     /// What each seat has learned since its last command.
@@ -42,10 +44,16 @@ impl LostSpace {
             state,
             turn_open: false,
             over: false,
+            rehearsing: false,
             events: Vec::new(),
             learned: Default::default(),
             output: Output::default(),
         }
+    }
+
+    /// A match in the middle of a turn of `state`, which changes nothing but its state.
+    pub(super) fn rehearsal(state: State, rules: Rules, station: Station) -> Self {
+        Self { turn_open: true, rehearsing: true, ..Self::at(state, rules, station) }
     }
 
     pub(super) fn state(&self) -> &State {
@@ -104,7 +112,7 @@ impl LostSpace {
         (self.state.turn, self.state.main_used) = (seat, false);
         if seat == Seat(0) {
             self.state.refill_supplies(&self.rules);
-            self.events.push(Event::RoundBegan);
+            self.note(Event::RoundBegan);
             self.close_frame();
         }
         let player = self.state.player_mut(seat);
@@ -118,7 +126,9 @@ impl LostSpace {
         }
         self.close_frame();
         self.turn_open = self.state.player(seat).status.gets_a_turn();
-
+        if self.rehearsing {
+            return;
+        }
         for listener in seats() {
             let message = if listener == seat {
                 let sight = Sight::new(&self.state, &[], &self.rules, Some(seat));
@@ -159,7 +169,7 @@ impl LostSpace {
         let round = self.state.round;
         if self.station.zones.iter().any(|z| z.fails_after == round) {
             self.state.failed_through = round;
-            self.events.push(Event::ZoneFailed);
+            self.note(Event::ZoneFailed);
             for seat in seats() {
                 let player = self.state.player(seat);
                 if player.status.is_present() && self.station.fails_by(player.pos, round) {
@@ -209,7 +219,13 @@ impl LostSpace {
     }
 
     fn record(&mut self, seat: Seat, deed: Deed) {
-        self.events.push(Event::Player(seat, deed));
+        self.note(Event::Player(seat, deed));
+    }
+
+    fn note(&mut self, event: Event) {
+        if !self.rehearsing {
+            self.events.push(event);
+        }
     }
 
     fn close_frame(&mut self) {
@@ -227,14 +243,14 @@ impl LostSpace {
     }
 
     fn send(&mut self, seat: Seat, message: Message) {
-        if self.state.player(seat).status != Status::Faulted {
+        if !self.rehearsing && self.state.player(seat).status != Status::Faulted {
             self.output.notices.push((seat, message));
         }
     }
 
     fn tell(&mut self, news: News, listens: impl Fn(&State, Seat) -> bool) {
         let (round, about) = (self.state.round, self.state.turn);
-        for seat in seats() {
+        for seat in Seat::first(if self.rehearsing { 0 } else { SEATS }) {
             if listens(&self.state, seat) {
                 self.send(seat, Message::News { round, about, news });
             }

@@ -2,6 +2,7 @@
 
 use super::Moment;
 use super::news::Sighting;
+use crate::game::Style;
 use crate::games::origin::orders::{Order, Works};
 use crate::games::origin::piece::{Cell, Piece};
 use crate::games::origin::rules::{INVASION_TAX, Kind, MINER_PAYS_FROM, base_income, miner_income};
@@ -110,7 +111,8 @@ impl Mind {
             .max()
             .filter(|_| rules.analysis_works && guards < 3);
         let is_opening = self.builds < 6;
-        if !is_opening && view.round < self.last_build + ROUNDS_BETWEEN_BUILDS {
+        let pause = ROUNDS_BETWEEN_BUILDS / if moment.style.is_some() { 2 } else { 1 };
+        if !is_opening && view.round < self.last_build + pause {
             return None;
         }
         let cost = |target: &Sighting| {
@@ -118,7 +120,8 @@ impl Mind {
                 + 60
                 + 20 * base_income(view.round)
         };
-        let open = self.targets.iter_mut().filter(|(_, stale_until)| *stale_until == 0);
+        let campaigns = moment.style != Some(Style::Turtle);
+        let open = self.targets.iter_mut().filter(|(_, stale_until)| campaigns && *stale_until == 0);
         let cheapest = open
             .min_by_key(|(target, _)| cost(target) + i64::from(target.cell.distance(view.me.cell)));
         if let Some((target, stale_until)) =
@@ -145,6 +148,12 @@ impl Mind {
                 ))
             }
             _ if is_opening && self.builds > 0 => Some((Kind::Drone, 1)),
+            turn if moment.style == Some(Style::Rush) && turn > 0 => {
+                self.announced = self.targets.iter().map(|known| known.0).min_by_key(|target| target.is_neutral);
+                Some((Kind::Soldier, spare.max(100)))
+            }
+            turn if moment.style == Some(Style::Thief) && turn % 3 > 0 => Some((Kind::Drone, 1 + spare / 60)),
+            1 | 3 if moment.style == Some(Style::Turtle) && rules.analysis_works => Some((Kind::Soldier, 16 + spare / 30)),
             2 if rules.analysis_works || self.builds % 12 == 2 => {
                 Some((Kind::Drone, 1 + spare / 40))
             }
@@ -183,6 +192,6 @@ impl Mind {
 }
 
 /// The least energy with which a miner earns as much as it would with `most`.
-fn thrifty(most: i64) -> i64 {
+pub fn thrifty(most: i64) -> i64 {
     (most - 60..most).find(|&energy| miner_income(energy) == miner_income(most)).unwrap_or(most)
 }

@@ -23,12 +23,12 @@ pub struct Mind {
     waited: u32,
 }
 
-fn stepping(step: Option<Cell>) -> Turn {
+pub fn stepping(step: Option<Cell>) -> Turn {
     Turn { step, ..Turn::default() }
 }
 
 impl<'a> Moment<'a> {
-    fn nearest(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+    pub fn nearest(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
         self.view
             .sensed
             .iter()
@@ -36,11 +36,11 @@ impl<'a> Moment<'a> {
             .min_by_key(|other| other.cell.distance(self.view.me.cell))
     }
 
-    fn nearest_foe(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+    pub fn nearest_foe(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
         self.nearest(|other| other.team != self.view.me.team && is_wanted(other))
     }
 
-    fn invasion(&self, cell: Cell) -> Option<(i8, i64)> {
+    pub fn invasion(&self, cell: Cell) -> Option<(i8, i64)> {
         let view = self.view;
         Invasion {
             soldier: view.me,
@@ -69,7 +69,7 @@ impl<'a> Moment<'a> {
         }
     }
 
-    fn hunt(&mut self) -> Option<Turn> {
+    pub fn hunt(&mut self) -> Option<Turn> {
         let miner = self
             .nearest_foe(|other| other.kind == Kind::Miner)
             .filter(|_| self.rules.analysis_works)?;
@@ -156,18 +156,8 @@ impl Mind {
         })
     }
 
-    /// Keeps to a heading, and turns at the edge of the map.
     fn explore(&mut self, moment: &mut Moment) -> Turn {
-        let (view, here) = (moment.view, moment.view.me.cell);
-        let ahead = |heading: usize, cells: i8| {
-            here.plus(Cell(Cell::STEPS[heading].0 * cells, Cell::STEPS[heading].1 * cells))
-        };
-        for _ in 0..4 {
-            if view.ground(ahead(self.heading, 3)).is_none() || moment.dice.chance(1) {
-                self.heading = moment.dice.below(8);
-            }
-        }
-        stepping(moment.step_towards(ahead(self.heading, 6)))
+        stepping(moment.step_onward(&mut self.heading))
     }
 
     fn hide(&mut self, moment: &mut Moment) -> Turn {

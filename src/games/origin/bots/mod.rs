@@ -2,6 +2,7 @@
 
 mod base;
 mod field;
+mod hard;
 mod news;
 mod walk;
 
@@ -11,28 +12,26 @@ use super::Origin;
 use super::piece::{Cell, Id};
 use super::rules::{Kind, Rules};
 use super::turn::{Build, Decision, Turn, View};
-use crate::game::{Bot, Dice, Game, Idle, Level};
+use crate::game::{Bot, Dice, Game, Idle, Level, Style};
 
 pub fn new(level: Level, rules: Rules, dice: Dice) -> Box<dyn Bot<Origin>> {
     match level {
         Level::Idle => Box::new(Idle),
         Level::Random => Box::new(Random(dice)),
-        Level::Easy | Level::Normal => {
-            Box::new(Army { rules, dice, skilled: level == Level::Normal, minds: HashMap::new() })
-        }
+        _ => Box::new(Army { rules, dice, level, minds: HashMap::new() }),
     }
 }
 
 enum Mind {
     Base(base::Mind),
     Field(field::Mind),
+    Hard(hard::Mind),
 }
 
 struct Army {
     rules: Rules,
     dice: Dice,
-    /// Otherwise its bases are wasteful, and its drones do not hunt.
-    skilled: bool,
+    level: Level,
     minds: HashMap<Id, Mind>,
 }
 
@@ -41,7 +40,9 @@ struct Moment<'a> {
     view: &'a View,
     rules: &'a Rules,
     dice: &'a mut Dice,
+    /// Otherwise its bases are wasteful, and its drones do not hunt.
     skilled: bool,
+    style: Option<Style>,
 }
 
 impl Bot<Origin> for Army {
@@ -52,15 +53,18 @@ impl Bot<Origin> for Army {
         if view.fresh {
             self.minds.remove(&view.me.id);
         }
-        let mut moment =
-            Moment { view, rules: &self.rules, dice: &mut self.dice, skilled: self.skilled };
+        let (level, skilled) = (self.level, self.level != Level::Easy);
+        let style = if let Level::Sparring(style) = level { Some(style) } else { None };
+        let mut moment = Moment { view, rules: &self.rules, dice: &mut self.dice, skilled, style };
         let mind = self.minds.entry(view.me.id).or_insert_with(|| match view.me.kind {
+            _ if level == Level::Hard => Mind::Hard(hard::Mind::new(&mut moment)),
             Kind::Base => Mind::Base(base::Mind::default()),
             _ => Mind::Field(field::Mind::new(&mut moment)),
         });
         let mut turn = match mind {
             Mind::Base(mind) => mind.play(&mut moment),
             Mind::Field(mind) => mind.play(&mut moment),
+            Mind::Hard(mind) => mind.play(&mut moment),
         };
         turn.flag = turn.flag.filter(|&flag| flag != view.me.flag);
         Decision::Turn(turn)

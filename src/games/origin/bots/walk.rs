@@ -31,6 +31,20 @@ impl Moment<'_> {
         })
     }
 
+    /// Keeps to a heading, an index into the eight steps, and turns at the edge of the map.
+    pub fn step_onward(&mut self, heading: &mut usize) -> Option<Cell> {
+        let (view, here) = (self.view, self.view.me.cell);
+        let ahead = |heading: usize, cells: i8| {
+            here.plus(Cell(Cell::STEPS[heading].0 * cells, Cell::STEPS[heading].1 * cells))
+        };
+        for _ in 0..4 {
+            if view.ground(ahead(*heading, 3)).is_none() || self.dice.chance(1) {
+                *heading = self.dice.below(8);
+            }
+        }
+        self.step_towards(ahead(*heading, 6))
+    }
+
     pub fn step_away(&mut self, threat: Cell) -> Option<Cell> {
         self.best_step(|cell, ground| 1.0 / ground - 3.0 * f64::from(cell.distance(threat)).sqrt())
     }

@@ -1,7 +1,7 @@
 //! `easy` and `normal`: pass for a villager, feed in passing, and kill whoever gives themselves away.
 
 use super::watch::{CERTAIN, Watch};
-use crate::game::{Bot, Dice};
+use crate::game::{Bot, Dice, Style};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::Item;
 use crate::games::stealth::pilot::within;
@@ -20,6 +20,7 @@ pub struct Assassin {
     dice: Dice,
     /// Otherwise it rests carelessly, misses the small signs, and is slow to act.
     skilled: bool,
+    style: Option<Style>,
     stroll: Stroll,
     watch: Watch,
     /// It is off a villager's path, and must find its way back onto one.
@@ -32,7 +33,12 @@ impl Assassin {
         if !skilled {
             stroll = stroll.resting(rules.shortest_rest * 3 / 4..=rules.longest_rest * 9 / 8);
         }
-        Self { rules, router, dice, skilled, stroll, watch: Watch::new(skilled), chasing: false }
+        let watch = Watch::new(skilled);
+        Self { rules, router, dice, skilled, style: None, stroll, watch, chasing: false }
+    }
+
+    pub fn sparring(style: Style, rules: Rules, router: Router, dice: Dice) -> Self {
+        Self { style: Some(style), ..Self::new(rules, router, dice, true) }
     }
 
     fn suspect<'a>(&self, sight: &'a Sight, least: f32) -> Option<&'a Figure> {
@@ -47,8 +53,9 @@ impl Assassin {
     fn victim<'a>(&self, sight: &'a Sight) -> Option<&'a Figure> {
         let me = sight.me.body;
         let in_reach = |figure: &Figure| figure.at.distance(me.at) <= self.rules.attack_range;
-        let hungry = me.hp <= FULL_HP - if self.skilled { self.rules.attack_heal } else { 50 };
-        let may_kill = !self.skilled || me.hp <= FULL_HP / 2 || !self.rules.is_day(sight.round);
+        let is_greedy = self.style == Some(Style::Thief);
+        let hungry = is_greedy || me.hp <= FULL_HP - if self.skilled { self.rules.attack_heal } else { 50 };
+        let may_kill = is_greedy || !self.skilled || me.hp <= FULL_HP / 2 || !self.rules.is_day(sight.round);
         let nearest = sight.nearest(in_reach)?;
         sight
             .nearest(|figure| in_reach(figure) && self.watch.track(figure).suspicion >= LIKELY)
@@ -64,8 +71,8 @@ impl Assassin {
         let (me, rules, suspect) = (sight.me.body, &self.rules, suspect?);
         let lead = if self.skilled { BOMB_FLIGHT as f32 } else { 0.0 };
         let aim = self.router.town.clamp(suspect.at + suspect.velocity * lead);
-        let is_safe =
-            !rules.own_bomb_hurts || aim.distance(me.at) > BOMB_RADIUS + 3.0 * rules.speed;
+        let lies_low = self.style == Some(Style::Turtle) && rules.is_day(sight.round + 5);
+        let is_safe = !lies_low && (!rules.own_bomb_hurts || aim.distance(me.at) > BOMB_RADIUS + 3.0 * rules.speed);
         let bomb = is_safe.then(|| sight.orders_to_use(Item::Bomb, aim, rules)).flatten();
         // A ward keeps a suspect's alias through the night, or through our death.
         let is_fading = !rules.is_day(sight.round + 2) || me.hp <= rules.attack_damage;
@@ -88,11 +95,17 @@ impl Assassin {
     }
 
     fn goal(&mut self, sight: &Sight, suspect: Option<&Figure>) -> Option<Point> {
-        let (me, reach) = (sight.me.body, self.rules.attack_range + 8.0 * self.rules.speed);
+        let steps = match self.style {
+            Some(Style::Rush) => 60.0,
+            Some(Style::Turtle) => 0.0,
+            _ => 8.0,
+        };
+        let (me, reach) = (sight.me.body, self.rules.attack_range + steps * self.rules.speed);
         let quarry = suspect.filter(|figure| {
             figure.at.distance(me.at) < reach && me.hp > self.rules.attack_damage / 2
         });
-        let quarry = quarry.or_else(|| sight.nearest(|_| self.is_starving(sight)));
+        let prowls = self.style == Some(Style::Thief) && !self.rules.is_day(sight.round);
+        let quarry = quarry.or_else(|| sight.nearest(|_| prowls || self.is_starving(sight)));
         let urgent = self.escape(sight).or(quarry.map(|figure| figure.at + figure.velocity));
         let was_chasing = std::mem::replace(&mut self.chasing, urgent.is_some());
         if urgent.is_some() || !(was_chasing || self.stroll.is_due()) {
@@ -126,7 +139,7 @@ impl Bot<Stealth> for Assassin {
             return Vec::new();
         }
         let is_alert = self.skilled || self.dice.chance(25);
-        let suspect = self.suspect(sight, CERTAIN);
+        let suspect = self.suspect(sight, if self.style == Some(Style::Rush) { LIKELY } else { CERTAIN });
         let mut orders = is_alert.then(|| self.items(sight, suspect)).flatten().unwrap_or_default();
         if let Some(victim) = (is_alert && sight.can_attack()).then(|| self.victim(sight)).flatten()
         {

@@ -1,6 +1,7 @@
 //! The built-in bots.
 
 mod assassin;
+mod hard;
 mod watch;
 
 use super::Stealth;
@@ -17,6 +18,8 @@ pub fn new(level: Level, setup: &Setup<Stealth>, dice: Dice) -> Box<dyn Bot<Stea
         Level::Random => Box::new(Random { router, dice }),
         Level::Easy => Box::new(Assassin::new(setup.rules, router, dice, false)),
         Level::Normal => Box::new(Assassin::new(setup.rules, router, dice, true)),
+        Level::Hard => Box::new(hard::Shadow::new(setup.rules, router, setup.seats, dice)),
+        Level::Sparring(style) => Box::new(Assassin::sparring(style, setup.rules, router, dice)),
     }
 }
 

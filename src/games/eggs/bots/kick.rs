@@ -1,0 +1,221 @@
+//! Kicking: putting an egg down and running into it, which beats wading through the ring with it.
+
+use super::flight::Flight;
+use super::skills::{Scene, would_touch};
+use crate::game::{Seat, least_by};
+use crate::games::eggs::arena::{self, GOAL_LINE, Goal, RADIUS};
+use crate::games::eggs::field::Status;
+use crate::games::eggs::orders::Order;
+use crate::games::eggs::rules::{EGG_RADIUS, RING_SPEED, RUN_SPEED, TOUCH, WALK_SPEED};
+use crate::games::eggs::vector::Vector;
+use crate::games::eggs::{RUNNERS, TEAM_SIZE, team_of};
+use crate::k;
+
+/// A character's part of the mass of itself and an egg.
+const HEFT: f64 = 50.0 / 80.0;
+/// What one round of running takes, and a little.
+pub const KICK_STAMINA: f32 = 0.45;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Foot {
+    /// Shoots when the way is free.
+    Plain,
+    /// Also weighs who could cut the egg off, clears it when pressed, and keeps its feet.
+    Skilled,
+}
+
+pub struct Kicker {
+    foot: Foot,
+    /// By slot: the direction of the run that finishes a kick.
+    runs: [Option<Vector>; TEAM_SIZE],
+}
+
+pub struct Kick {
+    flight: Flight,
+    running: bool,
+}
+
+impl Kick {
+    /// How far the egg rolls until it is well over the team's goal line, or stops.
+    fn length_to_goal(&self, team: Seat) -> f64 {
+        let (goal, flight) = (Goal(team), &self.flight);
+        let inward = flight.direction.dot(goal.axis()).max(0.05);
+        ((GOAL_LINE + 0.7 - goal.local(flight.from).x) / inward).min(flight.length)
+    }
+
+    pub fn seconds_to_goal(&self, team: Seat) -> f64 {
+        self.flight.seconds_to(self.length_to_goal(team))
+    }
+}
+
+impl Kicker {
+    pub fn new(foot: Foot) -> Self {
+        Self { foot, runs: [None; TEAM_SIZE] }
+    }
+
+    /// The second round of a running kick.
+    pub fn follow_through(&mut self, id: usize) -> Option<Order> {
+        self.runs[id % TEAM_SIZE].take().map(|direction| Order::go(direction, true))
+    }
+
+    pub fn cancel(&mut self, id: usize) {
+        self.runs[id % TEAM_SIZE] = None;
+    }
+
+    /// The best kick towards the own goal, if any is better than carrying on.
+    pub fn aim(&self, scene: &Scene, id: usize) -> Option<Kick> {
+        let (goal, here) = (Goal(team_of(id)), scene.field.runners[id].position);
+        if goal.local(here).x > GOAL_LINE - TOUCH {
+            return None;
+        }
+        let aims = (-5..=5).map(|lane| goal.global(GOAL_LINE, f64::from(lane) * 0.8) - here);
+        let homeward = goal.global(RADIUS, 0.0) - here;
+        let turns: &[f64] = match self.foot == Foot::Skilled && scene.rules.egg_damping > 0.0 {
+            true => &[-1.2, -0.8, -0.5, -0.25, 0.25, 0.5, 0.8, 1.2],
+            false => &[],
+        };
+        let aims = aims.chain(turns.iter().map(|&turn| homeward.rotated(turn)));
+        let may_wade = self.foot == Foot::Skilled && is_pressed(scene, id, k!("ringpress", 1.2));
+        let wading = arena::is_in_ring(here);
+        if wading && Goal::nearest(here) != goal && !may_wade {
+            return None;
+        }
+        let priced = kicks(scene, id, aims).filter_map(|kick| Some((self.cost(scene, id, &kick)?, kick)));
+        let best = least_by(priced, |(cost, _)| *cost).map(|(_, kick)| kick);
+        best.or_else(|| may_wade.then(|| nudge(scene, id)).flatten())
+    }
+
+    /// Sends the egg out of a rival's goal, wherever it goes.
+    pub fn clear(&mut self, scene: &Scene, id: usize) -> Option<Order> {
+        let outward = Goal::nearest(scene.field.runners[id].position).axis() * -1.0;
+        let aims = (-4..=4).map(|turn| outward.rotated(f64::from(turn) * 0.2));
+        let leaves = |kick: &Kick| {
+            arena::owner(kick.flight.end, scene.rules).is_none() && is_free(scene, id, &kick.flight, 6.0)
+        };
+        let delay = |kick: &Kick| kick.flight.seconds_to(3.0) / kick.flight.direction.dot(outward);
+        let kick = least_by(kicks(scene, id, aims).filter(leaves), delay)?;
+        Some(self.start(scene, id, &kick))
+    }
+
+    /// Roughly the seconds until the egg is home after `kick`; None if it is a bad one.
+    fn cost(&self, scene: &Scene, id: usize, kick: &Kick) -> Option<f64> {
+        let (flight, team) = (&kick.flight, team_of(id));
+        let (goal, to_line) = (Goal(team), kick.length_to_goal(team));
+        let way_home = |point: Vector| point.distance(goal.global(RADIUS, 0.0));
+        let shortfall = match arena::owner(flight.end - goal.axis() * 0.2, scene.rules) {
+            Some(owner) if owner == team => 0.0,
+            None if flight.end.length() < k!("edge", 17.5) && way_home(flight.end) < way_home(flight.from) - 4.0 => {
+                k!("short", 3.0) + way_home(flight.end) / k!("shortv", 2.0)
+            }
+            _ => return None,
+        };
+        if !is_free(scene, id, flight, to_line) {
+            return None;
+        }
+        let seconds = if shortfall > 0.0 { flight.length / 3.0 } else { flight.seconds_to(to_line) };
+        let off_centre = goal.local(flight.from + flight.direction * to_line).y.abs();
+        let cost = seconds + shortfall + 0.1 * off_centre;
+        if self.foot == Foot::Plain {
+            return Some(cost);
+        }
+        let risk = interceptors(scene, id, flight, to_line);
+        Some(cost + k!("risk", 6.0) * risk)
+    }
+
+    pub fn start(&mut self, scene: &Scene, id: usize, kick: &Kick) -> Order {
+        let (here, direction) = (scene.field.runners[id].position, kick.flight.direction);
+        let mut angle = direction.angle();
+        self.runs[id % TEAM_SIZE] = kick.running.then_some(direction);
+        if !(kick.running && scene.rules.slip_on_impact) {
+            return Order { drop: Some(angle), ..Order::go(direction, false) };
+        }
+        if self.foot == Foot::Skilled {
+            // No contact begins with an egg that already touches, so running into it trips nobody.
+            let mut nearby = (0..20).map(|nudge| angle + f64::from(nudge) * 1e-5);
+            let touching = nearby.find(|&angle| would_touch(here, here + Vector::polar(angle, TOUCH)));
+            angle = touching.unwrap_or(angle);
+        }
+        Order { drop: Some(angle), ..Order::default() }
+    }
+}
+
+fn rivals(id: usize) -> impl Iterator<Item = usize> {
+    (0..RUNNERS).filter(move |&other| team_of(other) != team_of(id))
+}
+
+pub fn is_pressed(scene: &Scene, id: usize, distance: f64) -> bool {
+    let here = scene.field.runners[id].position;
+    rivals(id).map(|rival| scene.field.runners[rival]).any(|rival| {
+        rival.egg.is_none() && rival.status != Status::Slipped && rival.position.distance(here) < distance
+    })
+}
+
+/// A soft kick that keeps the kicker between the egg and those who would take it.
+fn nudge(scene: &Scene, id: usize) -> Option<Kick> {
+    let (here, goal) = (scene.field.runners[id].position, Goal(team_of(id)));
+    if !scene.rules.slip_on_impact {
+        return None;
+    }
+    let homeward = match goal.local(here).y.abs() < 4.0 && Goal::nearest(here) == goal {
+        true => goal.axis(),
+        false if here.length() > 17.0 => here.normalised() * -1.0,
+        false => (goal.global(RADIUS, 0.0) - here).normalised(),
+    };
+    let aims = (-4..=4).map(|turn| homeward.rotated(f64::from(turn) * 0.4));
+    let is_safe = |kick: &Kick| {
+        let reaches = |rival: usize| scene.field.runners[rival].position.distance(kick.flight.from) < 0.85;
+        !kick.running && !rivals(id).any(reaches) && is_free(scene, id, &kick.flight, 2.0)
+    };
+    least_by(kicks(scene, id, aims).filter(is_safe), |kick| -kick.flight.direction.dot(homeward))
+}
+
+/// The walking and the running kick along each aim in which the egg can be put down.
+fn kicks(scene: &Scene, id: usize, aims: impl Iterator<Item = Vector>) -> impl Iterator<Item = Kick> {
+    let runner = scene.field.runners[id];
+    let wading = arena::is_in_ring(runner.position);
+    let can_run = runner.stamina > KICK_STAMINA && !wading;
+    let walk = if wading { RING_SPEED } else { WALK_SPEED };
+    // With no bounce, the egg is pushed along at the kicker's own speed.
+    let gain = (HEFT * (1.0 + f64::from(scene.rules.restitution))).max(1.0);
+    let spots = aims.filter_map(move |aim| {
+        let spot = runner.position + aim.normalised() * TOUCH;
+        let fits = arena::clearance(spot) > EGG_RADIUS
+            && scene.field.drop_spot(id, aim.angle(), scene.rules).is_ok();
+        fits.then_some((spot, aim.normalised()))
+    });
+    spots.flat_map(move |(spot, direction)| {
+        [(false, walk), (true, RUN_SPEED)].into_iter().filter(move |&(running, _)| can_run || !running).map(
+            move |(running, speed)| Kick {
+                flight: Flight::new(spot, direction * (speed * gain), scene.rules),
+                running,
+            },
+        )
+    })
+}
+
+/// Whether nothing stands in the first `length` metres of the flight.
+fn is_free(scene: &Scene, id: usize, flight: &Flight, length: f64) -> bool {
+    let blocks = |point, gap| flight.meets(point, gap).is_some_and(|along| along < length);
+    let in_way = |other: usize| {
+        let runner = scene.field.runners[other];
+        let distance = runner.position.distance(flight.from);
+        let then = runner.position + scene.velocity(other) * flight.seconds_to(distance.min(4.0));
+        other != id && (distance < 8.0 || runner.status == Status::Stopped) && blocks(then, TOUCH + 0.05)
+    };
+    let mut lying = scene.field.eggs.iter().zip(scene.drift).filter(|(egg, drift)| egg.on_ground && drift.length() < 1.0);
+    !(0..RUNNERS).any(in_way) && !lying.any(|(egg, _)| blocks(egg.position, 2.0 * EGG_RADIUS + 0.05))
+}
+
+/// How many rivals could get to the egg on its way, counting those for whom it is close in part.
+fn interceptors(scene: &Scene, id: usize, flight: &Flight, length: f64) -> f64 {
+    let chance = |rival: usize| {
+        let runner = scene.field.runners[rival];
+        let spare = |(point, seconds): (Vector, f64)| {
+            seconds - scene.seconds_to(rival, point) - k!("react", 0.3)
+        };
+        let best = flight.path().take(length as usize + 1).map(spare).fold(f64::MIN, f64::max);
+        let keenness = if runner.egg.is_some() { 0.2 } else { 1.0 };
+        keenness * (best / k!("soft", 2.0)).clamp(0.0, 1.0)
+    };
+    rivals(id).map(chance).sum()
+}

@@ -1,0 +1,254 @@
+//! For each figure in sight: how likely it is a player, how hurt it is, and whether it knows us.
+
+use std::collections::BTreeMap;
+
+use crate::games::stealth::point::Point;
+use crate::games::stealth::router::Router;
+use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules};
+use crate::games::stealth::sight::{Alias, Figure, Sight};
+use crate::k;
+
+/// The odds of what no villager would do.
+const PROOF: f64 = 1e4;
+
+#[derive(Clone, Copy)]
+pub struct Dossier {
+    pub figure: Figure,
+    /// That it is a player, against a figure of whom nothing is known.
+    odds: f64,
+    /// That it is a player, all things considered.
+    pub chance: f64,
+    /// For how many sights it has stood still.
+    pub rested: u32,
+    seen_walking: bool,
+    /// What it has been seen to suffer, and the round of the latest of it.
+    pub damage: i32,
+    pub hurt_in: u32,
+    pub threw_in: Option<u32>,
+    pub returned_in: Option<u32>,
+    /// It has seen us do what no villager would, and has had us in sight since.
+    pub is_witness: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Blast {
+    pub at: Point,
+    pub round: u32,
+    pub is_ours: bool,
+}
+
+pub struct Beliefs {
+    rules: Rules,
+    rivals: usize,
+    dossiers: BTreeMap<Alias, Dossier>,
+    /// Those still to come.
+    pub blasts: Vec<Blast>,
+    /// For each death that was seen: when the dead would return, and the chance that it will.
+    returns: Vec<(u32, f64)>,
+    /// The rounds in which rivals were seen to throw.
+    throws: Vec<u32>,
+    earlier: Sight,
+    /// Whom we struck in the round before.
+    struck: Option<Alias>,
+}
+
+impl Beliefs {
+    pub fn new(rules: Rules, seats: usize) -> Self {
+        Self {
+            rules,
+            rivals: seats - 1,
+            dossiers: BTreeMap::new(),
+            blasts: Vec::new(),
+            returns: Vec::new(),
+            throws: Vec::new(),
+            earlier: Sight::default(),
+            struck: None,
+        }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Dossier> + Clone {
+        self.dossiers.values()
+    }
+
+    /// The share of the rivals who have not thrown lately.
+    pub fn loaded(&self) -> f64 {
+        1.0 - self.throws.len().min(self.rivals) as f64 / self.rivals as f64
+    }
+
+    pub fn note_strike(&mut self, alias: Alias) {
+        self.struck = Some(alias);
+    }
+
+    pub fn note_throw(&mut self, at: Point, round: u32) {
+        self.blasts.push(Blast { at, round: round + BOMB_FLIGHT, is_ours: true });
+    }
+
+    /// We gave ourselves away to those for whom `saw` holds.
+    pub fn note_witnesses(&mut self, saw: impl Fn(&Figure) -> bool) {
+        self.dossiers.values_mut().for_each(|dossier| dossier.is_witness |= saw(&dossier.figure));
+    }
+
+    pub fn update(&mut self, sight: &Sight, router: &Router) {
+        // The dossiers still show where everybody stood when the last round's harm was done.
+        self.trace_bombs(sight);
+        self.trace_harm(sight);
+        let mut dossiers = BTreeMap::new();
+        for &figure in &sight.figures {
+            let dossier = match self.dossiers.get(&figure.alias) {
+                Some(&dossier) => self.follow(dossier, figure, sight.round, router),
+                None => self.meet(figure, sight),
+            };
+            dossiers.insert(figure.alias, dossier);
+        }
+        self.dossiers = dossiers;
+        self.blasts.retain(|blast| blast.round >= sight.round);
+        self.returns.retain(|&(round, _)| round >= sight.round);
+        self.throws.retain(|round| round + self.rules.bomb_cooldown > sight.round);
+        self.weigh(sight, router);
+        self.earlier.clone_from(sight);
+    }
+
+    fn chance_of_a_return(&self, round: u32) -> f64 {
+        self.returns.iter().filter(|&&(due, _)| due + 1 == round).map(|&(_, chance)| chance.max(0.3)).sum()
+    }
+
+    fn meet(&self, figure: Figure, sight: &Sight) -> Dossier {
+        let earlier = &self.earlier;
+        let was_lit = earlier.me.is_alive()
+            && earlier.me.body.at.distance(figure.at) + self.rules.speed + 0.1 < self.rules.sight(earlier.round);
+        // One who appears out of thin air is newly born, or back from the dead.
+        let returned = was_lit && !self.rules.judge_villagers && self.chance_of_a_return(sight.round) > 0.0;
+        let is_still = figure.velocity == Point::ZERO;
+        Dossier {
+            figure,
+            odds: if returned { 200.0 } else if was_lit { 0.02 } else { 1.0 },
+            chance: 0.0,
+            rested: u32::from(is_still),
+            seen_walking: !is_still,
+            damage: 0,
+            hurt_in: 0,
+            threw_in: None,
+            returned_in: (was_lit || sight.round == 1).then_some(sight.round),
+            is_witness: false,
+        }
+    }
+
+    fn follow(&self, mut dossier: Dossier, figure: Figure, round: u32, router: &Router) -> Dossier {
+        let (rules, was) = (&self.rules, dossier.figure);
+        let (step, is_still) = (was.at.distance(figure.at), figure.velocity == Point::ZERO);
+        let passed_a_corner = || router.meets_a_corner(was.at, was.velocity);
+        let is_impossible = match (was.velocity == Point::ZERO, is_still) {
+            (true, true) if step == 0.0 => dossier.rested > rules.longest_rest,
+            (true, _) => dossier.seen_walking && dossier.rested <= rules.shortest_rest,
+            (false, false) => {
+                let is_on_course = (was.at + was.velocity).distance(figure.at) < 0.01 * rules.speed;
+                step == 0.0 || !is_on_course && !passed_a_corner()
+            }
+            (false, true) => {
+                let rest_of_step = figure.at.distance(was.at + was.velocity);
+                step == 0.0 || step + rest_of_step > rules.speed + 0.01 && !passed_a_corner()
+            }
+        };
+        // A player who returns takes over a villager in mid-stride.
+        let froze = was.velocity != Point::ZERO && is_still && (step - rules.speed).abs() < 2e-4;
+        if froze && rules.judge_villagers {
+            (dossier.damage, dossier.returned_in, dossier.is_witness) = (0, Some(round), false);
+            dossier.odds = dossier.odds.max(1.0);
+        }
+        let has_arrived = was.velocity != Point::ZERO && is_still;
+        let nearest = || {
+            let resting = self.all().filter(|other| other.rested > 0 && other.figure.alias != figure.alias);
+            resting.map(|other| other.figure.at.distance(figure.at)).fold(f32::MAX, f32::min)
+        };
+        dossier.odds *= match () {
+            () if is_impossible || dossier.damage >= FULL_HP => PROOF,
+            () if froze => 200.0,
+            () if has_arrived && nearest() < rules.attack_range * 0.6 => k!("visit", 2.5),
+            () if has_arrived => k!("plain", 0.7),
+            () => 1.0,
+        };
+        dossier.odds = dossier.odds.min(PROOF);
+        dossier.rested = if !is_still { 0 } else if step > 0.0 { 1 } else { dossier.rested + 1 };
+        dossier.seen_walking |= !is_still;
+        Dossier { figure, ..dossier }
+    }
+
+    /// A bomb first shows exactly where its thrower stood.
+    fn trace_bombs(&mut self, sight: &Sight) {
+        let is_new = |bomb: &&(Point, Point)| !self.earlier.bombs.iter().any(|earlier| earlier.1 == bomb.1);
+        for &(at, velocity) in sight.bombs.iter().filter(is_new).filter(|bomb| bomb.0 != self.earlier.me.body.at) {
+            let thrower = self.dossiers.values_mut().find(|dossier| dossier.figure.at == at);
+            // One that flies in from the dark has had a move or two already.
+            let moves = if thrower.is_some() { BOMB_FLIGHT } else { 1 };
+            thrower.into_iter().for_each(|thrower| (thrower.odds, thrower.threw_in) = (PROOF, Some(sight.round - 1)));
+            self.throws.push(sight.round - 1);
+            self.blasts.push(Blast { at: at + velocity * moves as f32, round: sight.round + moves - 1, is_ours: false });
+        }
+    }
+
+    fn trace_harm(&mut self, sight: &Sight) {
+        let (rules, round, me) = (self.rules, self.earlier.round, self.earlier.me);
+        let blasts = Vec::from_iter(self.blasts.iter().filter(|blast| blast.round == round).map(|blast| blast.at));
+        let blasts_at = |point: Point| blasts.iter().filter(|at| at.distance(point) < BOMB_RADIUS).count() as i32;
+        let struck = self.struck.take();
+        for (&alias, dossier) in &mut self.dossiers {
+            let damage = BOMB_DAMAGE * blasts_at(dossier.figure.at) + rules.attack_damage * i32::from(struck == Some(alias));
+            dossier.damage += damage;
+            dossier.hurt_in = if damage > 0 { round } else { dossier.hurt_in };
+        }
+        let burnt = rules.is_day(round) && round.is_multiple_of(rules.burn_period);
+        let is_dead = |dossier: &&Dossier| sight.figure(dossier.figure.alias).is_none() && sight.corpses.contains(&dossier.figure.at);
+        for dead in Vec::from_iter(self.all().filter(is_dead).copied()) {
+            let at = dead.figure.at;
+            let is_alone = !self.all().any(|other| other.figure.at != at && other.figure.at.distance(at) <= rules.attack_range);
+            let is_explained = dead.hurt_in == round || burnt && (is_alone || dead.chance > 0.5);
+            self.returns.push((round + rules.rounds_dead, if burnt && is_alone && dead.hurt_in != round { 1.0 } else { dead.chance }));
+            if !is_explained && at.distance(me.body.at) + rules.attack_range < rules.sight(round) {
+                self.blame(at, if burnt { 0.8 } else { 1.0 });
+            }
+        }
+        let healed = if struck.is_some() { rules.attack_heal } else { 0 };
+        let lost = me.body.hp + healed - sight.me.body.hp - BOMB_DAMAGE * self.blasts_on_us(round, me.body.at);
+        if sight.me.is_alive() && me.is_alive() && lost >= rules.attack_damage && lost < BOMB_DAMAGE {
+            self.blame(me.body.at, 1.0);
+        }
+    }
+
+    fn blasts_on_us(&self, round: u32, at: Point) -> i32 {
+        self.harmful().filter(|blast| blast.round == round && blast.at.distance(at) < BOMB_RADIUS).count() as i32
+    }
+
+    /// The blasts that can hurt us.
+    pub fn harmful(&self) -> impl Iterator<Item = &Blast> {
+        self.blasts.iter().filter(|blast| !blast.is_ours || self.rules.own_bomb_hurts)
+    }
+
+    /// With this `certainty`, one of those in reach of `scene` is a player.
+    fn blame(&mut self, scene: Point, certainty: f64) {
+        let range = self.rules.attack_range;
+        let was_there = |dossier: &Dossier| dossier.figure.at != scene && dossier.figure.at.distance(scene) <= range;
+        let innocence: f64 = self.all().filter(|dossier| was_there(dossier)).map(|dossier| 1.0 - dossier.chance).product();
+        for dossier in self.dossiers.values_mut().filter(|dossier| was_there(dossier)) {
+            let another = 1.0 - certainty * innocence / (1.0 - dossier.chance);
+            dossier.odds = (dossier.odds / another.max(1.0 / PROOF)).min(PROOF);
+        }
+    }
+
+    /// Turns odds into chances that add up to the players who are likely to be in sight.
+    fn weigh(&mut self, sight: &Sight, router: &Router) {
+        let dead: f64 = self.returns.iter().map(|&(_, chance)| chance).sum();
+        let alive = (self.rivals as f64 - dead).max(1.0);
+        let radius = f64::from(self.rules.sight(sight.round));
+        let lit = (2.2 * radius * radius / f64::from(router.town.width * router.town.height)).min(1.0);
+        let unseen = (1.0 - lit) * (self.rivals as f64 + 1.0) * f64::from(self.rules.villagers) * k!("unseen", 0.6);
+        let mut prior = alive / (self.dossiers.len() as f64 + unseen + 1.0);
+        for _ in 0..6 {
+            let chance = |odds: f64| odds * prior / (1.0 + odds * prior);
+            let expected = self.all().map(|dossier| chance(dossier.odds)).sum::<f64>() + unseen * chance(1.0);
+            prior = (prior * alive / expected.max(0.1)).clamp(0.01, 3.0);
+        }
+        for dossier in self.dossiers.values_mut() {
+            dossier.chance = (dossier.odds * prior / (1.0 + dossier.odds * prior)).min(0.999);
+        }
+    }
+}
