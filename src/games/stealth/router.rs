@@ -73,6 +73,10 @@ impl Router {
         self.waypoints.iter().any(is_on_it)
     }
 
+    pub fn is_straight(&self, from: Point, goal: Point) -> bool {
+        self.is_legal(goal) && self.leg(from, goal).is_some()
+    }
+
     fn leg(&self, a: Point, b: Point) -> Option<f32> {
         let blocks = if self.like_the_judge { touches_a_side } else { meets };
         (!self.town.buildings.iter().any(|&building| blocks(a, b, building))).then(|| a.distance(b))

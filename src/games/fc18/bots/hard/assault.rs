@@ -49,7 +49,7 @@ impl Assault<'_> {
             let ready = self.ready(realm);
             let targets = self.targets(realm).filter(|(target, _)| !given_up.contains(target));
             let volleys = targets.filter_map(|(target, at)| self.volley(realm, &ready, target, at));
-            let Some(volley) = most_by(volleys, |volley| volley.gain / (volley.blows.len() as f64).powf(k!("share", 0.7))) else {
+            let Some(volley) = most_by(volleys, |volley| volley.gain / (volley.blows.len() as f64).powf(k!("share", 0.57))) else {
                 return;
             };
             given_up.push(volley.target);
@@ -112,7 +112,7 @@ impl Assault<'_> {
             Blow::Shot(id) => -1000 - realm.tower_strength(&realm.towers[id]),
             Blow::Strike(unit) => {
                 let exposure = self.caution * (self.threats.danger(realm, &unit, Some(target)) - refuge);
-                (exposure + if unit.kind.is_melee() { k!("melee", 30.0) } else { 0.0 }) as i32 - realm.unit_strength(&unit)
+                (exposure + if unit.kind.is_melee() { k!("melee", 20.0) } else { 0.0 }) as i32 - realm.unit_strength(&unit)
             }
         });
         blows
@@ -134,14 +134,14 @@ impl Assault<'_> {
                     let tower = &realm.towers[id];
                     hp -= exchange(realm.tower_strength(tower) - defence).0;
                     let idle = if tower.level < MAX_LEVEL { 1.0 } else { 0.3 };
-                    price += k!("shot", 0.4) * idle * f64::from(production(tower.level));
+                    price += k!("shot", 0.38) * idle * f64::from(production(tower.level));
                 }
                 Blow::Strike(mut unit) => {
                     let (dealt, back) = exchange(realm.unit_strength(&unit) - defence);
                     let tenths = if matches!(target, Target::Tower(_)) { unit.kind.siege_tenths() } else { 10 };
                     let taken = if unit.kind.is_melee() && full > 0 { back } else { 0 };
                     hp -= dealt * tenths / 10;
-                    price += k!("own", 0.7) * harm(unit.hp, taken);
+                    price += k!("own", 0.93) * harm(unit.hp, taken);
                     unit.hp -= taken;
                     if hp <= 0 && unit.kind.is_melee() && full > 0 {
                         unit.cell = at;
@@ -196,14 +196,14 @@ fn defence(realm: &Realm, target: Target, hp: i32) -> i32 {
 /// What it is worth to bring the target from `full` down to `hp`.
 fn prize(realm: &Realm, target: Target, full: i32, hp: i32) -> f64 {
     match target {
-        Target::Unit(id) if realm.units[id].kind == Kind::Extender => k!("ext", 100.0),
+        Target::Unit(id) if realm.units[id].kind == Kind::Extender => k!("ext", 99.0),
         Target::Unit(id) if realm.units[id].kind == Kind::Builder => 55.0,
         Target::Unit(_) => harm(full, full - hp),
         Target::Tower(id) if hp <= 0 => {
             let tower = &realm.towers[id];
             let garrison: f64 = realm.units_at(tower.cell).map(|unit| harm(unit.hp, unit.hp)).sum();
-            k!("wall", 1.5) * f64::from(full) + k!("fall", 150.0) + 25.0 * f64::from(tower.level) + garrison
+            k!("wall", 1.4) * f64::from(full) + k!("fall", 260.0) + 25.0 * f64::from(tower.level) + garrison
         }
-        Target::Tower(_) => k!("wall", 1.5) * f64::from(full - hp),
+        Target::Tower(_) => k!("wall", 1.4) * f64::from(full - hp),
     }
 }

@@ -26,7 +26,7 @@ pub fn produce(plan: &mut Plan, march: &Layer<i32>, dice: &mut Dice) {
             turns + match kind {
                 Kind::Extender => f64::from(tower.level - 1).min(3.0) + 0.3 * way,
                 Kind::Builder => 8.0 * f64::from(tower.hp) / f64::from(realm.rules.tower_hp(tower.level)),
-                _ => way * k!("way", 1.0),
+                _ => way * k!("way", 1.1),
             }
         };
         if let Some(index) = least_by(0..free.len(), |&index| delay(&free[index]))
@@ -54,15 +54,15 @@ fn wants(realm: &Realm) -> Vec<Kind> {
     let is_damaged = |tower: &&Tower| tower.hp * 4 <= realm.rules.tower_hp(tower.level) * 3;
     let scores_units = realm.rules.edition == Edition::Handbook;
     let closing = realm.rules.rounds - realm.round().min(realm.rules.rounds) < 12;
-    let builders = if scores_units && closing { CAP } else { realm.towers_of(me).filter(is_damaged).count().min(k!("builders", 3.0) as usize) };
+    let builders = if scores_units && closing { CAP } else { realm.towers_of(me).filter(is_damaged).count().min(k!("builders", 4.1) as usize) };
     let raiders = realm.living().filter(|unit| unit.owner != me && unit.kind.is_fighter() && realm.claims[unit.cell] == Claim::Owned(me));
-    let fighters = CAP.min(raiders.count() + ((f64::from(realm.round()) - k!("arm", 16.0)) * k!("ramp", 1.0)) as usize);
-    let slots = CAP - if (realm.round() as f64) < k!("until", 60.0) { k!("reserve", 1.0) as usize } else { 0 };
+    let fighters = CAP.min(raiders.count() + ((f64::from(realm.round()) - k!("arm", 16.0)) * k!("ramp", 1.2)) as usize);
+    let slots = CAP - if (realm.round() as f64) < k!("until", 55.0) { k!("reserve", 0.76) as usize } else { 0 };
 
     let mut wants = vec![Kind::Extender; slots.saturating_sub(towers + count(Kind::Extender))];
     let (mut mages, army) = (count(Kind::Mage), realm.class_size(me, Kind::Mage));
     for _ in army..fighters {
-        let share = k!("mages", 6.0);
+        let share = k!("mages", 1.2);
         let kind = if (mages as f64) < share { Kind::Mage } else { Kind::Archer };
         mages += usize::from(kind == Kind::Mage);
         wants.push(kind);
@@ -86,22 +86,22 @@ pub fn command_engineers(plan: &mut Plan, threats: &Threats, front: Option<Cell>
 /// Returns the site, if the extender is still on its way there.
 fn settle(plan: &mut Plan, threats: &Threats, unit: Unit, spoken_for: &[Cell], front: Option<Cell>) -> Option<Cell> {
     let (realm, me) = (&plan.realm, unit.owner);
-    let paths = Paths::search(realm, &unit, k!("walk", 6.0) as u8, |_| false);
+    let paths = Paths::search(realm, &unit, k!("walk", 1.8) as u8, |_| false);
     let land = Land::new(realm, spoken_for);
     let is_free = |cell: &&Cell| {
         realm.claims[**cell] == Claim::Owned(me) && realm.tower_at(**cell).is_none() && !spoken_for.contains(cell)
     };
-    let haste = if realm.towers_of(me).count() < 5 { k!("haste0", 2.0) } else { k!("haste", 0.7) };
+    let haste = if realm.towers_of(me).count() < 5 { k!("haste0", 1.1) } else { k!("haste", 0.56) };
     let worth = |&&site: &&Cell| {
         let turns = paths.arrival(site).map_or(0, |arrival| arrival.turn + u8::from(arrival.moves_left.0 == 0));
         let middle = f64::from((site.x() - SIDE / 2).pow(2) + (site.y() - SIDE / 2).pow(2)).sqrt();
         let threat = threats.at(site).count().min(4) as f64;
         let to_front = front.map_or(0, |front| front.distance(site));
-        land.gain(site) - k!("crowd", 1.0) * realm.towers_of(me).filter(|tower| tower.cell.distance(site) <= 1).count() as f64
+        land.gain(site) - k!("crowd", 1.4) * realm.towers_of(me).filter(|tower| tower.cell.distance(site) <= 1).count() as f64
             - haste * f64::from(turns)
-            - k!("middle", 0.3) * middle
-            - k!("front", 0.1) * f64::from(to_front)
-            - k!("threat", 1.5) * threat
+            - k!("middle", 0.11) * middle
+            - k!("front", 0.13) * f64::from(to_front)
+            - k!("threat", 2.1) * threat
     };
     let site = *most_by(paths.reached.iter().filter(is_free), worth)?;
     advance(plan, threats, unit, &paths, site);
@@ -151,7 +151,7 @@ impl Land {
         let me = realm.mover();
         let mut lead = Layer([0.0; CELLS]);
         let towers: Vec<f64> = crate::games::fc18::players().map(|seat| realm.towers_of(seat).count().max(1) as f64).collect();
-        let growth = |seat: usize| (towers[me.index()].max(k!("grow", 6.0)) / towers[seat]).max(1.0).sqrt();
+        let growth = |seat: usize| (towers[me.index()].max(k!("grow", 3.8)) / towers[seat]).max(1.0).sqrt();
         let growth = [0, 1, 2, 3].map(growth);
         for cell in Cell::all() {
             let grown = |seat: usize| f64::from(realm.influence[cell][seat]) * growth[seat];
@@ -164,7 +164,7 @@ impl Land {
 
     /// Roughly the cells that a tower at `site` would win or make safe.
     fn gain(&self, site: Cell) -> f64 {
-        let held = |lead: f64| 0.5 * lead / (lead.abs() + k!("soft", 60.0));
+        let held = |lead: f64| 0.5 * lead / (lead.abs() + k!("soft", 87.0));
         let gain = |cell: Cell| held(self.0[cell] + influence(site.distance(cell))) - held(self.0[cell]);
         site.around(INFLUENCE.len() as i32 - 1).map(gain).sum()
     }

@@ -11,8 +11,8 @@ use std::collections::BinaryHeap;
 use assault::Assault;
 use threats::Threats;
 
-use crate::game::{Bot, Dice, least_by};
-use crate::games::fc18::Fc18;
+use crate::game::{Bot, Dice, Seat, least_by};
+use crate::games::fc18::{Fc18, players};
 use crate::games::fc18::cell::{CELLS, Cell, Direction};
 use crate::games::fc18::command::{Command, Target};
 use crate::games::fc18::layer::Layer;
@@ -67,18 +67,18 @@ impl Marshal {
         let best = realm.players.iter().zip(0..).filter(|(_, seat)| *seat != me.0).map(|(player, _)| player.score).max();
         let effort = |tower: &Tower| {
             let way = places.iter().map(|cell| f64::from(cell.distance(tower.cell))).sum::<f64>() / places.len().max(1) as f64;
-            let loyalty = if self.objective == Some(tower.id) { k!("loyal", 1.0) } else { 0.0 };
+            let loyalty = if self.objective == Some(tower.id) { k!("loyal", 3.8) } else { 0.0 };
             let guns = threats.at(tower.cell);
             if tower.owner == me {
                 let attackers = guns.filter(|(source, _)| matches!(source, Target::Unit(_))).count();
-                return (attackers as f64 >= k!("alarm", 4.0)).then_some(way - loyalty - k!("defend", 0.3) * attackers as f64);
+                return (attackers as f64 >= k!("alarm", 3.7)).then_some(way - loyalty - k!("defend", 0.38) * attackers as f64);
             }
             let support = f64::from(guns.map(|(_, strength)| strength).sum::<i32>());
             let lead = f64::from(realm.players[tower.owner.index()].score) / f64::from(best.unwrap_or(1).max(1));
             let is_next = realm.rules.defects && tower.owner.0 == me.0 + 1;
             (!is_spared(realm, tower.id)).then_some(
-                way - loyalty + k!("support", 0.01) * support + k!("hp", 0.01) * f64::from(tower.hp) - k!("leader", 1.0) * lead
-                    + if is_next { 1.0 } else { 0.0 },
+                way - loyalty + k!("support", 0.015) * support + k!("hp", 0.023) * f64::from(tower.hp) - k!("leader", 3.0) * lead
+                    + if is_next { k!("next", 1.3) } else { 0.0 },
             )
         };
         let efforts = realm.standing().filter_map(|tower| Some((effort(tower)?, tower.id)));
@@ -89,8 +89,8 @@ impl Marshal {
     fn caution(&self, realm: &Realm) -> f64 {
         let front = self.objective.map(|id| &realm.towers[id]).filter(|tower| tower.owner != realm.mover());
         let gathered = front.map_or(0, |tower| fighters(realm).filter(|unit| unit.cell.distance(tower.cell) <= k!("near", 4.0) as i32).count());
-        let needed = k!("gather", 8.0) - f64::from(self.waited) * k!("fret", 0.1);
-        if gathered as f64 >= needed.max(3.0) { k!("storm", 0.05) } else { k!("caution", 0.3) }
+        let needed = k!("gather", 13.0) - f64::from(self.waited) * k!("fret", 0.066);
+        if gathered as f64 >= needed.max(3.0) { k!("storm", 0.14) } else { k!("caution", 1.1) }
     }
 }
 
@@ -98,11 +98,12 @@ fn fighters(realm: &Realm) -> impl Iterator<Item = &Unit> {
     realm.units_of(realm.mover()).filter(|unit| unit.kind.is_fighter())
 }
 
-/// The judge stops asking whoever sits just before an eliminated player, so the next player is
-/// left enough towers to outlast the others.
+/// The judge stops asking whoever sits just before an eliminated player, who then falls in turn.
+/// So later seats are left some towers, until they can be finished from the last one down.
 fn is_spared(realm: &Realm, tower: usize) -> bool {
-    let owner = realm.towers[tower].owner;
-    realm.rules.defects && owner.0 == realm.mover().0 + 1 && realm.survivors() > 2 && realm.towers_of(owner).count() <= 4
+    let (me, owner) = (realm.mover(), realm.towers[tower].owner);
+    let is_bystander = |seat: &Seat| (*seat < me || *seat > owner) && realm.players[seat.index()].fell.is_none();
+    realm.rules.defects && owner > me && players().any(|seat| is_bystander(&seat)) && realm.towers_of(owner).count() as f64 <= k!("spare", 7.7)
 }
 
 /// The move points from each cell to within `range` of the front, as if no unit stood in the way.
@@ -131,8 +132,8 @@ fn manoeuvre(plan: &mut Plan, threats: &Threats, march: &Layer<i32>, unit: Unit,
     let paths = Paths::this_turn(realm, &unit);
     let cost = |&&cell: &&Cell| {
         let has_ward = realm.tower_at(cell).is_none() && realm.units_at(cell).any(|other| !other.kind.is_fighter());
-        k!("pull", 3.0) * f64::from(march[cell]) + caution * threats.danger(realm, &Unit { cell, ..unit }, None)
-            - k!("ground", 0.5) * f64::from(realm.terrain[cell].strength_bonus())
+        k!("pull", 2.0) * f64::from(march[cell]) + caution * threats.danger(realm, &Unit { cell, ..unit }, None)
+            - k!("ground", 0.31) * f64::from(realm.terrain[cell].strength_bonus())
             - if has_ward { 6.0 } else { 0.0 }
     };
     if let Some(&cell) = least_by(&paths.reached, cost) {

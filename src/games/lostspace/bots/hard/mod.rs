@@ -29,17 +29,20 @@ pub struct Seer {
     charts: Charts,
     beliefs: Beliefs,
     dice: Dice,
-    /// The last command and its round. To be asked again with no news means it was refused.
+    /// Which of [`Persona::own`] it last found best.
+    way: usize,
+    /// The last command and its round. A trap is not tried twice: a rival's may be in its way.
     given: Option<(Command, u32)>,
 }
 
 /// A command, a way of going on after it, and what its rehearsals have come to.
 struct Line {
     command: Command,
+    way: usize,
     persona: Persona,
     total: f64,
-    /// Added to its average, in favour of what plain racing would do.
-    habit: f64,
+    /// Added to its average: for what the persona would do anyway, and against waiting on others.
+    bias: f64,
 }
 
 impl Bot<LostSpace> for Seer {
@@ -68,7 +71,7 @@ impl Bot<LostSpace> for Seer {
 impl Seer {
     pub fn new(rules: Rules, station: Station, dice: Dice) -> Self {
         let (charts, beliefs) = (Charts::new(station.clone()), Beliefs::new(rules, station.clone()));
-        Self { rules, station, charts, beliefs, dice, given: None }
+        Self { rules, station, charts, beliefs, dice, way: 0, given: None }
     }
 
     /// Detecting is free, but is kept for the capsule's door when that is near.
@@ -90,26 +93,33 @@ impl Seer {
         }
         let state = self.beliefs.guess(&mut self.dice);
         let moment = Moment { state: &state, rules: &self.rules, station: &self.station, chart: self.charts.of(state.round) };
-        let usual = match { Persona::OWN[0] }.act(&moment, &mut self.dice) {
-            Command::Detect(room) => Command::Move(room),
-            command => command,
-        };
-        let line = |command, persona| Line { command, persona, total: 0.0, habit: if command == usual { k!("habit", 0.02) } else { 0.0 } };
-        let personas = &Persona::OWN[..k!("personas", 3.0) as usize];
-        let mut lines = Vec::from_iter(options.iter().flat_map(|&command| personas.iter().map(move |&persona| line(command, persona))));
+        let mut lines = Vec::new();
+        for (way, persona) in Persona::own(me.bag).into_iter().enumerate().take(k!("personas", 3.0) as usize) {
+            let usual = match { persona }.act(&moment, &mut self.dice) {
+                Command::Detect(room) => Command::Move(room),
+                command => command,
+            };
+            let is_tried = |command: &&Command| **command == usual || way == self.way;
+            lines.extend(options.iter().filter(is_tried).map(|&command| {
+                let habit = if command == usual { k!("habit", 0.03) } else { 0.0 };
+                let doubt = if persona.lurks { k!("doubt", 0.15) } else { 0.0 };
+                Line { command, way, persona, total: 0.0, bias: habit - doubt }
+            }));
+        }
         let (stages, mut rehearsals) = (lines.len().next_power_of_two().ilog2() as usize, 0);
         while lines.iter().any(|line| line.command != lines[0].command) {
-            for _ in 0..(k!("budget", 1000.0) as usize / stages).div_ceil(lines.len()) {
+            for _ in 0..(k!("budget", 500.0) as usize / stages).div_ceil(lines.len()) {
                 let (state, dice) = (self.beliefs.guess(&mut self.dice), self.dice.fork());
                 for line in &mut lines {
                     line.total += self.rehearse(state.clone(), me.seat, line, dice.clone());
                 }
                 rehearsals += 1;
             }
-            let worth = |line: &Line| line.total / f64::from(rehearsals) + line.habit;
+            let worth = |line: &Line| line.total / f64::from(rehearsals) + line.bias;
             lines.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
             lines.truncate(lines.len().div_ceil(2));
         }
+        self.way = lines[0].way;
         lines[0].command
     }
 
@@ -152,6 +162,6 @@ impl Seer {
             _ => self.charts.of(state.round).tour(player.pos, player.keys).min(40) + 3,
         };
         let won = if player.status == Status::Escaped && is_next() { 1.0 } else { 0.0 };
-        won - k!("haste", 0.005) * f64::from(state.round - began + left)
+        won - k!("haste", 0.008) * f64::from(state.round - began + left)
     }
 }

@@ -3,7 +3,7 @@
 use super::charts::Chart;
 use crate::game::{Dice, Seat};
 use crate::games::lostspace::command::Command;
-use crate::games::lostspace::items::{Item, Keys, TrapKind};
+use crate::games::lostspace::items::{Bag, Item, Keys, TrapKind};
 use crate::games::lostspace::rules::{Rules, carry_limit};
 use crate::games::lostspace::seats;
 use crate::games::lostspace::state::{Player, State, Status};
@@ -19,7 +19,7 @@ pub struct Persona {
     /// What it still means to fetch, last first.
     shopping: [Option<Item>; 3],
     /// It waits by the capsule for somebody else to bring the keys.
-    lurks: bool,
+    pub lurks: bool,
     /// Its health at its last turn, which tells when it has been struck.
     hp: u32,
     /// The last round in which it weighed a trap.
@@ -35,12 +35,17 @@ pub struct Moment<'a> {
 
 impl Persona {
     const PLAIN: Self = Self { temper: 0, dawdling: 0, shopping: [None; 3], lurks: false, hp: 0, trapped_in: 0 };
-    /// The ways in which the bot itself might go on: racing, robbing, or lying in wait.
-    pub const OWN: [Self; 3] = [
-        Self::PLAIN,
-        Self { temper: 100, shopping: [None, None, Some(Item::Kit)], ..Self::PLAIN },
-        Self { temper: 100, shopping: [Some(Item::Kit), Some(Item::Mine), Some(Item::Mine)], lurks: true, ..Self::PLAIN },
-    ];
+
+    /// The ways in which the bot itself might go on with this bag: racing, robbing, or lying in wait.
+    pub fn own(bag: Bag) -> [Self; 3] {
+        let lacking = |item: Item, count: u8| (bag[item] < count).then_some(item);
+        let (kit, mines) = (lacking(Item::Kit, 1), [lacking(Item::Mine, 2), lacking(Item::Mine, 1)]);
+        [
+            Self::PLAIN,
+            Self { temper: 100, shopping: [None, None, kit], ..Self::PLAIN },
+            Self { temper: 100, shopping: [kit, mines[0], mines[1]], lurks: true, ..Self::PLAIN },
+        ]
+    }
 
     /// A rival who has been seen to take `chances` of starting a fight, and to let `passes` go.
     pub fn rival(round: u32, (chances, passes): (u32, u32), dice: &mut Dice) -> Self {
@@ -71,6 +76,7 @@ impl Persona {
         }
         let command = match now.chart.shuns(me.pos) {
             true => None,
+            false if now.rivals().next().is_none() && me.hp == now.rules.max_hp => self.use_room(now),
             false => now.stop_an_escape().or_else(|| self.fight(now, dice)).or_else(|| self.use_room(now)),
         };
         let command = command.or_else(|| self.travel(now, dice)).unwrap_or(Command::Finish);
@@ -93,7 +99,7 @@ impl Persona {
 
     fn fight(&self, now: &Moment, dice: &mut Dice) -> Option<Command> {
         let me = now.me();
-        let in_reach = || now.rivals().filter(|(_, rival)| now.station.in_reach(me.pos, rival.pos));
+        let in_reach = || now.rivals().filter(|(_, rival)| now.chart.moves(rival.pos, me.pos) <= 1);
         let weakest = in_reach().min_by_key(|(_, rival)| rival.hp);
         let attack = weakest.map(|(seat, rival)| Command::Attack(rival.pos, seat));
         let blows = weakest.map_or(0, |(_, rival)| now.blows_to_kill(rival.hp));
@@ -140,12 +146,21 @@ impl Persona {
         }
         let lurks = self.lurks && me.keys != Keys::ALL && now.state.round < 60;
         let left = |room: Pos| if lurks { chart.moves(room, capsule) + 40 } else { chart.tour(room, me.keys) };
-        let boxes = now.state.boxes.iter().filter(|found| found.pos.floor() == me.pos.floor());
-        let boxes = boxes.map(|found| (found.pos, 1 + chart.tour(found.pos, me.keys.with(found.keys))));
-        let shops = now.station.supplies.iter().take(if self.wanted(me).is_some() { usize::MAX } else { 0 });
-        let shops = shops.filter(|&&point| now.has_stock(point)).map(|&point| (point, left(point).saturating_sub(2)));
-        let stop = boxes.chain(shops).map(|(stop, after)| (chart.moves(me.pos, stop) + after, chart.moves(me.pos, stop), stop)).min();
-        let stop = stop.filter(|&(via, moves, _)| via < left(me.pos) && moves > 0).map(|(.., stop)| stop);
+        let mut best = (left(me.pos), 0, None);
+        let mut weigh = |stop: Pos, after: u32| {
+            let moves = chart.moves(me.pos, stop);
+            if moves > 0 && (moves + after, moves) < (best.0, best.1) {
+                best = (moves + after, moves, Some(stop));
+            }
+        };
+        for found in now.state.boxes.iter().filter(|found| found.pos.floor() == me.pos.floor()) {
+            weigh(found.pos, 1 + chart.tour(found.pos, me.keys.with(found.keys)));
+        }
+        if self.wanted(me).is_some() {
+            let near = now.station.supplies.iter().filter(|&&point| chart.moves(me.pos, point) <= 5 && now.has_stock(point));
+            near.for_each(|&point| weigh(point, left(point).saturating_sub(2)));
+        }
+        let stop = best.2;
         if stop.is_none() && lurks && me.pos == capsule {
             return None;
         }
@@ -180,11 +195,13 @@ impl Moment<'_> {
         let (me, mut blur) = (self.me(), dice.below(1 << 30) as u32);
         let danger = if self.blows_to_kill(me.hp) == 1 { 25 } else { 6 };
         let cost = |&room: &Pos| {
-            let threats = self.rivals().filter(|(_, rival)| self.station.in_reach(rival.pos, room));
+            let threats = self.rivals().filter(|(_, rival)| self.chart.moves(rival.pos, room) <= 1);
             blur = blur.rotate_right(2);
             left(room) * 10 + threats.count() as u32 * danger + (blur & 3)
         };
-        self.station.exits(me.pos).filter(|&room| self.is_intact(room)).min_by_key(cost)
+        let exits = || self.station.exits(me.pos).filter(|&room| self.is_intact(room));
+        let least = exits().map(&left).min()?;
+        exits().filter(|&room| left(room) <= least + danger / 10).min_by_key(cost)
     }
 
     fn is_intact(&self, room: Pos) -> bool {

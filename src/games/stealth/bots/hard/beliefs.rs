@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use crate::games::stealth::point::Point;
 use crate::games::stealth::router::Router;
-use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules};
+use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules, WARD_RADIUS};
 use crate::games::stealth::sight::{Alias, Figure, Sight};
 use crate::k;
 
 /// The odds of what no villager would do.
-const PROOF: f64 = 1e4;
+const PROOF: f64 = 1e5;
 
 #[derive(Clone, Copy)]
 pub struct Dossier {
@@ -21,11 +21,18 @@ pub struct Dossier {
     /// For how many sights it has stood still.
     pub rested: u32,
     seen_walking: bool,
+    met_in: u32,
     /// What it has been seen to suffer, and the round of the latest of it.
     pub damage: i32,
-    pub hurt_in: u32,
+    hurt_in: u32,
+    /// The least and the most health that it is likely to have, if it is a player.
+    pub health: (i32, i32),
+    /// The first round in which it could feed again.
+    hungry_from: u32,
     pub threw_in: Option<u32>,
-    pub returned_in: Option<u32>,
+    /// The last round in which it had a known player to throw at, and so had no bomb to spare.
+    pub unarmed_in: u32,
+    pub struck_in: Option<u32>,
     /// It has seen us do what no villager would, and has had us in sight since.
     pub is_witness: bool,
 }
@@ -45,8 +52,10 @@ pub struct Beliefs {
     pub blasts: Vec<Blast>,
     /// For each death that was seen: when the dead would return, and the chance that it will.
     returns: Vec<(u32, f64)>,
-    /// The rounds in which rivals were seen to throw.
-    throws: Vec<u32>,
+    /// [`Dossier::unarmed_in`] for a figure that is new.
+    unarmed_in: u32,
+    /// How many figures there are in the whole town, as of the last good look.
+    crowd: f64,
     earlier: Sight,
     /// Whom we struck in the round before.
     struck: Option<Alias>,
@@ -60,7 +69,8 @@ impl Beliefs {
             dossiers: BTreeMap::new(),
             blasts: Vec::new(),
             returns: Vec::new(),
-            throws: Vec::new(),
+            unarmed_in: 0,
+            crowd: seats as f64 * f64::from(rules.villagers + 1),
             earlier: Sight::default(),
             struck: None,
         }
@@ -68,11 +78,6 @@ impl Beliefs {
 
     pub fn all(&self) -> impl Iterator<Item = &Dossier> + Clone {
         self.dossiers.values()
-    }
-
-    /// The share of the rivals who have not thrown lately.
-    pub fn loaded(&self) -> f64 {
-        1.0 - self.throws.len().min(self.rivals) as f64 / self.rivals as f64
     }
 
     pub fn note_strike(&mut self, alias: Alias) {
@@ -90,6 +95,7 @@ impl Beliefs {
 
     pub fn update(&mut self, sight: &Sight, router: &Router) {
         // The dossiers still show where everybody stood when the last round's harm was done.
+        self.note_restraint();
         self.trace_bombs(sight);
         self.trace_harm(sight);
         let mut dossiers = BTreeMap::new();
@@ -103,7 +109,6 @@ impl Beliefs {
         self.dossiers = dossiers;
         self.blasts.retain(|blast| blast.round >= sight.round);
         self.returns.retain(|&(round, _)| round >= sight.round);
-        self.throws.retain(|round| round + self.rules.bomb_cooldown > sight.round);
         self.weigh(sight, router);
         self.earlier.clone_from(sight);
     }
@@ -121,14 +126,18 @@ impl Beliefs {
         let is_still = figure.velocity == Point::ZERO;
         Dossier {
             figure,
-            odds: if returned { 200.0 } else if was_lit { 0.02 } else { 1.0 },
+            odds: if returned { 1000.0 } else if was_lit { 0.02 } else { 1.0 },
             chance: 0.0,
             rested: u32::from(is_still),
             seen_walking: !is_still,
+            met_in: sight.round,
             damage: 0,
             hurt_in: 0,
             threw_in: None,
-            returned_in: (was_lit || sight.round == 1).then_some(sight.round),
+            unarmed_in: self.unarmed_in,
+            struck_in: None,
+            health: (if was_lit || sight.round == 1 { FULL_HP - 1 } else { 0 }, FULL_HP),
+            hungry_from: 0,
             is_witness: false,
         }
     }
@@ -152,7 +161,7 @@ impl Beliefs {
         // A player who returns takes over a villager in mid-stride.
         let froze = was.velocity != Point::ZERO && is_still && (step - rules.speed).abs() < 2e-4;
         if froze && rules.judge_villagers {
-            (dossier.damage, dossier.returned_in, dossier.is_witness) = (0, Some(round), false);
+            (dossier.damage, dossier.health, dossier.is_witness) = (0, (FULL_HP - 1, FULL_HP), false);
             dossier.odds = dossier.odds.max(1.0);
         }
         let has_arrived = was.velocity != Point::ZERO && is_still;
@@ -162,15 +171,34 @@ impl Beliefs {
         };
         dossier.odds *= match () {
             () if is_impossible || dossier.damage >= FULL_HP => PROOF,
-            () if froze => 200.0,
-            () if has_arrived && nearest() < rules.attack_range * 0.6 => k!("visit", 2.5),
-            () if has_arrived => k!("plain", 0.7),
+            () if froze => 1000.0,
+            () if has_arrived && nearest() < rules.attack_range * 0.6 => k!("visit", 11.0),
+            () if has_arrived => k!("plain", 0.19),
             () => 1.0,
         };
         dossier.odds = dossier.odds.min(PROOF);
         dossier.rested = if !is_still { 0 } else if step > 0.0 { 1 } else { dossier.rested + 1 };
         dossier.seen_walking |= !is_still;
         Dossier { figure, ..dossier }
+    }
+
+    /// Whoever could throw at a known player in the last round has done so by now.
+    fn note_restraint(&mut self) {
+        let (rules, round, me) = (self.rules, self.earlier.round, self.earlier.me);
+        let throwers = Vec::from_iter(self.all().filter_map(|dossier| Some((dossier.figure.at, dossier.threw_in?))));
+        let nearest = if rules.own_bomb_hurts { BOMB_RADIUS + 2.0 } else { 0.001 };
+        for dossier in self.dossiers.values_mut() {
+            let us = (dossier.is_witness && me.is_alive()).then_some(&me.body.at);
+            let is_a_mark = |at: &Point| (nearest..rules.sight(round)).contains(&at.distance(dossier.figure.at));
+            let known = throwers.iter().filter(|&&(_, threw)| threw >= dossier.met_in).map(|(at, _)| at);
+            if known.chain(us).any(is_a_mark) {
+                dossier.unarmed_in = round;
+            }
+        }
+        let seen: f64 = self.all().map(|dossier| dossier.chance).sum();
+        if seen > 1.0 && rules.is_day(round) {
+            self.unarmed_in = (self.all().map(|dossier| dossier.chance * f64::from(dossier.unarmed_in)).sum::<f64>() / seen) as u32;
+        }
     }
 
     /// A bomb first shows exactly where its thrower stood.
@@ -181,7 +209,6 @@ impl Beliefs {
             // One that flies in from the dark has had a move or two already.
             let moves = if thrower.is_some() { BOMB_FLIGHT } else { 1 };
             thrower.into_iter().for_each(|thrower| (thrower.odds, thrower.threw_in) = (PROOF, Some(sight.round - 1)));
-            self.throws.push(sight.round - 1);
             self.blasts.push(Blast { at: at + velocity * moves as f32, round: sight.round + moves - 1, is_ours: false });
         }
     }
@@ -191,19 +218,27 @@ impl Beliefs {
         let blasts = Vec::from_iter(self.blasts.iter().filter(|blast| blast.round == round).map(|blast| blast.at));
         let blasts_at = |point: Point| blasts.iter().filter(|at| at.distance(point) < BOMB_RADIUS).count() as i32;
         let struck = self.struck.take();
+        let burnt = rules.is_day(round) && round.is_multiple_of(rules.burn_period);
+        let places = Vec::from_iter(self.all().map(|dossier| dossier.figure.at).chain([me.body.at]));
         for (&alias, dossier) in &mut self.dossiers {
             let damage = BOMB_DAMAGE * blasts_at(dossier.figure.at) + rules.attack_damage * i32::from(struck == Some(alias));
             dossier.damage += damage;
             dossier.hurt_in = if damage > 0 { round } else { dossier.hurt_in };
+            let in_reach = places.iter().filter(|at| at.distance(dossier.figure.at) <= rules.attack_range);
+            let could_feed = dossier.health.1 < FULL_HP && round >= dossier.hungry_from && in_reach.count() > 1;
+            let (loss, meal) = (damage + rules.burn * i32::from(burnt), rules.attack_heal * i32::from(could_feed));
+            let most = (dossier.health.1 + meal - loss).clamp(1, FULL_HP);
+            dossier.health = ((dossier.health.0 - loss).max(most - k!("spread", 63.0) as i32).clamp(0, most - 1), most);
+            dossier.hungry_from = if could_feed { round + rules.attack_cooldown } else { dossier.hungry_from };
         }
-        let burnt = rules.is_day(round) && round.is_multiple_of(rules.burn_period);
         let is_dead = |dossier: &&Dossier| sight.figure(dossier.figure.alias).is_none() && sight.corpses.contains(&dossier.figure.at);
         for dead in Vec::from_iter(self.all().filter(is_dead).copied()) {
             let at = dead.figure.at;
             let is_alone = !self.all().any(|other| other.figure.at != at && other.figure.at.distance(at) <= rules.attack_range);
             let is_explained = dead.hurt_in == round || burnt && (is_alone || dead.chance > 0.5);
             self.returns.push((round + rules.rounds_dead, if burnt && is_alone && dead.hurt_in != round { 1.0 } else { dead.chance }));
-            if !is_explained && at.distance(me.body.at) + rules.attack_range < rules.sight(round) {
+            let mut lights = sight.wards.iter().map(|&(ward, _)| (ward, WARD_RADIUS)).chain([(me.body.at, rules.sight(round))]);
+            if !is_explained && lights.any(|(light, radius)| at.distance(light) + rules.attack_range < radius) {
                 self.blame(at, if burnt { 0.8 } else { 1.0 });
             }
         }
@@ -230,6 +265,8 @@ impl Beliefs {
         let innocence: f64 = self.all().filter(|dossier| was_there(dossier)).map(|dossier| 1.0 - dossier.chance).product();
         for dossier in self.dossiers.values_mut().filter(|dossier| was_there(dossier)) {
             let another = 1.0 - certainty * innocence / (1.0 - dossier.chance);
+            dossier.struck_in = Some(self.earlier.round);
+            dossier.is_witness |= scene == self.earlier.me.body.at && dossier.chance > 0.3;
             dossier.odds = (dossier.odds / another.max(1.0 / PROOF)).min(PROOF);
         }
     }
@@ -239,8 +276,11 @@ impl Beliefs {
         let dead: f64 = self.returns.iter().map(|&(_, chance)| chance).sum();
         let alive = (self.rivals as f64 - dead).max(1.0);
         let radius = f64::from(self.rules.sight(sight.round));
-        let lit = (2.2 * radius * radius / f64::from(router.town.width * router.town.height)).min(1.0);
-        let unseen = (1.0 - lit) * (self.rivals as f64 + 1.0) * f64::from(self.rules.villagers) * k!("unseen", 0.6);
+        let lit = (2.2 * (radius * radius + sight.wards.len() as f64 * f64::from(WARD_RADIUS).powi(2)) / f64::from(router.town.width * router.town.height)).min(1.0);
+        if lit > 0.9 && sight.me.is_alive() {
+            self.crowd += 0.1 * (self.dossiers.len() as f64 - self.crowd);
+        }
+        let unseen = (self.crowd - self.dossiers.len() as f64).max((1.0 - lit) * alive);
         let mut prior = alive / (self.dossiers.len() as f64 + unseen + 1.0);
         for _ in 0..6 {
             let chance = |odds: f64| odds * prior / (1.0 + odds * prior);
@@ -248,7 +288,9 @@ impl Beliefs {
             prior = (prior * alive / expected.max(0.1)).clamp(0.01, 3.0);
         }
         for dossier in self.dossiers.values_mut() {
-            dossier.chance = (dossier.odds * prior / (1.0 + dossier.odds * prior)).min(0.999);
+            // Rivals give themselves away so often that those who have not are mostly villagers.
+            let odds = dossier.odds * prior * k!("doubt", 0.052);
+            dossier.chance = (odds / (1.0 + odds)).min(0.999);
         }
     }
 }

@@ -10,9 +10,10 @@ use stakes::Stakes;
 use crate::game::{Bot, Dice, least_by, most_by};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::Item;
+use crate::games::stealth::pilot::within;
 use crate::games::stealth::point::Point;
 use crate::games::stealth::router::Router;
-use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_RADIUS, Rules};
+use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, Rules, WARD_PRICE};
 use crate::games::stealth::sight::{Order, Sight};
 use crate::games::stealth::stroll::Stroll;
 use crate::k;
@@ -27,6 +28,8 @@ struct Legs {
     router: Router,
     dice: Dice,
     stroll: Stroll,
+    /// After a feint: where to double back to, and the round in which to start.
+    doubling_back: Option<(Point, u32)>,
 }
 
 /// A goal, and whether going for it now is unlike a villager.
@@ -35,7 +38,7 @@ struct Step(Point, bool);
 impl Shadow {
     pub fn new(rules: Rules, router: Router, seats: usize, mut dice: Dice) -> Self {
         let stroll = Stroll::new(&rules, &mut dice);
-        Self { beliefs: Beliefs::new(rules, seats), rules, legs: Legs { router, dice, stroll } }
+        Self { beliefs: Beliefs::new(rules, seats), rules, legs: Legs { router, dice, stroll, doubling_back: None } }
     }
 }
 
@@ -47,14 +50,27 @@ impl Bot<Stealth> for Shadow {
             return Vec::new();
         }
         let stakes = Stakes { rules: &self.rules, sight, beliefs: &self.beliefs };
-        let (victim, aim) = (choose_victim(&stakes), choose_throw(&stakes, &self.legs.router));
-        let step = self.legs.step(&stakes, aim.is_some());
+        let feint = self.legs.feint(&stakes);
+        let (victim, aim) = (choose_victim(&stakes), choose_throw(&stakes, &self.legs.router, feint.is_some()));
+        let post = choose_ward(&stakes, &self.legs.router);
+        let (me, run) = (sight.me.body.at, 3.0 * self.rules.speed);
+        let step = match aim.filter(|aim| self.rules.own_bomb_hurts && aim.distance(me) < BOMB_RADIUS + run) {
+            Some(aim) => Some(Step(me + aim.towards(me) * run, true)),
+            None => match feint.filter(|_| aim.is_some() && stakes.exposure() > 0.02) {
+                Some(step) => Some(self.legs.begin_feint(sight, step)),
+                None => self.legs.step(&stakes, aim.is_some()),
+            },
+        };
         let is_conspicuous = aim.is_some() || matches!(step, Some(Step(_, true)));
         let witnesses = sight.figures.iter().filter(|figure| is_conspicuous && stakes.sees_us(figure));
         let witnesses = Vec::from_iter(witnesses.chain(&victim).map(|figure| figure.alias));
 
         // Gold is lost with a life, but stock is not.
-        let mut orders = Vec::from_iter((sight.me.gold >= self.rules.bomb_price).then_some(Order::Buy(Item::Bomb)));
+        let mut orders = post.and_then(|post| sight.orders_to_use(Item::Ward, post, &self.rules)).unwrap_or_default();
+        let keeps = if sight.me.stock[Item::Bomb as usize] > 0 && wards_pay(&self.rules) { WARD_PRICE } else { 0 };
+        if sight.me.gold >= self.rules.bomb_price + keeps {
+            orders.insert(0, Order::Buy(Item::Bomb));
+        }
         self.beliefs.note_witnesses(|figure| witnesses.contains(&figure.alias));
         if let Some(victim) = victim {
             self.beliefs.note_strike(victim.alias);
@@ -70,52 +86,105 @@ impl Bot<Stealth> for Shadow {
 }
 
 fn choose_victim(stakes: &Stakes) -> Option<crate::games::stealth::sight::Figure> {
-    let me = stakes.sight.me.body.at;
+    let (me, round) = (stakes.sight.me.body.at, stakes.sight.round);
+    // A meal in the round of a blast is taken off its damage.
+    let landing = stakes.beliefs.harmful().filter(|blast| blast.at.distance(me) < BOMB_RADIUS).map(|blast| blast.round).min();
+    let least = match landing {
+        Some(landing) if landing == round => -100.0,
+        Some(_) if stakes.sight.me.body.hp + stakes.rules.attack_heal > BOMB_DAMAGE + 10 => 0.8,
+        _ => 0.0,
+    };
     let in_reach = |dossier: &&Dossier| stakes.sight.can_attack() && dossier.figure.at.distance(me) <= stakes.rules.attack_range;
     let blows = stakes.beliefs.all().filter(in_reach).map(|dossier| (stakes.worth_of_a_blow(dossier), dossier.figure));
-    most_by(blows.filter(|&(worth, _)| worth > k!("blow", 0.02)), |&(worth, _)| worth).map(|(_, figure)| figure)
+    most_by(blows.filter(|&(worth, _)| worth > least), |&(worth, _)| worth).map(|(_, figure)| figure)
 }
 
-fn choose_throw(stakes: &Stakes, router: &Router) -> Option<Point> {
+/// Whether the night is long enough to bomb through a ward, from where nobody sees.
+fn wards_pay(rules: &Rules) -> bool {
+    rules.night.min(rules.ward_life) > 2 * rules.bomb_cooldown
+}
+
+fn middle(router: &Router) -> Point {
+    Point(router.town.width, router.town.height) / 2.0
+}
+
+fn choose_ward(stakes: &Stakes, router: &Router) -> Option<Point> {
+    let (sight, rules) = (stakes.sight, stakes.rules);
+    let dark_for = rules.time_of_day(sight.round + 1).checked_sub(rules.day)?;
+    let post = within(sight.me.body.at, middle(router), rules.ward_range);
+    let is_central = f64::from(post.distance(middle(router))) < k!("central", 41.0) + 0.3 * f64::from(dark_for);
+    (wards_pay(rules) && is_central && 2 * dark_for < rules.night).then_some(post)
+}
+
+fn choose_throw(stakes: &Stakes, router: &Router, can_feint: bool) -> Option<Point> {
     let (sight, rules) = (stakes.sight, stakes.rules);
     let bombs = sight.me.stock[Item::Bomb as usize] as i32 + sight.me.gold / rules.bomb_price;
     if bombs == 0 || !sight.can_use(Item::Bomb) {
         return None;
     }
-    let (aim, worth) = stakes.best_throw(|aim| router.town.clamp(aim))?;
+    let (aim, worth) = stakes.best_throw(router)?;
+    let exposure = stakes.exposure() * if can_feint { k!("feint", 0.16) } else { 1.0 };
     let is_ending = rules.rounds - sight.round < 6;
     let price = match stakes.daylight() {
         _ if is_ending => 0.0,
-        Some(0) => k!("dusk", 0.3) + k!("duskexp", 0.5) * stakes.exposure(),
+        Some(0) => k!("dusk", 0.38) + k!("duskexp", 0.53) * exposure,
         // This bomb would be missed at dusk, when a throw goes unseen.
-        Some(left) if left < rules.bomb_cooldown || bombs < 2 && left < rules.day => k!("day", 1.0) + k!("dayexp", 1.0) * stakes.exposure(),
-        Some(_) => k!("other", 0.55) + k!("dayexp", 1.0) * stakes.exposure(),
-        None => k!("night", 0.55) + k!("nightexp", 1.0) * stakes.exposure(),
+        Some(left) if left < rules.bomb_cooldown || bombs < 2 && left < rules.day => k!("day", 0.51) + k!("dayexp", 1.9) * exposure,
+        Some(_) => k!("other", 0.52) + k!("dayexp", 1.9) * exposure,
+        None => k!("night", 0.54) + k!("nightexp", 1.3) * exposure,
     };
-    let price = price * (1.0 - stakes.peril()) + k!("last", 0.4) * stakes.peril();
-    (worth > if stakes.next_kill_wins() { price.min(0.8) } else { price }).then_some(aim)
+    let price = price * (1.0 - stakes.peril()) + k!("last", 0.2) * stakes.peril();
+    (worth > if stakes.next_kill_wins() { price.min(0.9) } else { price }).then_some(aim)
 }
 
 impl Legs {
+    /// Those who throw back aim ahead. This is a step after which doubling back would be too far
+    /// from where they aim, if one is open.
+    fn feint(&self, stakes: &Stakes) -> Option<Point> {
+        let (me, speed, flight) = (stakes.sight.me.body.at, stakes.rules.speed, BOMB_FLIGHT as f32);
+        if 2.0 * flight * speed < BOMB_RADIUS + 0.5 || !stakes.sight.can_use(Item::Bomb) {
+            return None;
+        }
+        let is_open = |&step: &Point| {
+            self.router.town.contains(me + step * (flight + 1.0))
+                && [1.2, -flight].into_iter().all(|steps| self.router.is_straight(me, me + step * steps))
+        };
+        let steps = (0..12_u8).map(|turn| Point::polar(f32::from(turn) * 0.524, speed));
+        least_by(steps.filter(is_open), |&step| stakes.crossfire(me - step * flight))
+    }
+
+    fn begin_feint(&mut self, sight: &Sight, step: Point) -> Step {
+        let me = sight.me.body.at;
+        self.doubling_back = Some((me - step * BOMB_FLIGHT as f32, sight.round + 1));
+        Step(me + step * 1.2, true)
+    }
+
     fn step(&mut self, stakes: &Stakes, is_throwing: bool) -> Option<Step> {
         let sight = stakes.sight;
         let is_resting = sight.me.body.velocity == Point::ZERO;
         let may_leave = is_resting && self.stroll.may_leave();
         let exposure = if is_throwing { 0.0 } else { stakes.exposure() };
+        if let Some((goal, _)) = self.doubling_back.filter(|&(_, round)| round == sight.round) {
+            return Some(Step(goal, true));
+        }
         if let Some(refuge) = self.escape(stakes) {
             return Some(Step(refuge, !may_leave));
         }
+        let me = sight.me.body.at;
+        if stakes.beliefs.harmful().any(|blast| blast.at.distance(me) < BOMB_RADIUS + 2.0 * stakes.rules.speed) {
+            return None;
+        }
         let open = most_by(self.hunt(stakes).into_iter().chain(self.flee(stakes)), |&(_, worth)| worth);
-        if let Some((goal, _)) = open.filter(|&(_, worth)| worth > k!("cover", 1.0) * exposure + k!("hunt", 0.05)) {
+        if let Some((goal, _)) = open.filter(|&(_, worth)| worth > k!("cover", 16.0) * exposure + k!("hunt", 0.018)) {
             return Some(Step(goal, true));
         }
-        let is_unwatched = exposure < k!("free", 0.01);
+        let is_unwatched = exposure < k!("free", 0.047);
         if !(may_leave || is_resting && is_unwatched) {
             return None;
         }
         let (goal, worth) = self.outing(stakes)?;
-        let staying = -k!("cross", 0.3) * stakes.life() * stakes.crossfire(sight.me.body.at);
-        if !(self.stroll.is_due() || worth - staying > k!("leave", 0.05)) {
+        let staying = self.vantage(stakes, me) - k!("cross", 0.52) * stakes.life() * stakes.crossfire(me);
+        if !(self.stroll.is_due() || worth - staying > k!("leave", 0.9)) {
             return None;
         }
         self.stroll.set_off(&mut self.dice);
@@ -134,7 +203,7 @@ impl Legs {
             return None;
         }
         let steps = (0..24_u8).map(|turn| Point::polar(f32::from(turn) * 0.262, speed));
-        let open = steps.filter(|&step| self.router.route(me.at, me.at + step * 2.5).len() == 1);
+        let open = steps.filter(|&step| self.router.is_straight(me.at, me.at + step * 2.5));
         let best = least_by(open, |&step| hits(step) as f64)?;
         (hits(best) < as_is).then_some(me.at + best * 2.5)
     }
@@ -160,16 +229,28 @@ impl Legs {
             let rounds = gap / (1.05 - fleeing / rules.speed).max(0.15);
             let delay = f64::from(rounds).max(f64::from(me.attack_cooldown));
             let goal = figure.at + figure.velocity * (1.0 + rounds.min(6.0) * 0.7);
-            (goal, stakes.worth_of_a_hunt(dossier) / (1.0 + delay / k!("patience", 15.0)))
+            (goal, stakes.worth_of_a_hunt(dossier) / (1.0 + delay / k!("patience", 3.6)))
         };
         most_by(stakes.beliefs.all().map(chase), |&(_, worth)| worth)
+    }
+
+    /// What a place is worth for setting a ward at dusk, or for throwing from by its light.
+    fn vantage(&self, stakes: &Stakes, place: Point) -> f64 {
+        let (sight, rules) = (stakes.sight, stakes.rules);
+        let from_middle = f64::from(place.distance(middle(&self.router)));
+        let is_due = stakes.daylight().is_none_or(|left| f64::from(left) < k!("dueat", 77.0));
+        match sight.wards.first() {
+            Some(&(ward, _)) if stakes.daylight().is_none() => k!("hide", 0.033) * f64::from(place.distance(ward)),
+            None if wards_pay(rules) && is_due && sight.can_use(Item::Ward) => -k!("approach", 0.067) * from_middle.max(18.0),
+            _ => k!("edge", 0.0035) * from_middle,
+        }
     }
 
     /// The best of a few walks that a villager might take.
     fn outing(&mut self, stakes: &Stakes) -> Option<(Point, f64)> {
         let (me, rules) = (stakes.sight.me.body.at, stakes.rules);
         let mut options = Vec::new();
-        for _ in 0..4 {
+        for _ in 0..10 {
             let place = self.router.random_place(&mut self.dice);
             options.push((place, 0.0));
         }
@@ -184,7 +265,7 @@ impl Legs {
         }
         let weighed = options.into_iter().map(|(goal, worth)| {
             let crossfire = (stakes.crossfire(goal) + stakes.crossfire((goal + me) / 2.0)) / 2.0;
-            (goal, worth - k!("cross", 0.3) * stakes.life() * crossfire)
+            (goal, worth + self.vantage(stakes, goal) - k!("cross", 0.52) * stakes.life() * crossfire)
         });
         most_by(weighed, |&(_, worth)| worth)
     }

@@ -1,7 +1,9 @@
 //! What a blow, a bomb or being found out is worth in this round, counted in kills.
 
 use super::beliefs::{Beliefs, Dossier};
+use crate::games::stealth::frame::Item;
 use crate::games::stealth::point::Point;
+use crate::games::stealth::router::Router;
 use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules};
 use crate::games::stealth::sight::{Figure, Sight};
 use crate::k;
@@ -29,26 +31,44 @@ impl Stakes<'_> {
 
     /// What our death would cost.
     pub fn life(&self) -> f64 {
-        k!("life", 0.5) + k!("streak", 0.7) * f64::from(self.sight.me.streak)
+        k!("life", 0.3) + k!("streak", 0.1) * f64::from(self.sight.me.streak)
     }
 
-    /// The chance that a figure who knew us would kill us with a bomb.
+    /// The bombs to be expected from a figure, if it knew us.
     fn menace(&self, dossier: &Dossier) -> f64 {
-        let window = self.daylight().unwrap_or(0) + 5;
-        let reloads = |round: u32| round + self.rules.bomb_cooldown > self.sight.round + window;
+        let (rules, round) = (self.rules, self.sight.round);
+        let saving = f64::from(rules.bomb_price) * f64::from(rules.income_period);
+        let head_start = if dossier.unarmed_in == 0 { rules.starting_gold as u32 * rules.income_period } else { 0 };
+        let saved = f64::from(round + head_start - dossier.unarmed_in) / saving;
         let armed = match dossier.threw_in {
-            Some(round) if reloads(round) => k!("spent", 0.1),
-            Some(_) => k!("poor", 0.3),
-            None => k!("armed", 0.5) * (self.beliefs.loaded() + k!("reload", 0.3)),
+            Some(threw) if threw + rules.bomb_cooldown > round + BOMB_FLIGHT => 0.0,
+            Some(_) if dossier.unarmed_in + 1 >= round && dossier.threw_in < round.checked_sub(rules.bomb_cooldown) => k!("poor", 0.13),
+            Some(_) => k!("reloaded", 0.54),
+            None if dossier.unarmed_in == 0 => saved.powi(4).min(1.0) * k!("fresh", 0.33),
+            None => (saved * k!("saved", 0.64)).min(1.0) * k!("armed", 16.0),
         };
-        let frailty = if self.sight.me.body.hp > BOMB_DAMAGE { k!("sturdy", 0.6) } else { 1.0 };
-        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { k!("dark", 1.0) };
-        dossier.chance * armed * frailty * light
+        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { k!("dark", 0.57) };
+        dossier.chance * armed * light
     }
 
-    /// The cost of a figure's learning who we are.
-    fn exposure_to(&self, dossier: &Dossier) -> f64 {
-        self.menace(dossier) * self.life() * if dossier.is_witness { k!("known", 0.1) } else { 1.0 }
+    /// The chance of our death, with this many bombs expected.
+    fn mortality(&self, bombs: f64) -> f64 {
+        let (none, one) = ((-bombs).exp(), bombs * (-bombs).exp());
+        let is_sturdy = self.sight.me.body.hp > BOMB_DAMAGE;
+        1.0 - none - if is_sturdy { one * (1.0 - k!("sturdy", 1.5)) } else { 0.0 }
+    }
+
+    /// The cost of being found out by those figures for whom `learns` holds.
+    fn cost_of_news(&self, learns: impl Fn(&Dossier) -> bool) -> f64 {
+        let (mut before, mut added) = (0.0, 0.0);
+        for dossier in self.beliefs.all() {
+            match (dossier.is_witness, learns(dossier)) {
+                (true, _) => before += self.menace(dossier),
+                (false, true) => added += self.menace(dossier),
+                (false, false) => {}
+            }
+        }
+        self.life() * (self.mortality(before + added) - self.mortality(before))
     }
 
     /// The chance that we are about to be bombed, whatever we do.
@@ -56,64 +76,72 @@ impl Stakes<'_> {
         let me = self.sight.me.body;
         let lands = self.beliefs.blasts.iter().filter(|blast| !blast.is_ours && blast.at.distance(me.at) < BOMB_RADIUS - 2.0);
         let witnesses = self.beliefs.all().filter(|dossier| dossier.is_witness);
-        match lands.count() as i32 * BOMB_DAMAGE >= me.hp {
+        let is_cornered = witnesses.clone().any(|dossier| {
+            dossier.figure.at.distance(me.at) <= self.rules.attack_range && dossier.chance > 0.8 && !self.wins_duel(dossier, self.sight.me.attack_cooldown)
+        });
+        match is_cornered || lands.count() as i32 * BOMB_DAMAGE >= me.hp {
             true => 1.0,
-            false => (k!("peril", 0.3) * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
+            false => (k!("peril", 0.043) * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
         }
     }
 
-    /// What it is worth to get out of a figure's sight, or at least out of its reach.
+    /// What it is worth to get out of a figure's reach.
     pub fn worth_of_fleeing(&self, dossier: &Dossier) -> f64 {
         let distance = dossier.figure.at.distance(self.sight.me.body.at);
-        let is_dark = self.daylight().is_none_or(|left| left < 4);
-        let is_close = distance < self.rules.attack_range + 3.0 * self.rules.speed;
-        let is_weak = self.sight.me.body.hp <= self.rules.attack_damage + 10;
-        let urge = match () {
-            () if !dossier.is_witness || distance > self.rules.night_sight + 4.0 => 0.0,
-            () if is_close && is_weak => k!("weak", 0.6),
-            () if is_dark => k!("flee", 0.3),
-            () => 0.0,
-        };
+        let is_close = distance < self.rules.attack_range + k!("close", 4.2) as f32 * self.rules.speed.sqrt();
+        if !is_close || self.wins_duel(dossier, self.sight.me.attack_cooldown) {
+            return 0.0;
+        }
+        let urge = if dossier.is_witness { k!("weak", 3.8) } else { k!("shy", 1.2) };
         urge * dossier.chance * self.life()
     }
 
     /// The cost of doing, in this round, what no villager would.
     pub fn exposure(&self) -> f64 {
-        let watchers = self.beliefs.all().filter(|dossier| self.sees_us(&dossier.figure));
-        watchers.map(|dossier| self.exposure_to(dossier)).sum::<f64>().min(self.life())
+        self.cost_of_news(|dossier| self.sees_us(&dossier.figure))
     }
 
     /// The chance that `damage` kills this figure, if it is a player.
     fn kills_player(&self, dossier: &Dossier, damage: i32) -> f64 {
-        let (rules, round) = (self.rules, self.sight.round);
-        let burnt_since = |since: u32| rules.burn * ((round - since) / rules.burn_period) as i32;
-        let most = match dossier.returned_in {
-            _ if dossier.damage > 0 => {
-                let meals = ((round - dossier.hurt_in) / rules.attack_cooldown).div_ceil(2) as i32;
-                (FULL_HP - dossier.damage).max(10) + meals * rules.attack_heal
+        let (least, most) = dossier.health;
+        (f64::from(damage - least) / f64::from(most - least)).clamp(0.03, 1.0)
+    }
+
+    /// Whether we would outlive a player in trading blows, with `cooldown` before our first.
+    fn wins_duel(&self, dossier: &Dossier, cooldown: u32) -> bool {
+        let (rules, me) = (self.rules, self.sight.me.body);
+        let meeting = ((dossier.figure.at.distance(me.at) - rules.attack_range) / rules.speed / 1.5).ceil().max(0.0) as u32;
+        let recovery = dossier.struck_in.map_or(0, |round| (round + rules.attack_cooldown).saturating_sub(self.sight.round));
+        let (least, most) = dossier.health;
+        let mut hp = [me.hp - k!("margin", 3.7) as i32, most - (f64::from(most - least) * k!("hope", 0.15)) as i32];
+        let first = cooldown.max(meeting);
+        let mut next = [first, recovery.max(if dossier.is_witness { meeting } else { first + 1 })];
+        for _ in 0..20 {
+            let now = next[0].min(next[1]);
+            let strikes = next.map(|round| i32::from(round == now));
+            for side in [0, 1] {
+                hp[side] = (hp[side] + strikes[side] * rules.attack_heal - strikes[1 - side] * rules.attack_damage).min(FULL_HP);
+                next[side] += strikes[side] as u32 * rules.attack_cooldown;
             }
-            _ => FULL_HP,
-        };
-        let least = match dossier.returned_in {
-            Some(since) if dossier.damage == 0 => (FULL_HP - burnt_since(since) - rules.burn).max(40),
-            _ => most - k!("spread", 55.0) as i32,
-        };
-        let (most, least) = (most.min(FULL_HP), least.clamp(1, FULL_HP - 1));
-        (f64::from(damage - least) / f64::from((most - least).max(1))).clamp(0.03, 1.0)
+            if hp[0] <= 0 || hp[1] <= 0 {
+                break;
+            }
+        }
+        hp[0] > 0 && hp[1] <= 0
     }
 
     fn kills_villager(&self, dossier: &Dossier, damage: i32) -> f64 {
         match () {
             () if dossier.damage + damage >= FULL_HP => 1.0,
-            () if dossier.returned_in.is_some() => 0.1,
-            () => k!("worn", 0.4),
+            () => k!("worn", 0.32),
         }
     }
 
     fn worth_of_harm(&self, dossier: &Dossier, damage: i32) -> f64 {
-        let gold = k!("gold", 0.06) * (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
+        let stock = f64::from(self.sight.me.stock[Item::Bomb as usize]);
+        let gold = k!("gold", 0.047) / (1.0 + stock * stock) * (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
         let kills = self.kills_player(dossier, damage);
-        gold + dossier.chance * (kills + k!("soften", 0.2) * (1.0 - kills))
+        gold + dossier.chance * (kills + k!("soften", 0.38) * (1.0 - kills))
     }
 
     /// The sun's toll until dusk.
@@ -125,11 +153,12 @@ impl Stakes<'_> {
         let hp = self.sight.me.body.hp;
         let healed = self.rules.attack_heal.min(FULL_HP - hp);
         let need = match hp - self.burn_ahead() {
-            ..=0 if hp <= 5 * self.rules.burn => k!("starve", 4.0),
-            ..=10 => k!("lean", 1.5),
-            _ => k!("fed", 0.7),
+            ..=0 if hp <= 5 * self.rules.burn => k!("starve", 6.7),
+            ..=10 => k!("lean", 3.2),
+            _ => k!("fed", 0.091),
         };
-        f64::from(healed) / f64::from(FULL_HP) * need * self.life()
+        let steels = hp <= BOMB_DAMAGE + self.rules.burn && hp + healed > BOMB_DAMAGE;
+        (f64::from(healed) / f64::from(FULL_HP) * need + if steels { k!("steel", 0.049) } else { 0.0 }) * self.life()
     }
 
     /// Of striking a figure in reach, to those who see nothing else amiss.
@@ -140,31 +169,37 @@ impl Stakes<'_> {
         let beside = |other: &&Dossier| other.figure.at.distance(dossier.figure.at) <= self.rules.attack_range;
         // The victim is among them, in our stead.
         let suspects = self.beliefs.all().filter(beside).count() as f64;
-        let blame = if suspects > 1.0 { k!("shared", 0.3) } else { 1.0 };
-        let riposte = if dossier.is_witness { 0.0 } else { k!("riposte", 0.3) * dossier.chance * self.life() };
-        let found_out = k!("corpse", 1.0) * corpse * self.exposure() + (1.0 - corpse) * (self.exposure_to(dossier) + riposte);
-        self.worth_of_a_meal() + k!("bite", 1.0) * self.worth_of_harm(dossier, damage) - blame * found_out
+        let blame = if suspects > 1.0 { k!("shared", 1.0) } else { 1.0 };
+        let riposte = if dossier.is_witness { 0.0 } else { k!("riposte", 0.076) * dossier.chance * self.life() };
+        let needs_us_ready = |other: &&Dossier| {
+            let is_near = other.figure.at.distance(self.sight.me.body.at) < self.rules.attack_range + 10.0 * self.rules.speed;
+            other.figure.alias != dossier.figure.alias && other.chance > 0.5 && other.is_witness && is_near
+                && self.wins_duel(other, 0) && !self.wins_duel(other, self.rules.attack_cooldown)
+        };
+        let unguarded = k!("guard", 0.42) * self.life() * self.beliefs.all().filter(needs_us_ready).count() as f64;
+        let found_out = k!("corpse", 2.8) * corpse * self.exposure() + (1.0 - corpse) * (self.cost_of_news(|other| other.figure.alias == dossier.figure.alias) + riposte);
+        self.worth_of_a_meal() + k!("bite", 0.74) * self.worth_of_harm(dossier, damage) - blame * found_out - unguarded
     }
 
     pub fn worth_of_a_hunt(&self, dossier: &Dossier) -> f64 {
         let damage = self.rules.attack_damage;
         let duel = dossier.chance * (1.0 - self.kills_player(dossier, damage));
-        let outlasts = self.sight.me.body.hp + self.rules.attack_heal > damage + k!("margin", 25.0) as i32;
-        k!("forage", 1.0) * self.worth_of_a_meal() + k!("prey", 1.0) * self.worth_of_harm(dossier, damage)
-            + duel * if outlasts { k!("duel", 0.3) - k!("duelrisk", 0.2) * self.life() } else { -self.life() }
+        let outlasts = dossier.chance < 0.1 || self.wins_duel(dossier, self.sight.me.attack_cooldown);
+        k!("forage", 3.5) * self.worth_of_a_meal() + k!("prey", 2.3) * self.worth_of_harm(dossier, damage)
+            + duel * if outlasts { k!("duel", 0.26) } else { -k!("rash", 19.0) * self.life() }
     }
 
     /// Where a bomb thrown now would do most, and what it would be worth.
-    pub fn best_throw(&self, clamp: impl Fn(Point) -> Point) -> Option<(Point, f64)> {
+    pub fn best_throw(&self, router: &Router) -> Option<(Point, f64)> {
         let (me, flight) = (self.sight.me.body, BOMB_FLIGHT as f32);
         let is_doomed = |at: Point| self.beliefs.blasts.iter().any(|blast| blast.at.distance(at) < BOMB_RADIUS - 2.0);
         let marks = Vec::from_iter(self.beliefs.all().map(|dossier| {
             let at = dossier.figure.at + dossier.figure.velocity * flight * 0.8;
-            let left = if is_doomed(at) { k!("doomed", 0.3) } else { 1.0 };
+            let left = if is_doomed(at) { k!("doomed", 0.024) } else { 1.0 };
             (at, left * self.worth_of_harm(dossier, BOMB_DAMAGE))
         }));
         // By then a figure may have turned, stopped or set off.
-        let blur = flight * self.rules.speed * k!("blur", 0.7) as f32;
+        let blur = flight * self.rules.speed * k!("blur", 1.9) as f32;
         let worth = |aim: Point| {
             let hit = |at: Point| f64::from(((BOMB_RADIUS + 0.5 - at.distance(aim)) / blur).clamp(0.0, 1.0));
             marks.iter().map(|&(at, worth)| worth * hit(at)).sum::<f64>()
@@ -176,14 +211,20 @@ impl Stakes<'_> {
             let ring = (0..8_u8).map(move |turn| at + Point::polar(f32::from(turn) * 0.785, BOMB_RADIUS - blur));
             ring.chain(best.iter().map(move |other| (at + other.0) / 2.0))
         };
-        let is_safe = |aim: &Point| !self.rules.own_bomb_hurts || aim.distance(me.at) > BOMB_RADIUS + flight * self.rules.speed;
-        let aims = best.iter().flat_map(around).map(clamp).filter(is_safe);
+        let is_safe = |aim: &Point| {
+            let (distance, run) = (aim.distance(me.at), flight * self.rules.speed);
+            let can_back_off = || router.is_straight(me.at, me.at + aim.towards(me.at) * run);
+            !self.rules.own_bomb_hurts || distance > BOMB_RADIUS + run || distance + run > BOMB_RADIUS + 0.3 && can_back_off()
+        };
+        let beyond = |&(at, _): &(Point, f64)| me.at + me.at.towards(at) * (BOMB_RADIUS + 0.5 - flight * self.rules.speed);
+        let aims = best.iter().flat_map(around).chain(best.iter().map(beyond));
+        let aims = aims.map(|aim| router.town.clamp(aim)).filter(is_safe);
         crate::game::most_by(aims.map(|aim| (aim, worth(aim))), |&(_, worth)| worth)
     }
 
     /// How likely a bomb meant for somebody else is to fall on `point`.
     pub fn crossfire(&self, point: Point) -> f64 {
-        let near = self.beliefs.all().filter(|dossier| dossier.chance > 0.5);
-        near.map(|dossier| f64::from((1.5 - dossier.figure.at.distance(point) / BOMB_RADIUS).clamp(0.0, 1.0))).sum()
+        let near = self.beliefs.all();
+        near.map(|dossier| dossier.chance * f64::from((k!("wide", 1.5) as f32 - dossier.figure.at.distance(point) / BOMB_RADIUS).clamp(0.0, 1.0))).sum()
     }
 }
