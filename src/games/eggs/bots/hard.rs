@@ -86,9 +86,9 @@ impl Hard {
             offers.extend(outlook.offer_to_keep(id));
         }
         for (id, goal) in outlook.lurkers() {
-            let is_inside = |offer: &Offer| goal.local(offer.spot).x > k!("inside", GOAL_LINE - 1.0);
+            let is_inside = |offer: &Offer| goal.local(offer.spot).x > GOAL_LINE;
             offers.retain(|offer| offer.id != id || is_inside(offer));
-            let spot = goal.global(k!("lurkx", GOAL_LINE + 2.5), 0.0);
+            let spot = lair(goal);
             offers.push(Offer { id, job: Job::Lurk(goal.0), worth: 0.0, spot });
         }
         for offer in &mut offers {
@@ -117,13 +117,10 @@ impl Hard {
     fn carry(&mut self, outlook: &Outlook, id: usize, egg: usize) -> Order {
         let scene = &outlook.scene;
         let here = scene.field.runners[id].position;
-        let raiding = arena::owner(here, scene.rules).filter(|&owner| owner != self.team);
-        let too_late = outlook.seconds_home(here) + k!("spoil", 0.0) > outlook.seconds_left;
-        if let Some(victim) = raiding.filter(|_| too_late) {
-            let spoiled = if scene.rules.one_egg_each { None } else { outlook.spoil(id, victim) };
-            let more = outlook.owners.contains(&Some(victim)) && outlook.seconds_left > 3.0;
-            let cleared = || more.then(|| self.kicker.clear(scene, id)).flatten();
-            return spoiled.or_else(cleared).unwrap_or_else(|| scene.deliver(id));
+        let inside = arena::owner(here, scene.rules).filter(|&owner| owner != self.team).map(Goal);
+        let lurks_in = outlook.lurkers().into_iter().find(|lurker| lurker.0 == id).map(|lurker| lurker.1);
+        if let Some(goal) = inside.or(lurks_in).filter(|_| outlook.seconds_home(here) > outlook.seconds_left) {
+            return self.deny(outlook, id, goal);
         }
         let order = match self.kicker.aim(scene, id) {
             Some(kick) if outlook.should_hold(id, kick.seconds_to_goal(self.team)) => Order::default(),
@@ -137,6 +134,28 @@ impl Hard {
         }
         order
     }
+
+    /// With an egg that can no longer get home: keeps the rival's goal empty.
+    fn deny(&mut self, outlook: &Outlook, id: usize, goal: Goal) -> Order {
+        let (scene, here) = (&outlook.scene, outlook.position(id));
+        let eggs = (0..EGGS).filter(|&egg| outlook.owners[egg] == Some(goal.0));
+        let next = least_by(eggs, |&egg| outlook.meeting(id, egg).map_or(f64::MAX, |(_, seconds)| seconds));
+        let order = match next {
+            // Taking another does away with the one in hand.
+            Some(egg) if !scene.rules.one_egg_each => Some(scene.fetch(id, egg, false)),
+            _ if scene.rules.one_egg_each && outlook.seconds_left > 2.5 && Goal::nearest(here) == goal => self.kicker.clear(scene, id),
+            _ => None,
+        };
+        order.unwrap_or_else(|| match here.distance(lair(goal)) < 1.0 {
+            true => Order::default(),
+            false => scene.walk_to(id, lair(goal), false),
+        })
+    }
+}
+
+/// Where to wait in a rival's goal.
+fn lair(goal: Goal) -> Vector {
+    goal.global(GOAL_LINE + 2.5, 0.0)
 }
 
 impl<'a> Outlook<'a> {
@@ -250,7 +269,7 @@ impl<'a> Outlook<'a> {
 
     /// Where everything that leaves the own goal comes by.
     fn post(&self, slot: usize) -> Vector {
-        self.goal().global(k!("post", RING_RADIUS - 3.0), 2.0 * slot as f64 - 3.0)
+        self.goal().global(RING_RADIUS - 3.0, 2.0 * slot as f64 - 3.0)
     }
 
     fn work(&self, offer: &Offer) -> Order {
@@ -298,13 +317,6 @@ impl<'a> Outlook<'a> {
             && self.rivals().filter(is_raiding).count() as f64 >= k!("raiders", 2.0)
             && !has_work
             && !is_pressed(&self.scene, id, k!("holdpress", 2.0))
-    }
-
-    /// Takes another egg out of the victim's goal, which does away with the one in hand.
-    fn spoil(&self, id: usize, victim: Seat) -> Option<Order> {
-        let eggs = (0..EGGS).filter(|&egg| self.owners[egg] == Some(victim));
-        let egg = least_by(eggs, |&egg| self.flights[egg].from.distance(self.position(id)))?;
-        Some(self.scene.fetch(id, egg, false))
     }
 
     /// Where replies count one after another: whether a rival in reach has its turn before ours.

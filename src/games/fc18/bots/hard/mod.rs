@@ -103,7 +103,8 @@ fn fighters(realm: &Realm) -> impl Iterator<Item = &Unit> {
 fn is_spared(realm: &Realm, tower: usize) -> bool {
     let (me, owner) = (realm.mover(), realm.towers[tower].owner);
     let is_bystander = |seat: &Seat| (*seat < me || *seat > owner) && realm.players[seat.index()].fell.is_none();
-    realm.rules.defects && owner > me && players().any(|seat| is_bystander(&seat)) && realm.towers_of(owner).count() as f64 <= k!("spare", 7.7)
+    let is_at_war = realm.round() < 100 || players().any(|seat| seat != me && realm.players[seat.index()].conquests > 0);
+    realm.rules.defects && owner > me && players().any(|seat| is_bystander(&seat)) && (is_at_war || realm.towers_of(owner).count() <= 2)
 }
 
 /// The move points from each cell to within `range` of the front, as if no unit stood in the way.

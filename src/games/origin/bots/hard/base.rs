@@ -36,7 +36,7 @@ impl Base {
         }
         // Where soldiers come from nowhere, there is no warning.
         let standing = if moment.rules.any_offset { (f64::from(view.round) * k!("standing", 0.3)).min(k!("most", 100.0)) } else { 0.0 };
-        let spare = me.energy - (threat as f64 * k!("threat", 0.5) + standing) as i64;
+        let spare = me.energy - (threat as f64 * k!("threat", 0.35) + standing) as i64;
         let build = view.is_ready().then(|| self.choose(moment, atlas, spare)).flatten();
         let spent = build.map_or(0, |build| build.2);
         self.bid = self.bid(moment, spare - spent).min(me.energy - spent);
@@ -57,7 +57,7 @@ impl Base {
         };
         let (miners, guards, raiders) = (count(Team::eq, Kind::Miner), count(Team::eq, Kind::Soldier), count(Team::ne, Kind::Drone));
         let shield = gap.map(|gap| Build(Kind::Drone, gap, 1)).filter(|_| me.energy > 1);
-        if shield.is_some() && (count(Team::ne, Kind::Soldier) > 0.0 || self.drones as f64 >= k!("scouts", 4.0)) {
+        if shield.is_some() && (count(Team::ne, Kind::Soldier) > 0.0 || self.drones as f64 >= k!("scouts", 2.0)) {
             return shield;
         }
         let door = door.or(gap);
@@ -66,23 +66,23 @@ impl Base {
             return Some(Build(Kind::Soldier, door?, energy));
         }
         let is_raided = self.raided_in.is_some_and(|raid| round < raid + k!("memory", 60.0) as u32);
-        let wanted = raiders * k!("raiders", 0.7) + miners.sqrt() * if is_raided { k!("guards", 2.0) } else { k!("calm", 0.7) };
+        let wanted = raiders * k!("raiders", 0.5) + miners.sqrt() * if is_raided { k!("guards", 1.3) } else { k!("calm", 0.3) };
         if rules.analysis_works && guards + 0.5 < wanted && (miners > 0.0 || spare > 100) {
             let is_raider = |other: &&Piece| other.team != me.team && other.kind == Kind::Drone;
             let toughest = view.sensed.iter().filter(is_raider).map(|drone| drone.defence).max().unwrap_or(1);
-            let energy = INVASION_TAX + (k!("guard", 7.0) as i64).max(2 * toughest + 2) + (spare / 60).min(super::GUARD / 2);
+            let energy = INVASION_TAX + (k!("guard", 4.0) as i64).max(2 * toughest + 2) + (spare / 60).min(super::GUARD / 2);
             if energy <= spare {
                 return Some(Build(Kind::Soldier, door?, energy));
             }
         }
-        let hunters = if rules.analysis_works { k!("pace", 8.0) } else { k!("slowpace", 25.0) };
+        let hunters = if rules.analysis_works { k!("pace", 3.0) } else { k!("slowpace", 25.0) };
         let is_overdue = round >= self.last_drone + (hunters * (1.0 + f64::from(self.drones) / 40.0)) as u32;
         let miner = self.miner(moment, atlas, spare, door).filter(|_| raiders == 0.0 || !rules.analysis_works);
-        let is_opening = (self.drones as f64) < k!("scouts", 4.0);
-        let is_idle = miner.is_none() && rules.analysis_works && (self.drones as f64) < k!("swarm", 20.0);
+        let is_opening = (self.drones as f64) < k!("scouts", 2.0);
+        let is_idle = miner.is_none() && rules.analysis_works && (self.drones as f64) < k!("swarm", 60.0);
         if me.energy > 1 && (is_opening && miner.is_none() || is_overdue || is_idle) {
             (self.drones, self.last_drone) = (self.drones + 1, round);
-            let energy = 1 + (spare as f64 * k!("drone", 0.02)).min(k!("bigdrone", 60.0)) as i64;
+            let energy = 1 + (spare as f64 * k!("drone", 0.005)).min(k!("bigdrone", 60.0)) as i64;
             return Some(Build(Kind::Drone, door?, if rules.analysis_works { energy } else { 1 }));
         }
         miner
@@ -101,7 +101,7 @@ impl Base {
         };
         let priced = atlas.bases.iter().filter(is_open).map(|news| (*news, price_of(news, view, moment.rules)));
         let (target, price) = priced.filter(|(news, price)| *price as f64 <= spare as f64 * share(news)).min_by_key(|&(_, price)| price)?;
-        Some((target, price.max((spare as f64 * k!("overkill", 0.7)) as i64)))
+        Some((target, price.max((spare as f64 * k!("overkill", 0.5)) as i64)))
     }
 
     fn miner(&self, moment: &mut Moment, atlas: &Atlas, spare: i64, door: Option<Cell>) -> Option<Build> {
@@ -109,7 +109,7 @@ impl Base {
         let (me, round) = (view.me, view.round);
         let is_late = f64::from(round) > f64::from(rules.rounds) * k!("keepfrom", 0.4);
         let energy = thrifty((spare as f64 * if is_late { k!("invest", 0.6).min(1.0) } else { 1.0 }) as i64);
-        if round + 3 * MINER_PAYS_FROM > rules.rounds || (energy as f64) < k!("least", 40.0).max(21.0) {
+        if round + 3 * MINER_PAYS_FROM > rules.rounds || (energy as f64) < k!("least", 21.0).max(21.0) {
             return None;
         }
         if !rules.unmasking {
@@ -140,9 +140,9 @@ impl Base {
         let urgency = needed / left;
         let share = match urgency {
             0.0 => return 0,
-            ..0.62 => k!("early", 0.01),
+            ..0.62 => k!("early", 0.04),
             ..0.75 => k!("middle", 0.05),
-            _ => k!("late", 0.15),
+            _ => k!("late", 0.3),
         };
         let income = base_income(view.round) as f64 * if urgency < 0.62 { k!("income0", 0.3) } else { k!("income1", 1.5) };
         let purse = ((spare as f64 * share.max(2.0 / left)).max(income) as i64).min(spare);

@@ -53,7 +53,7 @@ fn price_of(base: &News, view: &View, rules: &Rules) -> i64 {
     let energy = match base.team {
         Team::Neutral => base.energy_in(view.round),
         _ if rules.any_offset => base.energy_in(view.round).min(2 * base.energy + 50),
-        _ => (base.energy as f64 * k!("margin", 1.5) + k!("extra", 150.0)) as i64,
+        _ => (base.energy as f64 * k!("margin", 1.2) + k!("extra", 200.0)) as i64,
     };
     energy + growth + INVASION_TAX + 5
 }

@@ -95,7 +95,7 @@ impl Trooper {
         if me.id.is_multiple_of(2) && self.has_news(moment, atlas, 3000) {
             return stepping(moment.step_towards(self.home));
         }
-        let Some(base) = atlas.nearest(me.cell, is_rival).filter(|_| !me.id.is_multiple_of(k!("roam", 5.0) as u32 + 1)) else {
+        let Some(base) = atlas.nearest(me.cell, is_rival).filter(|_| !me.id.is_multiple_of(k!("roam", 4.0) as u32 + 1)) else {
             return stepping(moment.step_onward(&mut self.heading));
         };
         let distance = me.cell.distance(base.cell);
@@ -142,7 +142,7 @@ impl Trooper {
         let (view, me) = (moment.view, moment.view.me);
         let is_prey = |other: &Piece| other.kind == Kind::Drone && other.defence < me.energy - INVASION_TAX;
         let Some(drone) = moment.nearest_foe(is_prey) else {
-            return stepping(moment.step_around(self.haven(&me, atlas), k!("ring", 5.5)));
+            return stepping(moment.step_around(self.haven(&me, atlas), k!("ring", 4.0)));
         };
         let invasion = Invasion { soldier: me, others: &view.sensed, factor: view.factors[me.team as usize], rules: moment.rules };
         let kills = |radius: i8| invasion.effects(radius).filter(|(before, _, fate)| before.team != me.team && *fate != Fate::Stays).count();
@@ -151,7 +151,7 @@ impl Trooper {
         match best {
             Some(radius) if is_urgent || kills(radius) > 1 => Turn { invade: Some(radius), ..Turn::default() },
             _ if is_urgent => stepping(moment.step_towards(drone.cell)),
-            _ => stepping(moment.step_around(self.haven(&me, atlas), k!("ring", 5.5))),
+            _ => stepping(moment.step_around(self.haven(&me, atlas), k!("ring", 4.0))),
         }
     }
 

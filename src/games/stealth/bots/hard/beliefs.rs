@@ -101,7 +101,7 @@ impl Beliefs {
         let mut dossiers = BTreeMap::new();
         for &figure in &sight.figures {
             let dossier = match self.dossiers.get(&figure.alias) {
-                Some(&dossier) => self.follow(dossier, figure, sight.round, router),
+                Some(&dossier) => self.follow(dossier, figure, router),
                 None => self.meet(figure, sight),
             };
             dossiers.insert(figure.alias, dossier);
@@ -142,7 +142,7 @@ impl Beliefs {
         }
     }
 
-    fn follow(&self, mut dossier: Dossier, figure: Figure, round: u32, router: &Router) -> Dossier {
+    fn follow(&self, mut dossier: Dossier, figure: Figure, router: &Router) -> Dossier {
         let (rules, was) = (&self.rules, dossier.figure);
         let (step, is_still) = (was.at.distance(figure.at), figure.velocity == Point::ZERO);
         let passed_a_corner = || router.meets_a_corner(was.at, was.velocity);
@@ -172,8 +172,8 @@ impl Beliefs {
         dossier.odds *= match () {
             () if is_impossible || dossier.damage >= FULL_HP => PROOF,
             () if froze => 1000.0,
-            () if has_arrived && nearest() < rules.attack_range * 0.6 => k!("visit", 11.0),
-            () if has_arrived => k!("plain", 0.19),
+            () if has_arrived && nearest() < rules.attack_range * 0.6 => k!("visit", 8.1),
+            () if has_arrived => k!("plain", 0.13),
             () => 1.0,
         };
         dossier.odds = dossier.odds.min(PROOF);
@@ -228,7 +228,7 @@ impl Beliefs {
             let could_feed = dossier.health.1 < FULL_HP && round >= dossier.hungry_from && in_reach.count() > 1;
             let (loss, meal) = (damage + rules.burn * i32::from(burnt), rules.attack_heal * i32::from(could_feed));
             let most = (dossier.health.1 + meal - loss).clamp(1, FULL_HP);
-            dossier.health = ((dossier.health.0 - loss).max(most - k!("spread", 63.0) as i32).clamp(0, most - 1), most);
+            dossier.health = ((dossier.health.0 - loss).max(most - k!("spread", 60.0) as i32).clamp(0, most - 1), most);
             dossier.hungry_from = if could_feed { round + rules.attack_cooldown } else { dossier.hungry_from };
         }
         let is_dead = |dossier: &&Dossier| sight.figure(dossier.figure.alias).is_none() && sight.corpses.contains(&dossier.figure.at);
@@ -289,7 +289,7 @@ impl Beliefs {
         }
         for dossier in self.dossiers.values_mut() {
             // Rivals give themselves away so often that those who have not are mostly villagers.
-            let odds = dossier.odds * prior * k!("doubt", 0.052);
+            let odds = dossier.odds * prior * k!("doubt", 0.045);
             dossier.chance = (odds / (1.0 + odds)).min(0.999);
         }
     }

@@ -112,7 +112,7 @@ fn choose_ward(stakes: &Stakes, router: &Router) -> Option<Point> {
     let (sight, rules) = (stakes.sight, stakes.rules);
     let dark_for = rules.time_of_day(sight.round + 1).checked_sub(rules.day)?;
     let post = within(sight.me.body.at, middle(router), rules.ward_range);
-    let is_central = f64::from(post.distance(middle(router))) < k!("central", 41.0) + 0.3 * f64::from(dark_for);
+    let is_central = f64::from(post.distance(middle(router))) < k!("central", 55.0) + 0.3 * f64::from(dark_for);
     (wards_pay(rules) && is_central && 2 * dark_for < rules.night).then_some(post)
 }
 
@@ -123,17 +123,17 @@ fn choose_throw(stakes: &Stakes, router: &Router, can_feint: bool) -> Option<Poi
         return None;
     }
     let (aim, worth) = stakes.best_throw(router)?;
-    let exposure = stakes.exposure() * if can_feint { k!("feint", 0.16) } else { 1.0 };
+    let exposure = stakes.exposure() * if can_feint { k!("feint", 0.21) } else { 1.0 };
     let is_ending = rules.rounds - sight.round < 6;
     let price = match stakes.daylight() {
         _ if is_ending => 0.0,
-        Some(0) => k!("dusk", 0.38) + k!("duskexp", 0.53) * exposure,
+        Some(0) => k!("dusk", 0.24) + k!("duskexp", 1.3) * exposure,
         // This bomb would be missed at dusk, when a throw goes unseen.
-        Some(left) if left < rules.bomb_cooldown || bombs < 2 && left < rules.day => k!("day", 0.51) + k!("dayexp", 1.9) * exposure,
-        Some(_) => k!("other", 0.52) + k!("dayexp", 1.9) * exposure,
-        None => k!("night", 0.54) + k!("nightexp", 1.3) * exposure,
+        Some(left) if left < rules.bomb_cooldown || bombs < 2 && left < rules.day => k!("day", 0.76) + k!("dayexp", 3.5) * exposure,
+        Some(_) => k!("other", 0.58) + k!("dayexp", 3.5) * exposure,
+        None => k!("night", 0.33) + k!("nightexp", 1.3) * exposure,
     };
-    let price = price * (1.0 - stakes.peril()) + k!("last", 0.2) * stakes.peril();
+    let price = price * (1.0 - stakes.peril()) + k!("last", 0.18) * stakes.peril();
     (worth > if stakes.next_kill_wins() { price.min(0.9) } else { price }).then_some(aim)
 }
 
@@ -175,16 +175,16 @@ impl Legs {
             return None;
         }
         let open = most_by(self.hunt(stakes).into_iter().chain(self.flee(stakes)), |&(_, worth)| worth);
-        if let Some((goal, _)) = open.filter(|&(_, worth)| worth > k!("cover", 16.0) * exposure + k!("hunt", 0.018)) {
+        if let Some((goal, _)) = open.filter(|&(_, worth)| worth > k!("cover", 93.0) * exposure + k!("hunt", 0.029)) {
             return Some(Step(goal, true));
         }
-        let is_unwatched = exposure < k!("free", 0.047);
+        let is_unwatched = exposure < k!("free", 0.018);
         if !(may_leave || is_resting && is_unwatched) {
             return None;
         }
         let (goal, worth) = self.outing(stakes)?;
-        let staying = self.vantage(stakes, me) - k!("cross", 0.52) * stakes.life() * stakes.crossfire(me);
-        if !(self.stroll.is_due() || worth - staying > k!("leave", 0.9)) {
+        let staying = self.vantage(stakes, me) - k!("cross", 1.1) * stakes.life() * stakes.crossfire(me);
+        if !(self.stroll.is_due() || worth - staying > k!("leave", 0.87)) {
             return None;
         }
         self.stroll.set_off(&mut self.dice);
@@ -229,7 +229,7 @@ impl Legs {
             let rounds = gap / (1.05 - fleeing / rules.speed).max(0.15);
             let delay = f64::from(rounds).max(f64::from(me.attack_cooldown));
             let goal = figure.at + figure.velocity * (1.0 + rounds.min(6.0) * 0.7);
-            (goal, stakes.worth_of_a_hunt(dossier) / (1.0 + delay / k!("patience", 3.6)))
+            (goal, stakes.worth_of_a_hunt(dossier) / (1.0 + delay / k!("patience", 1.5)))
         };
         most_by(stakes.beliefs.all().map(chase), |&(_, worth)| worth)
     }
@@ -238,11 +238,11 @@ impl Legs {
     fn vantage(&self, stakes: &Stakes, place: Point) -> f64 {
         let (sight, rules) = (stakes.sight, stakes.rules);
         let from_middle = f64::from(place.distance(middle(&self.router)));
-        let is_due = stakes.daylight().is_none_or(|left| f64::from(left) < k!("dueat", 77.0));
+        let is_due = stakes.daylight().is_none_or(|left| f64::from(left) < k!("dueat", 84.0));
         match sight.wards.first() {
-            Some(&(ward, _)) if stakes.daylight().is_none() => k!("hide", 0.033) * f64::from(place.distance(ward)),
-            None if wards_pay(rules) && is_due && sight.can_use(Item::Ward) => -k!("approach", 0.067) * from_middle.max(18.0),
-            _ => k!("edge", 0.0035) * from_middle,
+            Some(&(ward, _)) if stakes.daylight().is_none() => k!("hide", 0.039) * f64::from(place.distance(ward)),
+            None if wards_pay(rules) && is_due && sight.can_use(Item::Ward) => -k!("approach", 0.055) * from_middle.max(18.0),
+            _ => k!("edge", 0.0054) * from_middle,
         }
     }
 
@@ -265,7 +265,7 @@ impl Legs {
         }
         let weighed = options.into_iter().map(|(goal, worth)| {
             let crossfire = (stakes.crossfire(goal) + stakes.crossfire((goal + me) / 2.0)) / 2.0;
-            (goal, worth + self.vantage(stakes, goal) - k!("cross", 0.52) * stakes.life() * crossfire)
+            (goal, worth + self.vantage(stakes, goal) - k!("cross", 1.1) * stakes.life() * crossfire)
         });
         most_by(weighed, |&(_, worth)| worth)
     }

@@ -31,7 +31,7 @@ impl Stakes<'_> {
 
     /// What our death would cost.
     pub fn life(&self) -> f64 {
-        k!("life", 0.3) + k!("streak", 0.1) * f64::from(self.sight.me.streak)
+        k!("life", 0.09) + k!("streak", 0.074) * f64::from(self.sight.me.streak)
     }
 
     /// The bombs to be expected from a figure, if it knew us.
@@ -42,20 +42,13 @@ impl Stakes<'_> {
         let saved = f64::from(round + head_start - dossier.unarmed_in) / saving;
         let armed = match dossier.threw_in {
             Some(threw) if threw + rules.bomb_cooldown > round + BOMB_FLIGHT => 0.0,
-            Some(_) if dossier.unarmed_in + 1 >= round && dossier.threw_in < round.checked_sub(rules.bomb_cooldown) => k!("poor", 0.13),
-            Some(_) => k!("reloaded", 0.54),
-            None if dossier.unarmed_in == 0 => saved.powi(4).min(1.0) * k!("fresh", 0.33),
-            None => (saved * k!("saved", 0.64)).min(1.0) * k!("armed", 16.0),
+            Some(_) if dossier.unarmed_in + 1 >= round && dossier.threw_in < round.checked_sub(rules.bomb_cooldown) => k!("poor", 0.7),
+            Some(_) => k!("reloaded", 0.53),
+            None if dossier.unarmed_in == 0 => saved.powi(4).min(1.0) * k!("fresh", 0.39),
+            None => (saved * k!("saved", 0.53)).min(1.0) * k!("armed", 22.0),
         };
-        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { k!("dark", 0.57) };
+        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { k!("dark", 0.5) };
         dossier.chance * armed * light
-    }
-
-    /// The chance of our death, with this many bombs expected.
-    fn mortality(&self, bombs: f64) -> f64 {
-        let (none, one) = ((-bombs).exp(), bombs * (-bombs).exp());
-        let is_sturdy = self.sight.me.body.hp > BOMB_DAMAGE;
-        1.0 - none - if is_sturdy { one * (1.0 - k!("sturdy", 1.5)) } else { 0.0 }
     }
 
     /// The cost of being found out by those figures for whom `learns` holds.
@@ -68,7 +61,7 @@ impl Stakes<'_> {
                 (false, false) => {}
             }
         }
-        self.life() * (self.mortality(before + added) - self.mortality(before))
+        self.life() * f64::exp(-before) * (1.0 - f64::exp(-added))
     }
 
     /// The chance that we are about to be bombed, whatever we do.
@@ -81,18 +74,18 @@ impl Stakes<'_> {
         });
         match is_cornered || lands.count() as i32 * BOMB_DAMAGE >= me.hp {
             true => 1.0,
-            false => (k!("peril", 0.043) * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
+            false => (k!("peril", 0.094) * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
         }
     }
 
     /// What it is worth to get out of a figure's reach.
     pub fn worth_of_fleeing(&self, dossier: &Dossier) -> f64 {
         let distance = dossier.figure.at.distance(self.sight.me.body.at);
-        let is_close = distance < self.rules.attack_range + k!("close", 4.2) as f32 * self.rules.speed.sqrt();
+        let is_close = distance < self.rules.attack_range + k!("close", 5.5) as f32 * self.rules.speed.sqrt();
         if !is_close || self.wins_duel(dossier, self.sight.me.attack_cooldown) {
             return 0.0;
         }
-        let urge = if dossier.is_witness { k!("weak", 3.8) } else { k!("shy", 1.2) };
+        let urge = if dossier.is_witness { k!("weak", 5.8) } else { k!("shy", 1.0) };
         urge * dossier.chance * self.life()
     }
 
@@ -113,7 +106,7 @@ impl Stakes<'_> {
         let meeting = ((dossier.figure.at.distance(me.at) - rules.attack_range) / rules.speed / 1.5).ceil().max(0.0) as u32;
         let recovery = dossier.struck_in.map_or(0, |round| (round + rules.attack_cooldown).saturating_sub(self.sight.round));
         let (least, most) = dossier.health;
-        let mut hp = [me.hp - k!("margin", 3.7) as i32, most - (f64::from(most - least) * k!("hope", 0.15)) as i32];
+        let mut hp = [me.hp - k!("margin", 3.7) as i32, most - (f64::from(most - least) * k!("hope", 0.25)) as i32];
         let first = cooldown.max(meeting);
         let mut next = [first, recovery.max(if dossier.is_witness { meeting } else { first + 1 })];
         for _ in 0..20 {
@@ -133,15 +126,15 @@ impl Stakes<'_> {
     fn kills_villager(&self, dossier: &Dossier, damage: i32) -> f64 {
         match () {
             () if dossier.damage + damage >= FULL_HP => 1.0,
-            () => k!("worn", 0.32),
+            () => k!("worn", 0.23),
         }
     }
 
     fn worth_of_harm(&self, dossier: &Dossier, damage: i32) -> f64 {
         let stock = f64::from(self.sight.me.stock[Item::Bomb as usize]);
-        let gold = k!("gold", 0.047) / (1.0 + stock * stock) * (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
+        let gold = k!("gold", 0.12) / (1.0 + stock * stock) * (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
         let kills = self.kills_player(dossier, damage);
-        gold + dossier.chance * (kills + k!("soften", 0.38) * (1.0 - kills))
+        gold + dossier.chance * (kills + k!("soften", 0.37) * (1.0 - kills))
     }
 
     /// The sun's toll until dusk.
@@ -153,12 +146,12 @@ impl Stakes<'_> {
         let hp = self.sight.me.body.hp;
         let healed = self.rules.attack_heal.min(FULL_HP - hp);
         let need = match hp - self.burn_ahead() {
-            ..=0 if hp <= 5 * self.rules.burn => k!("starve", 6.7),
-            ..=10 => k!("lean", 3.2),
-            _ => k!("fed", 0.091),
+            ..=0 if hp <= 5 * self.rules.burn => k!("starve", 18.0),
+            ..=10 => k!("lean", 1.0),
+            _ => k!("fed", 0.21),
         };
         let steels = hp <= BOMB_DAMAGE + self.rules.burn && hp + healed > BOMB_DAMAGE;
-        (f64::from(healed) / f64::from(FULL_HP) * need + if steels { k!("steel", 0.049) } else { 0.0 }) * self.life()
+        (f64::from(healed) / f64::from(FULL_HP) * need + if steels { k!("steel", 0.031) } else { 0.0 }) * self.life()
     }
 
     /// Of striking a figure in reach, to those who see nothing else amiss.
@@ -169,24 +162,24 @@ impl Stakes<'_> {
         let beside = |other: &&Dossier| other.figure.at.distance(dossier.figure.at) <= self.rules.attack_range;
         // The victim is among them, in our stead.
         let suspects = self.beliefs.all().filter(beside).count() as f64;
-        let blame = if suspects > 1.0 { k!("shared", 1.0) } else { 1.0 };
-        let riposte = if dossier.is_witness { 0.0 } else { k!("riposte", 0.076) * dossier.chance * self.life() };
+        let blame = if suspects > 1.0 { k!("shared", 0.78) } else { 1.0 };
+        let riposte = if dossier.is_witness { 0.0 } else { k!("riposte", 0.27) * dossier.chance * self.life() };
         let needs_us_ready = |other: &&Dossier| {
             let is_near = other.figure.at.distance(self.sight.me.body.at) < self.rules.attack_range + 10.0 * self.rules.speed;
             other.figure.alias != dossier.figure.alias && other.chance > 0.5 && other.is_witness && is_near
                 && self.wins_duel(other, 0) && !self.wins_duel(other, self.rules.attack_cooldown)
         };
-        let unguarded = k!("guard", 0.42) * self.life() * self.beliefs.all().filter(needs_us_ready).count() as f64;
-        let found_out = k!("corpse", 2.8) * corpse * self.exposure() + (1.0 - corpse) * (self.cost_of_news(|other| other.figure.alias == dossier.figure.alias) + riposte);
-        self.worth_of_a_meal() + k!("bite", 0.74) * self.worth_of_harm(dossier, damage) - blame * found_out - unguarded
+        let unguarded = k!("guard", 0.96) * self.life() * self.beliefs.all().filter(needs_us_ready).count() as f64;
+        let found_out = k!("corpse", 2.2) * corpse * self.exposure() + (1.0 - corpse) * (self.cost_of_news(|other| other.figure.alias == dossier.figure.alias) + riposte);
+        self.worth_of_a_meal() + k!("bite", 0.8) * self.worth_of_harm(dossier, damage) - blame * found_out - unguarded
     }
 
     pub fn worth_of_a_hunt(&self, dossier: &Dossier) -> f64 {
         let damage = self.rules.attack_damage;
         let duel = dossier.chance * (1.0 - self.kills_player(dossier, damage));
         let outlasts = dossier.chance < 0.1 || self.wins_duel(dossier, self.sight.me.attack_cooldown);
-        k!("forage", 3.5) * self.worth_of_a_meal() + k!("prey", 2.3) * self.worth_of_harm(dossier, damage)
-            + duel * if outlasts { k!("duel", 0.26) } else { -k!("rash", 19.0) * self.life() }
+        k!("forage", 6.7) * self.worth_of_a_meal() + k!("prey", 0.86) * self.worth_of_harm(dossier, damage)
+            + duel * if outlasts { k!("duel", 0.49) } else { -k!("rash", 17.0) * self.life() }
     }
 
     /// Where a bomb thrown now would do most, and what it would be worth.
@@ -195,11 +188,11 @@ impl Stakes<'_> {
         let is_doomed = |at: Point| self.beliefs.blasts.iter().any(|blast| blast.at.distance(at) < BOMB_RADIUS - 2.0);
         let marks = Vec::from_iter(self.beliefs.all().map(|dossier| {
             let at = dossier.figure.at + dossier.figure.velocity * flight * 0.8;
-            let left = if is_doomed(at) { k!("doomed", 0.024) } else { 1.0 };
+            let left = if is_doomed(at) { k!("doomed", 0.24) } else { 1.0 };
             (at, left * self.worth_of_harm(dossier, BOMB_DAMAGE))
         }));
         // By then a figure may have turned, stopped or set off.
-        let blur = flight * self.rules.speed * k!("blur", 1.9) as f32;
+        let blur = flight * self.rules.speed * k!("blur", 1.7) as f32;
         let worth = |aim: Point| {
             let hit = |at: Point| f64::from(((BOMB_RADIUS + 0.5 - at.distance(aim)) / blur).clamp(0.0, 1.0));
             marks.iter().map(|&(at, worth)| worth * hit(at)).sum::<f64>()
