@@ -21,8 +21,6 @@ mod replay;
 mod text;
 mod tournament;
 
-macro_rules! k { ($n:literal, $d:expr) => {{ static V: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var(concat!("K_", $n)).ok().map_or($d as f64, |v| v.parse().unwrap())); *V }}; } // KNOB
-pub(crate) use k; // KNOB
 /// Runs the `pentarena` program on this process's arguments.
 ///
 /// Call it first thing in a binary's `main`: to clean up after outside AIs, it starts the same
@@ -40,4 +38,10 @@ pub mod __conformance {
     pub use crate::games::lostspace::probe as lostspace;
     pub use crate::games::origin::probe as origin;
     pub use crate::games::stealth::probe as stealth;
+}
+
+/// Likewise, for its benchmarks.
+#[doc(hidden)]
+pub mod __benchmarks {
+    pub use crate::host::stopwatch::time_decisions;
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::game::{Fault, FaultKind, Game, Level, Protocol, Seat};
 use crate::home::Home;
 use crate::host::{Exchange, Player, Stop, Venue, signals};
-use crate::replay::{Destination, play_unwatched};
+use crate::replay::{Destination, Keeps, play_unwatched};
 use crate::text;
 
 const ROUNDS: u32 = 60;
@@ -27,9 +27,13 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
     request.seed.get_or_insert(1);
     let table = request.prepare::<G>(&venue.home)?;
     signals::stop_on_signal(venue.stop.clone());
-    let (replay, _) = play_unwatched(&table, Destination::Nowhere, &venue, true, &mut |_| {
-        console::note("building it")
-    })?;
+    let (replay, _) = play_unwatched(
+        &table,
+        Destination::Nowhere,
+        &venue,
+        Keeps::FramesAndExchanges,
+        &mut |_| console::note("building it"),
+    )?;
 
     let (name, turns) = (table.entrants[0].name(), &replay.exchanges);
     let refusals = || {

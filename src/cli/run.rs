@@ -42,8 +42,9 @@ pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
             seat.0
         ))
     };
-    let (replay, saved) =
-        replay::play_unwatched(&table, destination, &venue, args.export.is_some(), on_build)?;
+    let keeps =
+        if args.export.is_some() { replay::Keeps::Frames } else { replay::Keeps::LastFrames };
+    let (replay, saved) = replay::play_unwatched(&table, destination, &venue, keeps, on_build)?;
 
     // Each of these is done even if another fails, so that as little as possible is lost.
     let exported = args.export.as_ref().map_or(Ok(()), |path| replays::export(&replay, path));

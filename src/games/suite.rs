@@ -110,6 +110,42 @@ fn every_level_finishes_with_sound_frames_that_verify<G: Game>() {
     }
 }
 
+fn hard_copes_with_any_rule_value_that_is_allowed<G: Game>() {
+    let rules = serde_json::to_value(G::rules(RuleSet::Original)).unwrap();
+    let mut played = 0;
+    for (key, value) in rules.as_object().unwrap() {
+        let values = value
+            .as_bool()
+            .map_or(vec!["0".into(), "1".into(), "300".into()], |on| vec![(!on).to_string()]);
+        for value in values.into_iter().filter(|value| key != "rounds" || value == "1") {
+            let rounds = if G::INFO.real_time { "120" } else { "12" };
+            let overrides = vec![("rounds".into(), rounds.into()), (key.clone(), value)];
+            let entrants = vec![Player::Bot(Level::Hard).into()];
+            let request = Request {
+                entrants,
+                rule_set: RuleSet::Original,
+                seed: Some(7),
+                overrides,
+                ..Request::default()
+            };
+            if let Ok(table) = request.prepare::<G>(&Home::at(Path::new("unused"))) {
+                assert!(
+                    play_to(&table, Destination::Nowhere).replay.verify().unwrap() > 0,
+                    "{key}"
+                );
+                played += 1;
+            }
+        }
+    }
+    assert!(played >= 9);
+}
+
+fn hard_mostly_comes_first_among_normal_bots<G: Game>() {
+    let firsts: usize =
+        RuleSet::ALL.map(|set| wins::<G>(Level::Hard, Level::Normal, set, 6)).iter().sum();
+    assert!(firsts >= 6, "{firsts} of 12");
+}
+
 fn a_seed_fixes_the_match_and_another_changes_it<G: Game>() {
     for level in [Level::Random, Level::Easy, Level::Normal, Level::Hard] {
         let decisions = |seed| play::<G>(&[level], RuleSet::Published, seed).decisions;
@@ -237,6 +273,8 @@ macro_rules! join {
             $module,
             $game,
             every_level_finishes_with_sound_frames_that_verify,
+            hard_copes_with_any_rule_value_that_is_allowed,
+            hard_mostly_comes_first_among_normal_bots,
             a_seed_fixes_the_match_and_another_changes_it,
             a_match_round_trips_through_both_formats,
             a_continued_match_is_the_match_it_would_have_been,

@@ -130,6 +130,7 @@ impl App {
             .toast
             .take_if(|(_, since)| since.elapsed() > TOAST_TIME || self.shared.picture.is_some());
         if let Some((remark, _)) = &self.shared.toast {
+            context.request_repaint_after(TOAST_TIME / 8);
             let painter =
                 context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "toast".into()));
             widgets::pill(
@@ -141,6 +142,9 @@ impl App {
         }
         if troubled && (self.show_problem(context) || dismissed) {
             self.shared.problems.remove(0);
+        }
+        if troubled == self.shared.problems.is_empty() {
+            context.request_repaint();
         }
         if let Some(go) = panel.inner {
             self.navigate(go);

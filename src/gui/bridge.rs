@@ -20,6 +20,7 @@ pub struct Bridge {
     subscriber: usize,
     /// Presses of keys that egui-miniquad has no name for.
     extra_keys: Vec<Key>,
+    has_input: bool,
 }
 
 impl Bridge {
@@ -28,6 +29,7 @@ impl Bridge {
             egui: with_backend(|backend| EguiMq::new(backend)),
             subscriber: register_input_subscriber(),
             extra_keys: Vec::new(),
+            has_input: false,
         }
     }
 
@@ -35,9 +37,19 @@ impl Bridge {
         self.egui.egui_ctx()
     }
 
-    pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
+    /// Gathers the input for the next frame, and returns whether there is any.
+    pub fn take_input(&mut self) -> bool {
         let subscriber = self.subscriber;
         repeat_all_miniquad_input(self, subscriber);
+        std::mem::take(&mut self.has_input)
+    }
+
+    fn heard(&mut self) -> &mut EguiMq {
+        self.has_input = true;
+        &mut self.egui
+    }
+
+    pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
         let mut keys = std::mem::take(&mut self.extra_keys);
         with_backend(|backend| {
             self.egui.run(backend, |_, context| {
@@ -73,38 +85,39 @@ impl EventHandler for Bridge {
     fn draw(&mut self) {}
 
     fn mouse_motion_event(&mut self, x: f32, y: f32) {
-        self.egui.mouse_motion_event(x, y);
+        self.heard().mouse_motion_event(x, y);
     }
 
     fn mouse_wheel_event(&mut self, x: f32, y: f32) {
-        self.egui.mouse_wheel_event(x / WHEEL_NOTCH, y / WHEEL_NOTCH);
+        self.heard().mouse_wheel_event(x / WHEEL_NOTCH, y / WHEEL_NOTCH);
     }
 
     fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
-        self.egui.mouse_button_down_event(button, x, y);
+        self.heard().mouse_button_down_event(button, x, y);
     }
 
     fn mouse_button_up_event(&mut self, button: MouseButton, x: f32, y: f32) {
-        self.egui.mouse_button_up_event(button, x, y);
+        self.heard().mouse_button_up_event(button, x, y);
     }
 
     fn char_event(&mut self, character: char, modifiers: KeyMods, _repeat: bool) {
         // X11 also types the letter of a shortcut. Ctrl with Alt is AltGr, which does type.
         if !modifiers.ctrl || modifiers.alt {
-            self.egui.char_event(character);
+            self.heard().char_event(character);
         }
     }
 
     fn key_down_event(&mut self, code: KeyCode, modifiers: KeyMods, repeat: bool) {
+        self.has_input = true;
         match code {
             KeyCode::F1 if !repeat => self.extra_keys.push(Key::F1),
-            KeyCode::KpEnter => self.egui.key_down_event(KeyCode::Enter, modifiers),
-            _ => self.egui.key_down_event(code, modifiers),
+            KeyCode::KpEnter => self.heard().key_down_event(KeyCode::Enter, modifiers),
+            _ => self.heard().key_down_event(code, modifiers),
         }
     }
 
     fn key_up_event(&mut self, code: KeyCode, modifiers: KeyMods) {
         let code = if code == KeyCode::KpEnter { KeyCode::Enter } else { code };
-        self.egui.key_up_event(code, modifiers);
+        self.heard().key_up_event(code, modifiers);
     }
 }

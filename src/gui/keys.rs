@@ -38,92 +38,16 @@ const ACTIONS: [(Action, &str); 7] = [
 pub struct Bound(KeyCode);
 
 /// All but Escape and the function keys, which the window keeps for itself.
+#[rustfmt::skip]
 const BINDABLE: &[KeyCode] = {
     use KeyCode::*;
     &[
-        A,
-        B,
-        C,
-        D,
-        E,
-        F,
-        G,
-        H,
-        I,
-        J,
-        K,
-        L,
-        M,
-        N,
-        O,
-        P,
-        Q,
-        R,
-        S,
-        T,
-        U,
-        V,
-        W,
-        X,
-        Y,
-        Z,
-        Key0,
-        Key1,
-        Key2,
-        Key3,
-        Key4,
-        Key5,
-        Key6,
-        Key7,
-        Key8,
-        Key9,
-        Kp0,
-        Kp1,
-        Kp2,
-        Kp3,
-        Kp4,
-        Kp5,
-        Kp6,
-        Kp7,
-        Kp8,
-        Kp9,
-        KpAdd,
-        KpSubtract,
-        KpMultiply,
-        KpDivide,
-        KpDecimal,
-        KpEnter,
-        Up,
-        Left,
-        Down,
-        Right,
-        Space,
-        Enter,
-        Tab,
-        Backspace,
-        Insert,
-        Delete,
-        Home,
-        End,
-        PageUp,
-        PageDown,
-        LeftShift,
-        RightShift,
-        LeftControl,
-        RightControl,
-        LeftAlt,
-        RightAlt,
-        Comma,
-        Period,
-        Slash,
-        Semicolon,
-        Apostrophe,
-        LeftBracket,
-        RightBracket,
-        Backslash,
-        Minus,
-        Equal,
-        GraveAccent,
+        A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Y, Z, Key0, Key1,
+        Key2, Key3, Key4, Key5, Key6, Key7, Key8, Key9, Kp0, Kp1, Kp2, Kp3, Kp4, Kp5, Kp6, Kp7, Kp8,
+        Kp9, KpAdd, KpSubtract, KpMultiply, KpDivide, KpDecimal, KpEnter, Up, Left, Down, Right,
+        Space, Enter, Tab, Backspace, Insert, Delete, Home, End, PageUp, PageDown, LeftShift,
+        RightShift, LeftControl, RightControl, LeftAlt, RightAlt, Comma, Period, Slash, Semicolon,
+        Apostrophe, LeftBracket, RightBracket, Backslash, Minus, Equal, GraveAccent,
     ]
 };
 
@@ -231,6 +155,7 @@ fn listening_for(context: &egui::Context) -> Option<(usize, usize)> {
 
 pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
     let mut listening = listening_for(ui.ctx());
+    let was_listening = listening.is_some();
     if let Some(place) = listening {
         let pressed = BINDABLE.iter().find(|&&code| input::is_key_pressed(code));
         pressed.into_iter().for_each(|&code| rebind(sets, place, Bound(code)));
@@ -250,12 +175,13 @@ pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
             for (action, key) in set.0.into_iter().enumerate() {
                 let waiting = listening == Some((player, action));
                 let label = egui::RichText::new(if waiting { "…".into() } else { key.label() });
-                let button = egui::Button::new(label.color(theme::TEXT))
-                    .selected(waiting)
-                    .sense(egui::Sense::CLICK);
-                if ui
-                    .add_sized(vec2(if action < 4 { 52.0 } else { 104.0 }, 28.0), button.truncate())
-                    .clicked()
+                let button =
+                    egui::Button::new(label.color(theme::TEXT)).selected(waiting).truncate();
+                let response =
+                    ui.add_sized(vec2(if action < 4 { 52.0 } else { 104.0 }, 28.0), button);
+                // The Space or Enter that has just been bound also presses the focused button.
+                if response.clicked_by(egui::PointerButton::Primary)
+                    || response.clicked() && !was_listening
                 {
                     listening = Some((player, action));
                 }

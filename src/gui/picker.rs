@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Align2, Context, vec2};
 use egui_file_dialog::{DialogState, FileDialog, FileDialogLabels};
 
+use super::pacing::GLANCE;
 use super::words::t;
 
 /// At most one dialog, and what it was opened for.
@@ -46,7 +47,8 @@ impl<Purpose> Picker<Purpose> {
         context.style_mut(|style| style.spacing.button_padding = vec2(4.0, 1.0));
         let state = dialog.update(context).state();
         context.set_style(ours);
-        context.request_repaint();
+        // It reads folders on a thread of its own.
+        context.request_repaint_after(10 * GLANCE);
         match state {
             DialogState::Open => None,
             DialogState::Picked(path) => self.0.take().map(|(_, purpose)| (path, purpose)),

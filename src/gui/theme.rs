@@ -81,6 +81,8 @@ fn style(style: &mut egui::Style) {
 
     let visuals = &mut style.visuals;
     (visuals.window_fill, visuals.panel_fill, visuals.extreme_bg_color) = (PANEL, PANEL, NIGHT);
+    // A blinking cursor would keep an idle menu drawing.
+    visuals.text_cursor.blink = false;
     visuals.window_stroke = Stroke::new(1.0, OUTLINE);
     visuals.window_corner_radius = ROUNDING.into();
     visuals.menu_corner_radius = 8.into();

@@ -21,6 +21,7 @@ pub struct Button<'a> {
     primary: bool,
     size: Vec2,
     sense: Sense,
+    is_first: bool,
 }
 
 impl<'a> Button<'a> {
@@ -32,6 +33,7 @@ impl<'a> Button<'a> {
             primary: false,
             size: vec2(0.0, BUTTON_HEIGHT),
             sense: Sense::click(),
+            is_first: false,
         }
     }
 
@@ -46,6 +48,11 @@ impl<'a> Button<'a> {
 
     pub fn primary(self) -> Self {
         Self { primary: true, ..self }
+    }
+
+    /// The arrow keys start here.
+    pub fn first(self) -> Self {
+        Self { is_first: true, ..self }
     }
 
     /// At least this large.
@@ -95,6 +102,9 @@ impl<'a> Button<'a> {
             Stroke::new(1.0, theme::mix(fill, Color32::WHITE, 0.1)),
             StrokeKind::Inside,
         );
+        if self.is_first {
+            focus_on_arrow(ui, &response);
+        }
         focus_ring(ui, &response, 10);
         let start = rect.center() - vec2(content / 2.0, 0.0);
         if let Some(icon) = self.icon {
@@ -108,7 +118,16 @@ impl<'a> Button<'a> {
     }
 }
 
+/// Also scrolls to whatever the keyboard has just moved to.
 pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
+    let was_focused = ui.data_mut(|data| {
+        let last = data.get_temp_mut_or("focus shown".into(), egui::Id::NULL);
+        !response.has_focus() || std::mem::replace(last, response.id) == response.id
+    });
+    if !was_focused {
+        // With the rows beside it, which a long list would otherwise not lay out for the next key.
+        ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
+    }
     if response.has_focus() {
         let ring = Stroke::new(2.0, theme::TEXT);
         ui.painter().rect_stroke(
@@ -118,6 +137,36 @@ pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
             StrokeKind::Outside,
         );
     }
+}
+
+/// An arrow key starts moving through a menu at `first`, as Tab does.
+pub fn focus_on_arrow(ui: &Ui, first: &Response) {
+    let is_free = ui.is_enabled()
+        && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
+    let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+    if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
+        first.request_focus();
+    }
+}
+
+/// A row of a list: a plate that answers to the pointer, with two lines of text `between` two x.
+pub fn entry(
+    ui: &Ui,
+    response: &Response,
+    between: std::ops::RangeInclusive<f32>,
+    [title, detail]: [&str; 2],
+) {
+    let (painter, is_lit) = (ui.painter(), response.hovered() || response.has_focus());
+    painter.rect_filled(
+        response.rect,
+        10,
+        if is_lit { theme::HOVERED } else { theme::mix(theme::PANEL, theme::RAISED, 0.5) },
+    );
+    let (at, width) =
+        (egui::pos2(*between.start(), response.rect.center().y), between.end() - between.start());
+    fitted(painter, at, Align2::LEFT_BOTTOM, plain(title, 15.0, theme::TEXT), width);
+    fitted(painter, at, Align2::LEFT_TOP, plain(detail, 13.0, theme::MUTED), width);
+    focus_ring(ui, response, 10);
 }
 
 pub fn key_cap_width(painter: &Painter, name: &str) -> f32 {

@@ -108,7 +108,9 @@ mod tests {
         let entrant = Entrant::parse("深空 C++=easy").unwrap();
         assert_eq!(entrant.name(), "深空 C++");
         assert_eq!(entrant.player, Player::Bot(Level::Easy));
-        assert_eq!(Entrant::parse("normal").unwrap().name(), "normal");
+        for level in Level::all() {
+            assert_eq!(Entrant::parse(level.name()).unwrap().player, Player::Bot(level));
+        }
     }
 
     #[test]

@@ -190,7 +190,7 @@ fn programs<G: Game>(occupants: &mut [Occupant<G>]) -> impl Iterator<Item = &mut
     })
 }
 
-fn consult<G: Game>(bot: &mut dyn Bot<G>, game: &G, seat: Seat) -> G::Decision {
+pub(super) fn consult<G: Game>(bot: &mut dyn Bot<G>, game: &G, seat: Seat) -> G::Decision {
     let observation = game.observe(seat);
     let mut tries = (0..BOT_TRIES).map(|_| bot.decide(&observation));
     let accepted = tries.find(|decision| game.check(seat, decision).is_ok());

@@ -11,7 +11,7 @@ use super::tally::Tally;
 use crate::error::{Error, Result};
 use crate::game::{Game, Output, Seat};
 use crate::host::{self, Venue};
-use crate::replay::{Destination, EXTENSION, play_unwatched};
+use crate::replay::{Destination, EXTENSION, Keeps, play_unwatched};
 
 pub struct Tournament {
     plan: Plan,
@@ -142,7 +142,8 @@ fn play_one<G: Game>(
         .then(|| format!("replays/{number:06}.{EXTENSION}"));
     let destination =
         name.as_ref().map_or(Destination::Nowhere, |name| Destination::File(folder.join(name)));
-    let (replay, saved) = play_unwatched(&table, destination, venue, false, &mut |_| {})?;
+    let (replay, saved) =
+        play_unwatched(&table, destination, venue, Keeps::LastFrames, &mut |_| {})?;
     // A signal may reach the programs before it reaches us, which is no fault of theirs.
     if venue.stop.is_pulled() {
         return Err(Error::Stopped);

@@ -40,6 +40,10 @@ pub fn members(team: Seat) -> std::ops::Range<usize> {
     team.index() * TEAM_SIZE..(team.index() + 1) * TEAM_SIZE
 }
 
+fn rivals(team: Seat) -> impl Iterator<Item = usize> {
+    (0..RUNNERS).filter(move |&id| team_of(id) != team)
+}
+
 impl Game for Eggs {
     const INFO: Info = Info {
         id: "eggs",

@@ -53,6 +53,12 @@ impl Cell {
         (self.x() - other.x()).abs().max((self.y() - other.y()).abs())
     }
 
+    /// This cell in the mirror that takes `other` to the lower left quarter.
+    pub fn mirrored_like(self, other: Self) -> Self {
+        let mirror = |own: i32, others: i32| if others > SIDE / 2 { SIDE - 1 - own } else { own };
+        Self((mirror(self.y(), other.y()) * SIDE + mirror(self.x(), other.x())) as u8)
+    }
+
     pub fn step(self, direction: Direction) -> Option<Self> {
         let (dx, dy) = [(0, 1), (0, -1), (-1, 0), (1, 0)][direction as usize];
         Self::at(self.x() + dx, self.y() + dy)

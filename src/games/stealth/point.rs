@@ -16,6 +16,12 @@ impl Point {
         Self(angle.cos(), angle.sin()) * length
     }
 
+    /// `count` vectors of this length, evenly round the compass.
+    pub fn ring(count: u8, length: f32) -> impl Iterator<Item = Self> + Clone {
+        let turn = std::f32::consts::TAU / f32::from(count);
+        (0..count).map(move |step| Self::polar(f32::from(step) * turn, length))
+    }
+
     pub fn angle(self) -> f32 {
         self.1.atan2(self.0)
     }

@@ -67,9 +67,8 @@ impl Router {
     /// Whether a walk from `from` along `step` passes through a corner.
     pub fn meets_a_corner(&self, from: Point, step: Point) -> bool {
         let length = step.length_squared().sqrt();
-        let is_on_it = |&corner: &Point| {
-            corner.distance(from) + corner.distance(from + step) < length + 0.002
-        };
+        let is_on_it =
+            |&corner: &Point| corner.distance(from) + corner.distance(from + step) < length + 0.002;
         self.waypoints.iter().any(is_on_it)
     }
 

@@ -55,6 +55,10 @@ impl Town {
         (0.0..=self.width).contains(&x) && (0.0..=self.height).contains(&y)
     }
 
+    pub fn middle(&self) -> Point {
+        Point(self.width, self.height) / 2.0
+    }
+
     pub fn clamp(&self, Point(x, y): Point) -> Point {
         Point(x.clamp(0.0, self.width), y.clamp(0.0, self.height))
     }

@@ -6,6 +6,7 @@ use egui::{Rect, Ui, vec2};
 
 use crate::error::Result;
 use crate::gui::app::{Go, Screen, Shared};
+use crate::gui::pacing::GLANCE;
 use crate::gui::stage;
 use crate::gui::widgets::{self, Button};
 use crate::gui::words::t;
@@ -22,6 +23,7 @@ impl DownloadScreen {
 impl Screen for DownloadScreen {
     fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go> {
         let (body, back) = super::page(ui, t!("replays.fetching"), 600.0);
+        ui.ctx().request_repaint_after(GLANCE);
         let (received, all) = self.0.progress();
         let headline = t!("replays.received", megabytes = format!("{:.1}", received as f64 / 1e6));
         let bar = Rect::from_center_size(body.center() - vec2(0.0, 80.0), vec2(body.width(), 44.0));

@@ -19,17 +19,37 @@ use crate::replay::library::{self, Entry};
 
 const CONTINUES_SHOWN: usize = 3;
 const GAP: f32 = 16.0;
+/// The cards come to rest this many seconds after the last input, so that an idle menu is idle.
+const LIVELY_SECONDS: f64 = 8.0;
 
 pub struct HomeScreen {
     unfinished: Vec<Entry>,
     /// A match whose programs the user is being asked about.
     confirming: Option<Entry>,
+    /// The time of the last input.
+    stirred: Option<f64>,
 }
 
 impl HomeScreen {
     pub fn new(shared: &Shared) -> Self {
         let folder = library::unfinished_folder(&shared.home);
-        Self { unfinished: library::latest(&folder, CONTINUES_SHOWN), confirming: None }
+        Self {
+            unfinished: library::latest(&folder, CONTINUES_SHOWN),
+            confirming: None,
+            stirred: None,
+        }
+    }
+
+    /// How much the cards move, from 0 to 1.
+    fn liveliness(&mut self, ui: &Ui, shared: &Shared) -> f32 {
+        let (now, has_input) = ui.input(|input| (input.time, !input.events.is_empty()));
+        self.stirred = self.stirred.filter(|_| !has_input).or(Some(now));
+        let moves = !shared.settings.reduced_motion
+            && self.stirred.is_some_and(|then| now < then + LIVELY_SECONDS);
+        if moves {
+            ui.ctx().request_repaint();
+        }
+        ui.ctx().animate_bool_with_time(ui.id().with("lively"), moves, 1.0)
     }
 
     fn show_unfinished(&mut self, ui: &mut Ui, rect: Rect, shared: &mut Shared) -> Option<Go> {
@@ -133,15 +153,15 @@ impl Screen for HomeScreen {
         let (cards, footer) = rest.split_top_bottom_at_y(rest.bottom() - 108.0);
         let cards = cards.shrink2(vec2(0.0, 28.0));
 
-        let mut go = None;
+        let (mut go, liveliness) = (None, self.liveliness(ui, shared));
         let width = (cards.width() + GAP) / covers::ALL.len() as f32;
         for (index, cover) in covers::ALL.iter().enumerate() {
             let corner = cards.left_top() + vec2(index as f32 * width, 0.0);
             if let Some(game) = show_card(
                 ui,
                 Rect::from_min_size(corner, vec2(width - GAP, cards.height())),
-                cover,
-                shared.settings.reduced_motion,
+                (index, cover),
+                liveliness,
             ) {
                 go = Some(Go::To(Box::new(SetupScreen::new(game, shared))));
             }
@@ -174,23 +194,24 @@ fn show_header(ui: &mut Ui, rect: Rect, shared: &Shared) -> Option<Go> {
 }
 
 /// Returns the card's game when it is chosen.
-fn show_card(ui: &mut Ui, rect: Rect, cover: &Cover, reduced_motion: bool) -> Option<GameId> {
+fn show_card(
+    ui: &mut Ui,
+    rect: Rect,
+    (index, cover): (usize, &Cover),
+    liveliness: f32,
+) -> Option<GameId> {
     let response = ui.interact(rect, ui.id().with(cover.id), Sense::click());
+    if index == 0 {
+        widgets::focus_on_arrow(ui, &response);
+    }
     let lit = response.hovered() || response.has_focus();
     let lift = ui.ctx().animate_bool(response.id, lit);
     let rect = rect.translate(vec2(0.0, -6.0 * lift));
     let painter = ui.painter();
     painter.rect_filled(rect, 16, theme::PANEL);
     let (art, words) = rect.shrink(10.0).split_top_bottom_at_y(rect.bottom() - 186.0);
-    let moves = lift > 0.0 && !reduced_motion;
-    if moves {
-        ui.ctx().request_repaint();
-    }
-    cover.animate(
-        painter,
-        art,
-        lift * f32::from(moves) * ui.input(|input| (3.0 * input.time).sin() as f32),
-    );
+    let swing = ui.input(|input| (2.2 * input.time + 1.3 * index as f64).sin() as f32);
+    cover.animate(painter, art, liveliness * (0.7 + 0.3 * lift) * swing);
 
     let words = words.shrink(6.0);
     let text = |part: &str| t!(&format!("games.{}.{part}", cover.id));

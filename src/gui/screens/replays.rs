@@ -12,6 +12,7 @@ use crate::games::{GameId, with_game};
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::covers;
 use crate::gui::icons::Icon;
+use crate::gui::pacing::GLANCE;
 use crate::gui::picker::Picker;
 use crate::gui::stage::{self, Cast};
 use crate::gui::theme;
@@ -252,6 +253,9 @@ impl Screen for ReplaysScreen {
             self.shown = None;
             ui.ctx().request_repaint();
         }
+        if self.catalogue.items.iter().any(|item| matches!(item.knowledge, Knowledge::Pending)) {
+            ui.ctx().request_repaint_after(GLANCE);
+        }
         let list = strip(140.0, body.height() - 166.0);
         if let Some((index, act)) = widgets::column(ui, list, |ui| self.show_list(ui)) {
             source = self.act(index, act, shared);
@@ -289,14 +293,7 @@ fn show_showcase(ui: &Ui, strip: Rect) -> Option<Result<Source>> {
     {
         let (response, id) =
             (ui.interact(rect, ui.id().with(game.info().id), Sense::click()), game.info().id);
-        paint_entry(
-            ui,
-            rect,
-            response.hovered() || response.has_focus(),
-            id,
-            [super::game_name(game), t!("replays.showcase")],
-            0.0,
-        );
+        paint_entry(ui, &response, id, [super::game_name(game), t!("replays.showcase")], 0.0);
         let path = format!("replays/{id}.{EXTENSION}");
         chosen = chosen.or(embedded::get(&path)
             .filter(|_| response.clicked())
@@ -305,24 +302,14 @@ fn show_showcase(ui: &Ui, strip: Rect) -> Option<Result<Source>> {
     chosen
 }
 
-fn paint_entry(
-    ui: &Ui,
-    rect: Rect,
-    lit: bool,
-    game: &str,
-    [title, detail]: [&str; 2],
-    reserved: f32,
-) {
-    let painter = ui.painter();
-    painter.rect_filled(rect, 10, if lit { theme::HOVERED } else { theme::PANEL });
+fn paint_entry(ui: &Ui, response: &egui::Response, game: &str, lines: [&str; 2], reserved: f32) {
+    let rect = response.rect;
+    widgets::entry(ui, response, rect.left() + 60.0..=rect.right() - 4.0 - reserved, lines);
     let picture = Rect::from_center_size(rect.left_center() + vec2(28.0, 0.0), vec2(44.0, 44.0));
     covers::ALL
         .iter()
         .filter(|cover| cover.id == game)
-        .for_each(|cover| cover.draw(painter, picture));
-    let (at, width) = (rect.left_center() + vec2(60.0, 0.0), rect.width() - 64.0 - reserved);
-    widgets::fitted(painter, at, Align2::LEFT_BOTTOM, plain(title, 15.0, theme::TEXT), width);
-    widgets::fitted(painter, at, Align2::LEFT_TOP, plain(detail, 13.0, theme::MUTED), width);
+        .for_each(|cover| cover.draw(ui.painter(), picture));
 }
 
 fn detail(facts: &Facts) -> String {
@@ -357,14 +344,7 @@ fn show_row(ui: &mut Ui, item: &Item) -> Option<Act> {
         Knowledge::Pending => ("", file, "…".into()),
         Knowledge::Damaged => ("", file, t!("replays.damaged").into()),
     };
-    paint_entry(
-        ui,
-        rect,
-        response.hovered() || response.has_focus(),
-        game,
-        [&title, &detail],
-        290.0,
-    );
+    paint_entry(ui, &response, game, [&title, &detail], 290.0);
     let acts = [
         (Act::Delete, t!("replays.delete")),
         (Act::Export, t!("replays.export")),

@@ -275,7 +275,7 @@ pub fn player_menu<T>(
     picker: &mut Picker<T>,
     wanted: T,
 ) {
-    let menu = ComboBox::from_id_salt(("seat", index)).width(width).height(460.0);
+    let menu = ComboBox::from_id_salt(("seat", index)).width(width).height(560.0);
     let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
         let bots = Level::LADDER.into_iter().rev().chain(Level::SPARRING).map(Player::Bot);
         let programs = recent.iter().cloned().map(Player::Program);

@@ -8,13 +8,15 @@ use std::time::{Duration, Instant};
 use egui::{Align2, Grid, RichText, ScrollArea, Sense, Ui, vec2};
 
 use crate::error::{Error, Result};
+use crate::game::Level;
 use crate::games::{GameId, with_game};
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::icons::Icon;
+use crate::gui::pacing::GLANCE;
 use crate::gui::widgets::{self, Button, muted, plain};
 use crate::gui::words::t;
 use crate::gui::{stage, theme};
-use crate::host::{Stop, Venue};
+use crate::host::{Player, Stop, Venue};
 use crate::replay::Source;
 use crate::tournament::{Plan, Progress, Record, Standings, Tournament, Verdict};
 
@@ -43,6 +45,15 @@ pub struct TournamentScreen {
     /// One of these two is there at a time.
     resting: Option<Tournament>,
     run: Option<Run>,
+}
+
+/// An entrant's name, with a built-in bot's in the window's language.
+pub fn shown_name(name: &str) -> String {
+    let (stem, number) = name.split_at(name.find(" #").unwrap_or(name.len()));
+    match Level::all().find(|level| level.name() == stem) {
+        Some(level) => format!("{}{number}", stage::role(&Player::Bot(level))),
+        None => crate::text::one_line(name, 18),
+    }
 }
 
 impl TournamentScreen {
@@ -121,7 +132,7 @@ impl TournamentScreen {
                 ui.end_row();
                 for (place, row) in (1..).zip(rows) {
                     ui.label(
-                        RichText::new(format!("{place}  {}", crate::text::one_line(&row.name, 18)))
+                        RichText::new(format!("{place}  {}", shown_name(&row.name)))
                             .color(if place == 1 { theme::ACCENT } else { theme::TEXT }),
                     );
                     ui.label(format!("{:+.0} ± {:.0}", row.rating, row.error))
@@ -148,7 +159,11 @@ impl TournamentScreen {
                 Some(Verdict::NotBetter) => ("tournament.not_better", theme::WARNING),
                 None => ("tournament.unsettled", theme::MUTED),
             };
-            ui.label(RichText::new(t!(key, who = self.standings.challenger)).size(18.0).color(ink));
+            ui.label(
+                RichText::new(t!(key, who = shown_name(&self.standings.challenger)))
+                    .size(18.0)
+                    .color(ink),
+            );
         }
         ui.add_space(12.0);
         widgets::heading(ui, t!("tournament.head_to_head"), 17.0);
@@ -161,8 +176,7 @@ impl TournamentScreen {
                 ui.end_row();
                 for (place, row) in (1..).zip(rows) {
                     ui.label(
-                        RichText::new(format!("{place}  {}", crate::text::one_line(&row.name, 18)))
-                            .size(14.0),
+                        RichText::new(format!("{place}  {}", shown_name(&row.name))).size(14.0),
                     );
                     for percent in (0..rows.len()).map(|rival| row.percent_against(rival)) {
                         let ink = if percent >= Some(50) { theme::GOOD } else { theme::MUTED };
@@ -190,10 +204,12 @@ impl TournamentScreen {
             if response.hovered() || response.has_focus() {
                 ui.painter().rect_filled(rect, 6, theme::HOVERED);
             }
+            widgets::focus_ring(ui, &response, 6);
             let mut seats = Vec::from_iter(&record.seats);
             seats.sort_by_key(|seat| seat.rank);
-            let order = Vec::from_iter(seats.iter().map(|seat| self.names[seat.entrant].as_str()))
-                .join(", ");
+            let order =
+                Vec::from_iter(seats.iter().map(|seat| shown_name(&self.names[seat.entrant])))
+                    .join(t!("common.comma"));
             let ink = if seats.iter().any(|seat| seat.fault.is_some()) {
                 theme::DANGER
             } else {
@@ -247,6 +263,9 @@ impl Screen for TournamentScreen {
         {
             self.run.iter().for_each(|run| run.stop.pull());
             self.resume(shared);
+        }
+        if self.run.is_some() {
+            ui.ctx().request_repaint_after(2 * GLANCE);
         }
         let (standings, matches) = cards.split_left_right_at_x(cards.right() - 380.0);
         let standings = standings.with_max_x(standings.right() - 16.0);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::{ComboBox, Key, ScrollArea, Ui};
 
 use super::setup::{optional_number, player_menu};
-use super::tournament::TournamentScreen;
+use super::tournament::{TournamentScreen, shown_name};
 use crate::error::Result;
 use crate::game::{Level, RuleSet};
 use crate::games::{GameId, with_game};
@@ -20,6 +20,7 @@ use crate::replay::library;
 use crate::tournament::{self, Keep, Plan};
 
 const MOST_ENTRANTS: usize = 8;
+const FOLDER_TIME: &str = "%Y%m%d-%H%M%S";
 const SPRT_LEAD: f64 = 30.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -81,7 +82,7 @@ impl TournamentSetup {
         let sprt = (self.mode == Mode::UntilSettled).then_some(SPRT_LEAD);
         let name = format!(
             "{}-{}",
-            library::local_time(jiff::Timestamp::now().as_second(), "%Y%m%d-%H%M%S"),
+            library::local_time(jiff::Timestamp::now().as_second(), FOLDER_TIME),
             plan.game
         );
         Ok((
@@ -150,16 +151,26 @@ impl TournamentSetup {
             ui.label(muted(t!("tournament.none")).size(14.0));
         }
         let is_chosen = |ui: &mut Ui, (folder, plan): &(PathBuf, Plan)| {
-            let label = format!(
-                "{}\n{}",
-                folder.file_name().unwrap_or_default().display(),
-                plan.names().join(", ")
+            let folder = folder.file_name().unwrap_or_default().to_string_lossy();
+            let began = folder
+                .get(..15)
+                .and_then(|time| jiff::civil::DateTime::strptime(FOLDER_TIME, time).ok());
+            let title = match GameId::find(&plan.game).zip(began) {
+                Some((game, began)) => {
+                    format!("{}  ·  {}", super::game_name(game), began.strftime("%m-%d %H:%M"))
+                }
+                None => crate::text::one_line(&folder, 40),
+            };
+            let names = Vec::from_iter(plan.names().iter().map(|name| shown_name(name)));
+            let (rect, response) = ui
+                .allocate_exact_size(egui::vec2(ui.available_width(), 52.0), egui::Sense::click());
+            widgets::entry(
+                ui,
+                &response,
+                rect.left() + 10.0..=rect.right() - 6.0,
+                [&title, &names.join(t!("common.comma"))],
             );
-            ui.add_sized(
-                [ui.available_width(), 48.0],
-                egui::Button::new(egui::RichText::new(label).size(13.0)),
-            )
-            .clicked()
+            response.clicked()
         };
         ScrollArea::vertical()
             .show(ui, |ui| self.earlier.iter().filter(|entry| is_chosen(ui, entry)).last().cloned())

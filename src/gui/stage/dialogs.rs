@@ -29,7 +29,11 @@ pub fn pause(context: &Context, note: Option<&str>) -> Option<PauseChoice> {
         let entries = [
             (
                 PauseChoice::Resume,
-                Button::new(t!("pause.resume")).icon(Icon::Play).key(Key::Escape, "Esc").primary(),
+                Button::new(t!("pause.resume"))
+                    .icon(Icon::Play)
+                    .key(Key::Escape, "Esc")
+                    .primary()
+                    .first(),
             ),
             (
                 PauseChoice::Rules,
@@ -66,12 +70,18 @@ pub fn settings(context: &Context, shared: &mut Shared) -> bool {
 /// Returns whether it was closed.
 pub fn rules(context: &Context, title: &str, topics: &[RuleTopic]) -> bool {
     let height = context.screen_rect().height() - 190.0;
+    let presses = |key| {
+        context.input_mut(|input| input.count_and_consume_key(Default::default(), key)) as f32
+    };
+    let scroll = presses(Key::ArrowUp) - presses(Key::ArrowDown)
+        + 5.0 * (presses(Key::PageUp) - presses(Key::PageDown));
     widgets::dialog(context, "rules", 1000.0, |ui| {
         let closed = title_bar(ui, title) || take_key(context, Key::F1);
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height.min(topics.len() as f32 * 42.0))
             .show(ui, |ui| {
+                ui.scroll_with_delta(vec2(0.0, 80.0 * scroll));
                 for pair in topics.chunks(2) {
                     ui.columns(2, |columns| {
                         columns.iter_mut().zip(pair).for_each(|(ui, topic)| show_topic(ui, topic))
@@ -101,7 +111,8 @@ fn title_bar(ui: &mut Ui, title: &str) -> bool {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 44.0), Sense::hover());
     widgets::row(ui, rect, |ui| widgets::heading(ui, title, 24.0));
     let close = Button::new(t!("common.close"));
-    let close = if keys::is_listening(ui.ctx()) { close } else { close.key(Key::Escape, "Esc") };
+    let close =
+        if keys::is_listening(ui.ctx()) { close } else { close.key(Key::Escape, "Esc").first() };
     widgets::row_reversed(ui, rect, |ui| close.clicked(ui))
 }
 

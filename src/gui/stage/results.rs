@@ -163,7 +163,10 @@ impl Results<'_> {
                 Choice::Again,
                 Button::new(t!("results.again")).icon(Icon::Again).key(Key::R, "R").primary(),
             ),
-            (Choice::Watch, Button::new(t!("results.watch")).icon(Icon::Film).key(Key::V, "V")),
+            (
+                Choice::Watch,
+                Button::new(t!("results.watch")).icon(Icon::Film).key(Key::V, "V").first(),
+            ),
             (Choice::Export, Button::new(t!("results.export")).icon(Icon::Export).key(Key::X, "X")),
             (Choice::Leave, Button::new(t!("results.leave")).icon(Icon::Home)),
         ];

@@ -72,7 +72,8 @@ mod tests {
     #[test]
     fn drag_stops_an_egg_that_would_otherwise_reach_the_back_of_the_goal() {
         let goal = Goal(Seat(0));
-        let depth = |set| goal.local(Flight::new(Vector::ZERO, goal.axis() * 4.0, &Rules::of(set)).end).x;
+        let depth =
+            |set| goal.local(Flight::new(Vector::ZERO, goal.axis() * 4.0, &Rules::of(set)).end).x;
         assert!((depth(RuleSet::Published) - 15.2).abs() < 1e-6);
         assert!((depth(RuleSet::Original) - BACK).abs() < 1e-6);
     }

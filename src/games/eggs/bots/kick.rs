@@ -8,9 +8,10 @@ use crate::games::eggs::field::Status;
 use crate::games::eggs::orders::Order;
 use crate::games::eggs::rules::{EGG_RADIUS, RING_SPEED, RUN_SPEED, TOUCH, WALK_SPEED};
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{RUNNERS, TEAM_SIZE, team_of};
-use crate::k;
+use crate::games::eggs::{RUNNERS, TEAM_SIZE, rivals, team_of};
 
+/// What each rival who could cut an egg off is reckoned to cost.
+const SECONDS_PER_INTERCEPTOR: f64 = 6.0;
 /// A character's part of the mass of itself and an egg.
 const HEFT: f64 = 50.0 / 80.0;
 /// What one round of running takes, and a little.
@@ -75,12 +76,16 @@ impl Kicker {
             false => &[],
         };
         let aims = aims.chain(turns.iter().map(|&turn| homeward.rotated(turn)));
-        let may_wade = self.foot == Foot::Skilled && is_pressed(scene, id, k!("ringpress", 1.2));
+        let may_wade = self.foot == Foot::Skilled && is_pressed(scene, id, 1.2);
         let wading = arena::is_in_ring(here);
-        if wading && Goal::nearest(here) != goal && !may_wade {
+        // In the ring a kick is no faster than carrying, so it is not worth a fall.
+        let is_idle =
+            Goal::nearest(here) != goal || self.foot == Foot::Plain && !scene.rules.slip_on_impact;
+        if wading && is_idle && !may_wade {
             return None;
         }
-        let priced = kicks(scene, id, aims).filter_map(|kick| Some((self.cost(scene, id, &kick)?, kick)));
+        let priced =
+            kicks(scene, id, aims).filter_map(|kick| Some((self.cost(scene, id, &kick)?, kick)));
         let best = least_by(priced, |(cost, _)| *cost).map(|(_, kick)| kick);
         best.or_else(|| may_wade.then(|| nudge(scene, id)).flatten())
     }
@@ -90,7 +95,8 @@ impl Kicker {
         let outward = Goal::nearest(scene.field.runners[id].position).axis() * -1.0;
         let aims = (-4..=4).map(|turn| outward.rotated(f64::from(turn) * 0.2));
         let leaves = |kick: &Kick| {
-            arena::owner(kick.flight.end, scene.rules).is_none() && is_free(scene, id, &kick.flight, 6.0)
+            arena::owner(kick.flight.end, scene.rules).is_none()
+                && is_free(scene, id, &kick.flight, 6.0)
         };
         let delay = |kick: &Kick| kick.flight.seconds_to(3.0) / kick.flight.direction.dot(outward);
         let kick = least_by(kicks(scene, id, aims).filter(leaves), delay)?;
@@ -104,22 +110,25 @@ impl Kicker {
         let way_home = |point: Vector| point.distance(goal.global(RADIUS, 0.0));
         let shortfall = match arena::owner(flight.end - goal.axis() * 0.2, scene.rules) {
             Some(owner) if owner == team => 0.0,
-            None if flight.end.length() < k!("edge", 17.5) && way_home(flight.end) < way_home(flight.from) - 4.0 => {
-                k!("short", 3.0) + way_home(flight.end) / k!("shortv", 2.0)
+            None if flight.end.length() < 17.5
+                && way_home(flight.end) < way_home(flight.from) - 4.0 =>
+            {
+                3.0 + way_home(flight.end) / 2.0
             }
             _ => return None,
         };
         if !is_free(scene, id, flight, to_line) {
             return None;
         }
-        let seconds = if shortfall > 0.0 { flight.length / 3.0 } else { flight.seconds_to(to_line) };
+        let seconds =
+            if shortfall > 0.0 { flight.length / 3.0 } else { flight.seconds_to(to_line) };
         let off_centre = goal.local(flight.from + flight.direction * to_line).y.abs();
         let cost = seconds + shortfall + 0.1 * off_centre;
         if self.foot == Foot::Plain {
             return Some(cost);
         }
         let risk = interceptors(scene, id, flight, to_line);
-        Some(cost + k!("risk", 6.0) * risk)
+        Some(cost + SECONDS_PER_INTERCEPTOR * risk)
     }
 
     pub fn start(&mut self, scene: &Scene, id: usize, kick: &Kick) -> Order {
@@ -132,21 +141,20 @@ impl Kicker {
         if self.foot == Foot::Skilled {
             // No contact begins with an egg that already touches, so running into it trips nobody.
             let mut nearby = (0..20).map(|nudge| angle + f64::from(nudge) * 1e-5);
-            let touching = nearby.find(|&angle| would_touch(here, here + Vector::polar(angle, TOUCH)));
+            let touching =
+                nearby.find(|&angle| would_touch(here, here + Vector::polar(angle, TOUCH)));
             angle = touching.unwrap_or(angle);
         }
         Order { drop: Some(angle), ..Order::default() }
     }
 }
 
-fn rivals(id: usize) -> impl Iterator<Item = usize> {
-    (0..RUNNERS).filter(move |&other| team_of(other) != team_of(id))
-}
-
 pub fn is_pressed(scene: &Scene, id: usize, distance: f64) -> bool {
     let here = scene.field.runners[id].position;
-    rivals(id).map(|rival| scene.field.runners[rival]).any(|rival| {
-        rival.egg.is_none() && rival.status != Status::Slipped && rival.position.distance(here) < distance
+    rivals(team_of(id)).map(|rival| scene.field.runners[rival]).any(|rival| {
+        rival.egg.is_none()
+            && rival.status != Status::Slipped
+            && rival.position.distance(here) < distance
     })
 }
 
@@ -163,14 +171,19 @@ fn nudge(scene: &Scene, id: usize) -> Option<Kick> {
     };
     let aims = (-4..=4).map(|turn| homeward.rotated(f64::from(turn) * 0.4));
     let is_safe = |kick: &Kick| {
-        let reaches = |rival: usize| scene.field.runners[rival].position.distance(kick.flight.from) < 0.85;
-        !kick.running && !rivals(id).any(reaches) && is_free(scene, id, &kick.flight, 2.0)
+        let reaches =
+            |rival: usize| scene.field.runners[rival].position.distance(kick.flight.from) < 0.85;
+        !kick.running && !rivals(team_of(id)).any(reaches) && is_free(scene, id, &kick.flight, 2.0)
     };
     least_by(kicks(scene, id, aims).filter(is_safe), |kick| -kick.flight.direction.dot(homeward))
 }
 
 /// The walking and the running kick along each aim in which the egg can be put down.
-fn kicks(scene: &Scene, id: usize, aims: impl Iterator<Item = Vector>) -> impl Iterator<Item = Kick> {
+fn kicks(
+    scene: &Scene,
+    id: usize,
+    aims: impl Iterator<Item = Vector>,
+) -> impl Iterator<Item = Kick> {
     let runner = scene.field.runners[id];
     let wading = arena::is_in_ring(runner.position);
     let can_run = runner.stamina > KICK_STAMINA && !wading;
@@ -184,12 +197,13 @@ fn kicks(scene: &Scene, id: usize, aims: impl Iterator<Item = Vector>) -> impl I
         fits.then_some((spot, aim.normalised()))
     });
     spots.flat_map(move |(spot, direction)| {
-        [(false, walk), (true, RUN_SPEED)].into_iter().filter(move |&(running, _)| can_run || !running).map(
-            move |(running, speed)| Kick {
+        [(false, walk), (true, RUN_SPEED)]
+            .into_iter()
+            .filter(move |&(running, _)| can_run || !running)
+            .map(move |(running, speed)| Kick {
                 flight: Flight::new(spot, direction * (speed * gain), scene.rules),
                 running,
-            },
-        )
+            })
     })
 }
 
@@ -200,22 +214,29 @@ fn is_free(scene: &Scene, id: usize, flight: &Flight, length: f64) -> bool {
         let runner = scene.field.runners[other];
         let distance = runner.position.distance(flight.from);
         let then = runner.position + scene.velocity(other) * flight.seconds_to(distance.min(4.0));
-        other != id && (distance < 8.0 || runner.status == Status::Stopped) && blocks(then, TOUCH + 0.05)
+        other != id
+            && (distance < 8.0 || runner.status == Status::Stopped)
+            && blocks(then, TOUCH + 0.05)
     };
-    let mut lying = scene.field.eggs.iter().zip(scene.drift).filter(|(egg, drift)| egg.on_ground && drift.length() < 1.0);
-    !(0..RUNNERS).any(in_way) && !lying.any(|(egg, _)| blocks(egg.position, 2.0 * EGG_RADIUS + 0.05))
+    let mut lying = scene
+        .field
+        .eggs
+        .iter()
+        .zip(scene.drift)
+        .filter(|(egg, drift)| egg.on_ground && drift.length() < 1.0);
+    !(0..RUNNERS).any(in_way)
+        && !lying.any(|(egg, _)| blocks(egg.position, 2.0 * EGG_RADIUS + 0.05))
 }
 
 /// How many rivals could get to the egg on its way, counting those for whom it is close in part.
 fn interceptors(scene: &Scene, id: usize, flight: &Flight, length: f64) -> f64 {
     let chance = |rival: usize| {
         let runner = scene.field.runners[rival];
-        let spare = |(point, seconds): (Vector, f64)| {
-            seconds - scene.seconds_to(rival, point) - k!("react", 0.3)
-        };
+        let spare =
+            |(point, seconds): (Vector, f64)| seconds - scene.seconds_to(rival, point) - 0.3;
         let best = flight.path().take(length as usize + 1).map(spare).fold(f64::MIN, f64::max);
         let keenness = if runner.egg.is_some() { 0.2 } else { 1.0 };
-        keenness * (best / k!("soft", 2.0)).clamp(0.0, 1.0)
+        keenness * (best / 2.0).clamp(0.0, 1.0)
     };
-    rivals(id).map(chance).sum()
+    rivals(team_of(id)).map(chance).sum()
 }

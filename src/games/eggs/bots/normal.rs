@@ -1,5 +1,6 @@
 //! A fair team. Each round it matches its free characters with the eggs worth most for the time
 //! they take, whether lying, carried or in a rival's goal, and leaves a guard when raiders near.
+//! It carries each egg, and kicks only over the last few metres.
 
 use super::kick::{Foot, Kicker};
 use super::skills::{Scene, travel_seconds};
@@ -9,7 +10,7 @@ use crate::games::eggs::field::{Field, Status};
 use crate::games::eggs::orders::{Order, Orders};
 use crate::games::eggs::rules::{MAX_STAMINA, ROUND_SECONDS, Rules, WALK_SPEED, carrying_speed};
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{EGGS, Eggs, RUNNERS, TEAM_SIZE, members, team_of};
+use crate::games::eggs::{EGGS, Eggs, TEAM_SIZE, members, rivals, team_of};
 
 /// Walking, with a sprint whenever stamina allows.
 const CRUISING_SPEED: f64 = 2.3;
@@ -35,6 +36,8 @@ pub struct Normal {
     team: Seat,
     /// How much it likes each egg beyond its worth, so that matches differ.
     tastes: [f64; EGGS],
+    /// Teams take turns at being heard first. A fixed start would give one every opening race.
+    sets_off_in: u32,
     errands: [Option<usize>; TEAM_SIZE],
     before: Option<Field>,
 }
@@ -47,7 +50,7 @@ impl Bot<Eggs> for Normal {
 
 impl Normal {
     pub fn new(rules: Rules, team: Seat, dice: Dice) -> Self {
-        Self::with(Habits { kicks_from: crate::k!("nk", 5.0), envy: 1.3, guards: 1 }, rules, team, dice)
+        Self::with(Habits { kicks_from: 5.0, envy: 1.3, guards: 1 }, rules, team, dice)
     }
 
     pub fn sparring(style: Style, rules: Rules, team: Seat, dice: Dice) -> Self {
@@ -61,12 +64,24 @@ impl Normal {
 
     fn with(habits: Habits, rules: Rules, team: Seat, mut dice: Dice) -> Self {
         let tastes = [(); EGGS].map(|()| 0.9 + 0.2 * dice.fraction());
-        let kicker = Kicker::new(Foot::Plain);
-        Self { rules, habits, kicker, team, tastes, errands: [None; TEAM_SIZE], before: None }
+        let (kicker, sets_off_in) = (Kicker::new(Foot::Plain), dice.among(0..=2));
+        Self {
+            rules,
+            habits,
+            kicker,
+            team,
+            tastes,
+            sets_off_in,
+            errands: [None; TEAM_SIZE],
+            before: None,
+        }
     }
 
     /// Orders for the team, planning round the character `steered`, which somebody else plays.
     pub fn lead(&mut self, field: &Field, steered: Option<usize>) -> Orders {
+        if field.round < self.sets_off_in {
+            return Orders::default();
+        }
         let (rules, before) = (self.rules, self.before.replace(*field));
         let scene = Scene::new(field, before.as_ref(), &rules);
         let is_free = |&id: &usize| Some(id) != steered && field.runners[id].egg.is_none();
@@ -86,12 +101,10 @@ impl Normal {
             let mouth = self.goal().global(RADIUS, 0.0);
             let in_range = field.runners[id].position.distance(mouth) < self.habits.kicks_from;
             match (field.runners[id].egg, self.errands[slot]) {
-                (Some(_), _) => {
-                    match in_range.then(|| self.kicker.aim(&scene, id)).flatten() {
-                        Some(kick) => self.kicker.start(&scene, id, &kick),
-                        None => scene.deliver(id),
-                    }
-                }
+                (Some(_), _) => match in_range.then(|| self.kicker.aim(&scene, id)).flatten() {
+                    Some(kick) => self.kicker.start(&scene, id, &kick),
+                    None => scene.deliver(id),
+                },
                 (None, Some(egg)) => scene.fetch(id, egg, self.is_worth_a_sprint(field, id, egg)),
                 (None, None) => self.keep_watch(&scene, id, post),
             }
@@ -100,11 +113,6 @@ impl Normal {
 
     fn goal(&self) -> Goal {
         Goal(self.team)
-    }
-
-    fn rivals(&self) -> impl Iterator<Item = usize> + use<> {
-        let team = self.team;
-        (0..RUNNERS).filter(move |&id| team_of(id) != team)
     }
 
     fn seconds_left(&self, field: &Field) -> f64 {
@@ -170,7 +178,7 @@ impl Normal {
             let rival = field.runners[rival];
             rival.egg.is_none() && rival.position.distance(there) < here.distance(there) - 3.0
         };
-        let odds = if owner.is_none() && self.rivals().any(beaten_to_it) { 0.75 } else { 1.0 };
+        let odds = if owner.is_none() && rivals(self.team).any(beaten_to_it) { 0.75 } else { 1.0 };
         Some(f64::from(value) * gain * odds / (seconds + to_reach + 2.0))
     }
 
@@ -181,7 +189,7 @@ impl Normal {
         let contested =
             |rival: usize| field.runners[rival].position.distance(there) < distance + 2.0;
         let urgent =
-            distance < 5.0 && self.rivals().any(contested) || self.seconds_left(field) < 6.0;
+            distance < 5.0 && rivals(self.team).any(contested) || self.seconds_left(field) < 6.0;
         let reserve = if urgent { 0.45 } else { MAX_STAMINA - 0.6 };
         runner.stamina > reserve && !arena::is_in_ring(runner.position)
     }
@@ -193,8 +201,7 @@ impl Normal {
             egg.on_ground && arena::owner(egg.position, &self.rules) == Some(self.team)
         };
         let distance = |&id: &usize| field.runners[id].position.distance(mouth);
-        let raiders = self
-            .rivals()
+        let raiders = rivals(self.team)
             .filter(|&id| field.runners[id].egg.is_none() && distance(&id) < RAIDING_DISTANCE);
         let raider = raiders.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         let across = self.goal().local(field.runners[raider].position).y.clamp(-3.0, 3.0);

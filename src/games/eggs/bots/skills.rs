@@ -60,7 +60,8 @@ impl<'a> Scene<'a> {
         let speed = self.field.walking_speed(id);
         let distance = (runner.position.distance(point) - REACH).max(0.0);
         let edge = runner.position + (point - runner.position).normalised() * distance;
-        let sprint = if runner.egg.is_some() { 0.0 } else { f64::from(runner.stamina).min(distance) };
+        let sprint =
+            if runner.egg.is_some() { 0.0 } else { f64::from(runner.stamina).min(distance) };
         let getting_up = if runner.status == Status::Slipped { 0.8 } else { 0.0 };
         getting_up + travel_seconds(runner.position, edge, speed) - sprint / RUN_SPEED
     }

@@ -1,7 +1,7 @@
 //! Whole matches, and the help that a person gets.
 
 use super::super::arena::{self, Goal};
-use super::super::frame::Event;
+use super::super::frame::{Event, Frame};
 use super::super::pilot::{Pilot, Wish};
 use super::*;
 use crate::games::suite;
@@ -75,8 +75,19 @@ fn normal_fetches_robs_and_stays_on_its_feet() {
                 .flat_map(|frame| &frame.events)
                 .any(|event| matches!(event, Event::Robbed { .. }))
         );
-        let down: u32 = replay.frames.iter().map(|frame| frame.last().slipped.count_ones()).sum();
-        assert!(down < 1200 * RUNNERS as u32 / 20, "down for {down} rounds");
+        // A kick may cost a fall by the rules. Any other is clumsiness.
+        let is_clumsy = |rounds: &[Frame], id: usize| {
+            let [before, after] = [4, 5].map(|index| rounds[index].last());
+            let kicked = rounds.iter().any(|frame| frame.last().held_by(id).is_some())
+                && after.held_by(id).is_none();
+            after.has_slipped(id) && !before.has_slipped(id) && !kicked
+        };
+        let falls = replay
+            .frames
+            .windows(6)
+            .flat_map(|rounds| (0..RUNNERS).filter(move |&id| is_clumsy(rounds, id)))
+            .count();
+        assert!(falls < 48, "{falls} falls");
         assert_eq!(replay.frames[1200].last().lost, 0);
     }
 }
@@ -150,5 +161,25 @@ fn hammering_the_key_does_not_drop_an_egg_just_won() {
         let order = pilot.orders(scene.0.field(), Wish { act: true, ..Wish::default() })[0];
         scene.play(&[(0, order)]);
         assert_eq!(scene.runner(0).egg, Some(0));
+    }
+}
+
+#[test]
+fn hard_kicks_an_egg_home_sooner_than_it_could_be_carried() {
+    for rule_set in RuleSet::ALL {
+        let mut scene = Scene::new(rule_set, |field| {
+            field.runners[0].position = Goal(Seat(0)).global(6.0, 0.0);
+            give(field, 0, 0);
+        });
+        let mut bot = Eggs::bot(Level::Hard, &standard_setup(rule_set), Seat(0), Dice::new(0));
+        for _ in 0..55 {
+            let order = bot.decide(scene.0.field())[0];
+            scene.play(&[(0, order)]);
+        }
+        assert_eq!(
+            scene.play(&[]).last().owner(0, &Rules::of(rule_set)),
+            Some(Seat(0)),
+            "{rule_set:?}"
+        );
     }
 }

@@ -91,7 +91,13 @@ fn choose_fighter(tower: &Tower, dice: &mut Dice) -> Kind {
 }
 
 /// The own cell where a tower would win the most land for the walk and the risk.
-pub fn best_site(realm: &Realm, extender: &Unit, spoken_for: &[Cell], ambition: Ambition) -> Option<Cell> {
+pub fn best_site(
+    realm: &Realm,
+    extender: &Unit,
+    spoken_for: &[Cell],
+    ambition: Ambition,
+    dice: &mut Dice,
+) -> Option<Cell> {
     let me = extender.owner;
     let rivals: Vec<Cell> =
         realm.standing().filter(|tower| tower.owner != me).map(|tower| tower.cell).collect();
@@ -128,5 +134,6 @@ pub fn best_site(realm: &Realm, extender: &Unit, spoken_for: &[Cell], ambition: 
             && realm.terrain[cell].move_cost().is_some()
             && !spoken_for.contains(&cell)
     };
-    extender.cell.around(5).filter(is_free).max_by_key(|&site| value(site))
+    // Equals are drawn for, since the order of cells would send every seat north.
+    extender.cell.around(5).filter(is_free).max_by_key(|&site| (value(site), dice.below(1000)))
 }

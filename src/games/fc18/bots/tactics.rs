@@ -33,11 +33,7 @@ pub fn strikes(realm: &Realm, unit: &Unit) -> Vec<Strike> {
         return strikes;
     }
     let paths = Paths::this_turn(realm, unit);
-    for &cell in paths
-        .reached
-        .iter()
-        .filter(|&&cell| paths.leaves_a_blow(cell))
-    {
+    for &cell in paths.reached.iter().filter(|&&cell| paths.leaves_a_blow(cell)) {
         for &(target, at) in targets.iter().filter(|(_, at)| at.distance(cell) <= unit.kind.range())
         {
             strikes.push(Strike {

@@ -4,8 +4,9 @@ use super::*;
 use crate::game::{Game, Level, Protocol, Setup};
 use crate::games::fc18::Fc18;
 use crate::games::fc18::campaign::{Campaign, Order};
-use crate::games::fc18::cell::Direction;
+use crate::games::fc18::cell::{Cell, Direction};
 use crate::games::fc18::command::{Command, Target};
+use crate::games::fc18::paths::Paths;
 use crate::games::fc18::pieces::{Kind, Task};
 use crate::games::suite::wins;
 
@@ -67,4 +68,16 @@ fn the_switch_swaps_up_and_down() {
 fn each_level_beats_the_one_below() {
     assert!(wins::<Fc18>(Level::Easy, Level::Random, RuleSet::Published, 8) >= 6);
     assert!(wins::<Fc18>(Level::Normal, Level::Easy, RuleSet::Published, 8) >= 5);
+}
+
+#[test]
+fn equally_good_ways_mirror_each_other_between_corners() {
+    let way = |from: Cell, to: Cell| {
+        let mut realm = opening(RuleSet::Published);
+        let walker = realm.add_unit(ME, Kind::Warrior, from);
+        Paths::approach(&realm, &realm.units[walker], to, 0)
+    };
+    let mirrored =
+        way(cell(10, 9), cell(8, 7)).into_iter().map(|step| step.mirrored_like(cell(14, 14)));
+    assert_eq!(Vec::from_iter(mirrored), way(cell(4, 5), cell(6, 7)));
 }

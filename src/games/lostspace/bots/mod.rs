@@ -19,7 +19,9 @@ pub fn new(level: Level, setup: &Setup<LostSpace>, dice: Dice) -> Box<dyn Bot<Lo
         Level::Easy => Box::new(easy::Easy::new(setup.rules, station, dice)),
         Level::Normal => Box::new(normal::Normal::new(setup.rules, station, dice)),
         Level::Hard => Box::new(hard::Seer::new(setup.rules, station, dice)),
-        Level::Sparring(style) => Box::new(normal::Normal::sparring(style, setup.rules, station, dice)),
+        Level::Sparring(style) => {
+            Box::new(normal::Normal::sparring(style, setup.rules, station, dice))
+        }
     }
 }
 

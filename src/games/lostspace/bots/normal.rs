@@ -188,7 +188,9 @@ impl Normal {
             return None;
         }
         let in_reach = now.rivals().filter(|&(_, pos)| self.station.in_reach(now.me.pos, pos));
-        let (victim, at) = in_reach.min_by_key(|&(seat, _)| now.sight.figure(seat).hp)?;
+        // Equals are drawn for, or the lowest seat would take every first blow.
+        let (victim, at) =
+            in_reach.min_by_key(|&(seat, _)| (now.sight.figure(seat).hp, self.dice.below(1000)))?;
         let blows = self.blows_to_kill(now.sight.figure(victim).hp);
         let threats = self.threats_at(now, now.me.pos);
         let survives = (blows.saturating_sub(1)) * threats < self.blows_to_kill(now.me.hp);
@@ -274,7 +276,9 @@ impl Normal {
             stops.extend(now.sight.boxes.iter().map(|&(pos, _)| (pos, 6)));
             let is_prey = |&(seat, _): &(Seat, Pos)| {
                 let figure = now.sight.figure(seat);
-                let loot = figure.keys.map_or(now.sight.round as usize / 7, |held| held.without(keys).count());
+                let loot = figure
+                    .keys
+                    .map_or(now.sight.round as usize / 7, |held| held.without(keys).count());
                 self.robs && loot >= 2 && figure.hp <= now.me.hp
             };
             stops.extend(now.rivals().filter(is_prey).map(|(_, pos)| (pos, 5)));
@@ -301,8 +305,8 @@ impl Normal {
         if self.errand.filter(still_on).is_none() {
             // Nearly as short a tour will do, so that matches differ.
             let options = self.planner.via_machines(here, keys).into_iter();
-            let blurred =
-                options.map(|(turns, machine)| (turns * 4 + self.dice.below(10) as u32, machine));
+            let blurred = options
+                .map(|(turns, machine)| (turns * 400 + self.dice.below(1000) as u32, machine));
             self.errand = blurred.min().map(|(_, machine)| (machine, keys));
         }
         self.errand.map(|(machine, _)| machine)
@@ -319,7 +323,7 @@ impl Normal {
             let distance = self.planner.distance(room, goal);
             if distance < FAR && !self.planner.shuns(room) {
                 let cost = distance * 10 + self.threats_at(now, room) * danger;
-                options.push((cost + self.dice.below(5) as u32, room));
+                options.push((cost * 200 + self.dice.below(1000) as u32, room));
             }
         }
         options.into_iter().min().map(|(_, room)| room)

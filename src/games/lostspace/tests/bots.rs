@@ -40,3 +40,21 @@ fn normal_walks_out_of_a_failing_zone_even_past_a_victim() {
     }
     assert_eq!(scene.player(A).status, super::super::state::Status::Alive);
 }
+
+#[test]
+fn a_rehearsal_plays_as_the_match_does() {
+    for (seed, rule_set) in (0..).zip(RuleSet::ALL) {
+        let played = suite::play::<LostSpace>(&[Level::Normal, Level::Random], rule_set, seed);
+        let (setup, frames) = (&played.replay.table.setup, &played.replay.frames);
+        let mut game =
+            LostSpace::rehearsal(frames[0].state.clone(), setup.rules, setup.map.clone());
+        for &(_, command) in &played.decisions {
+            game.execute(command);
+            game.play_on();
+        }
+        let last = &frames[frames.len() - 1].state;
+        assert!(game.is_over());
+        assert_eq!(game.state().standings(&setup.rules), last.standings(&setup.rules));
+        assert_eq!((&game.state().traps, &game.state().boxes), (&last.traps, &last.boxes));
+    }
+}

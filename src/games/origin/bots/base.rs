@@ -121,7 +121,8 @@ impl Mind {
                 + 20 * base_income(view.round)
         };
         let campaigns = moment.style != Some(Style::Turtle);
-        let open = self.targets.iter_mut().filter(|(_, stale_until)| campaigns && *stale_until == 0);
+        let open =
+            self.targets.iter_mut().filter(|(_, stale_until)| campaigns && *stale_until == 0);
         let cheapest = open
             .min_by_key(|(target, _)| cost(target) + i64::from(target.cell.distance(view.me.cell)));
         if let Some((target, stale_until)) =
@@ -149,11 +150,16 @@ impl Mind {
             }
             _ if is_opening && self.builds > 0 => Some((Kind::Drone, 1)),
             turn if moment.style == Some(Style::Rush) && turn > 0 => {
-                self.announced = self.targets.iter().map(|known| known.0).min_by_key(|target| target.is_neutral);
+                self.announced =
+                    self.targets.iter().map(|known| known.0).min_by_key(|target| target.is_neutral);
                 Some((Kind::Soldier, spare.max(100)))
             }
-            turn if moment.style == Some(Style::Thief) && turn % 3 > 0 => Some((Kind::Drone, 1 + spare / 60)),
-            1 | 3 if moment.style == Some(Style::Turtle) && rules.analysis_works => Some((Kind::Soldier, 16 + spare / 30)),
+            turn if moment.style == Some(Style::Thief) && turn % 3 > 0 => {
+                Some((Kind::Drone, 1 + spare / 60))
+            }
+            1 | 3 if moment.style == Some(Style::Turtle) && rules.analysis_works => {
+                Some((Kind::Soldier, 16 + spare / 30))
+            }
             2 if rules.analysis_works || self.builds % 12 == 2 => {
                 Some((Kind::Drone, 1 + spare / 40))
             }

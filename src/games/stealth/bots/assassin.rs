@@ -54,8 +54,10 @@ impl Assassin {
         let me = sight.me.body;
         let in_reach = |figure: &Figure| figure.at.distance(me.at) <= self.rules.attack_range;
         let is_greedy = self.style == Some(Style::Thief);
-        let hungry = is_greedy || me.hp <= FULL_HP - if self.skilled { self.rules.attack_heal } else { 50 };
-        let may_kill = is_greedy || !self.skilled || me.hp <= FULL_HP / 2 || !self.rules.is_day(sight.round);
+        let hungry =
+            is_greedy || me.hp <= FULL_HP - if self.skilled { self.rules.attack_heal } else { 50 };
+        let may_kill =
+            is_greedy || !self.skilled || me.hp <= FULL_HP / 2 || !self.rules.is_day(sight.round);
         let nearest = sight.nearest(in_reach)?;
         sight
             .nearest(|figure| in_reach(figure) && self.watch.track(figure).suspicion >= LIKELY)
@@ -72,7 +74,8 @@ impl Assassin {
         let lead = if self.skilled { BOMB_FLIGHT as f32 } else { 0.0 };
         let aim = self.router.town.clamp(suspect.at + suspect.velocity * lead);
         let lies_low = self.style == Some(Style::Turtle) && rules.is_day(sight.round + 5);
-        let is_safe = !lies_low && (!rules.own_bomb_hurts || aim.distance(me.at) > BOMB_RADIUS + 3.0 * rules.speed);
+        let is_safe = !lies_low
+            && (!rules.own_bomb_hurts || aim.distance(me.at) > BOMB_RADIUS + 3.0 * rules.speed);
         let bomb = is_safe.then(|| sight.orders_to_use(Item::Bomb, aim, rules)).flatten();
         // A ward keeps a suspect's alias through the night, or through our death.
         let is_fading = !rules.is_day(sight.round + 2) || me.hp <= rules.attack_damage;
@@ -139,7 +142,8 @@ impl Bot<Stealth> for Assassin {
             return Vec::new();
         }
         let is_alert = self.skilled || self.dice.chance(25);
-        let suspect = self.suspect(sight, if self.style == Some(Style::Rush) { LIKELY } else { CERTAIN });
+        let suspect =
+            self.suspect(sight, if self.style == Some(Style::Rush) { LIKELY } else { CERTAIN });
         let mut orders = is_alert.then(|| self.items(sight, suspect)).flatten().unwrap_or_default();
         if let Some(victim) = (is_alert && sight.can_attack()).then(|| self.victim(sight)).flatten()
         {

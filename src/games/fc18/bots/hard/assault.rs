@@ -1,6 +1,7 @@
 //! Concentrating blows: which pieces should strike which enemy, from where and in which order.
 
-use super::threats::{Threats, exchange, harm};
+use super::doctrine::Doctrine;
+use super::threats::{Threats, exchange};
 use crate::game::{least_by, most_by};
 use crate::games::fc18::cell::Cell;
 use crate::games::fc18::command::{Command, Target};
@@ -9,7 +10,6 @@ use crate::games::fc18::pieces::{Kind, Unit};
 use crate::games::fc18::plan::Plan;
 use crate::games::fc18::realm::Realm;
 use crate::games::fc18::rules::{MAX_LEVEL, TOWER_RANGE, production};
-use crate::k;
 
 pub struct Assault<'a> {
     pub threats: &'a mut Threats,
@@ -49,12 +49,18 @@ impl Assault<'_> {
             let ready = self.ready(realm);
             let targets = self.targets(realm).filter(|(target, _)| !given_up.contains(target));
             let volleys = targets.filter_map(|(target, at)| self.volley(realm, &ready, target, at));
-            let Some(volley) = most_by(volleys, |volley| volley.gain / (volley.blows.len() as f64).powf(k!("share", 0.57))) else {
+            let Some(volley) =
+                most_by(volleys, |volley| volley.gain / (volley.blows.len() as f64).powf(2.3))
+            else {
                 return;
             };
             given_up.push(volley.target);
             for blow in volley.blows {
-                if plan.realm.locate(volley.target).is_some_and(|(owner, _)| owner != plan.realm.mover()) {
+                if plan
+                    .realm
+                    .locate(volley.target)
+                    .is_some_and(|(owner, _)| owner != plan.realm.mover())
+                {
                     deal(plan, blow, volley.target);
                 }
             }
@@ -63,10 +69,15 @@ impl Assault<'_> {
     }
 
     fn ready(&self, realm: &Realm) -> Vec<Ready> {
-        let fighters = realm.units_of(realm.mover()).filter(|unit| unit.kind.is_fighter() && unit.move_points > 0);
+        let fighters = realm
+            .units_of(realm.mover())
+            .filter(|unit| unit.kind.is_fighter() && unit.move_points > 0);
         let ready = |&unit: &Unit| {
             let paths = Paths::this_turn(realm, &unit);
-            let dangers = paths.reached.iter().map(|&cell| self.threats.danger(realm, &Unit { cell, ..unit }, None));
+            let dangers = paths
+                .reached
+                .iter()
+                .map(|&cell| self.threats.danger(realm, &Unit { cell, ..unit }, None));
             Ready { refuge: dangers.fold(f64::MAX, f64::min), unit, paths }
         };
         fighters.map(ready).collect()
@@ -76,10 +87,15 @@ impl Assault<'_> {
         let me = realm.mover();
         let is_in_front = move |unit: &&Unit| {
             let has_escort = || realm.units_at(unit.cell).any(|other| other.kind.is_fighter());
-            unit.owner != me && realm.tower_at(unit.cell).is_none() && (unit.kind.is_fighter() || !has_escort())
+            unit.owner != me
+                && realm.tower_at(unit.cell).is_none()
+                && (unit.kind.is_fighter() || !has_escort())
         };
-        let units = realm.living().filter(is_in_front).map(|unit| (Target::Unit(unit.id), unit.cell));
-        let towers = realm.standing().filter(move |tower| tower.owner != me && !(self.is_spared)(realm, tower.id));
+        let units =
+            realm.living().filter(is_in_front).map(|unit| (Target::Unit(unit.id), unit.cell));
+        let towers = realm
+            .standing()
+            .filter(move |tower| tower.owner != me && !(self.is_spared)(realm, tower.id));
         units.chain(towers.map(|tower| (Target::Tower(tower.id), tower.cell)))
     }
 
@@ -87,7 +103,9 @@ impl Assault<'_> {
     fn blows(&self, realm: &Realm, ready: &[Ready], target: Target, at: Cell) -> Vec<(Blow, f64)> {
         let mut blows = Vec::new();
         if matches!(target, Target::Unit(_)) {
-            let in_range = realm.towers_of(realm.mover()).filter(|tower| tower.cell.distance(at) <= TOWER_RANGE);
+            let in_range = realm
+                .towers_of(realm.mover())
+                .filter(|tower| tower.cell.distance(at) <= TOWER_RANGE);
             let towers = in_range.filter(|tower| realm.ready_tower(tower.id).is_ok());
             blows.extend(towers.map(|tower| (Blow::Shot(tower.id), 0.0)));
         }
@@ -98,10 +116,15 @@ impl Assault<'_> {
         // The far ones have the fewest cells to choose from.
         order.sort_by_key(|ready| -ready.unit.cell.distance(at));
         for Ready { unit, paths, refuge } in order {
-            let is_open = |cell: &Cell| paths.leaves_a_blow(*cell) && (!taken.contains(cell) || realm.tower_at(*cell).is_some());
-            let stands = at.around(unit.kind.range()).filter(is_open).map(|cell| Unit { cell, ..*unit });
+            let is_open = |cell: &Cell| {
+                paths.leaves_a_blow(*cell)
+                    && (!taken.contains(cell) || realm.tower_at(*cell).is_some())
+            };
+            let stands =
+                at.around(unit.kind.range()).filter(is_open).map(|cell| Unit { cell, ..*unit });
             let price = |unit: &Unit| {
-                self.caution * self.threats.danger(realm, unit, Some(target)) - f64::from(realm.terrain[unit.cell].strength_bonus())
+                self.caution * self.threats.danger(realm, unit, Some(target))
+                    - f64::from(realm.terrain[unit.cell].strength_bonus())
             };
             if let Some(unit) = least_by(stands, price) {
                 taken.push(unit.cell);
@@ -111,8 +134,10 @@ impl Assault<'_> {
         blows.sort_by_cached_key(|&(blow, refuge)| match blow {
             Blow::Shot(id) => -1000 - realm.tower_strength(&realm.towers[id]),
             Blow::Strike(unit) => {
-                let exposure = self.caution * (self.threats.danger(realm, &unit, Some(target)) - refuge);
-                (exposure + if unit.kind.is_melee() { k!("melee", 20.0) } else { 0.0 }) as i32 - realm.unit_strength(&unit)
+                let exposure =
+                    self.caution * (self.threats.danger(realm, &unit, Some(target)) - refuge);
+                (exposure + if unit.kind.is_melee() { 15.0 } else { 0.0 }) as i32
+                    - realm.unit_strength(&unit)
             }
         });
         blows
@@ -134,14 +159,19 @@ impl Assault<'_> {
                     let tower = &realm.towers[id];
                     hp -= exchange(realm.tower_strength(tower) - defence).0;
                     let idle = if tower.level < MAX_LEVEL { 1.0 } else { 0.3 };
-                    price += k!("shot", 0.38) * idle * f64::from(production(tower.level));
+                    price += 0.35 * idle * f64::from(production(tower.level));
                 }
                 Blow::Strike(mut unit) => {
                     let (dealt, back) = exchange(realm.unit_strength(&unit) - defence);
-                    let tenths = if matches!(target, Target::Tower(_)) { unit.kind.siege_tenths() } else { 10 };
+                    let tenths = if matches!(target, Target::Tower(_)) {
+                        unit.kind.siege_tenths()
+                    } else {
+                        10
+                    };
                     let taken = if unit.kind.is_melee() && full > 0 { back } else { 0 };
                     hp -= dealt * tenths / 10;
-                    price += k!("own", 0.93) * harm(unit.hp, taken);
+                    price +=
+                        Doctrine::of(realm).own_blood * Doctrine::of(realm).harm(unit.hp, taken);
                     unit.hp -= taken;
                     if hp <= 0 && unit.kind.is_melee() && full > 0 {
                         unit.cell = at;
@@ -150,7 +180,10 @@ impl Assault<'_> {
                 }
             }
             let spared = (hp * 2 <= full).then_some(target);
-            let exposure: f64 = exposed.iter().map(|(unit, refuge)| self.threats.danger(realm, unit, spared) - refuge).sum();
+            let exposure: f64 = exposed
+                .iter()
+                .map(|(unit, refuge)| self.threats.danger(realm, unit, spared) - refuge)
+                .sum();
             let gain = prize(realm, target, full, hp) - price - self.caution * exposure;
             if gain > best.0 {
                 best = (gain, count);
@@ -173,7 +206,8 @@ fn deal(plan: &mut Plan, blow: Blow, target: Target) {
             let paths = Paths::this_turn(&plan.realm, &plan.realm.units[id]);
             let at = plan.realm.locate(target).map_or(cell, |(_, at)| at);
             let stands = [cell].into_iter().chain(at.around(kind.range()));
-            let mut ways = stands.filter(|&cell| paths.leaves_a_blow(cell)).map(|cell| paths.to(cell));
+            let mut ways =
+                stands.filter(|&cell| paths.leaves_a_blow(cell)).map(|cell| paths.to(cell));
             let Some(way) = ways.find(|way| way.len() < plan.commands_left()) else { return };
             plan.walk(id, &way);
             plan.give(Command::Attack(id, target))
@@ -195,15 +229,20 @@ fn defence(realm: &Realm, target: Target, hp: i32) -> i32 {
 
 /// What it is worth to bring the target from `full` down to `hp`.
 fn prize(realm: &Realm, target: Target, full: i32, hp: i32) -> f64 {
+    let doctrine = Doctrine::of(realm);
     match target {
-        Target::Unit(id) if realm.units[id].kind == Kind::Extender => k!("ext", 99.0),
+        Target::Unit(id) if realm.units[id].kind == Kind::Extender => 90.0,
         Target::Unit(id) if realm.units[id].kind == Kind::Builder => 55.0,
-        Target::Unit(_) => harm(full, full - hp),
+        Target::Unit(_) => doctrine.harm(full, full - hp),
         Target::Tower(id) if hp <= 0 => {
             let tower = &realm.towers[id];
-            let garrison: f64 = realm.units_at(tower.cell).map(|unit| harm(unit.hp, unit.hp)).sum();
-            k!("wall", 1.4) * f64::from(full) + k!("fall", 260.0) + 25.0 * f64::from(tower.level) + garrison
+            let garrison: f64 =
+                realm.units_at(tower.cell).map(|unit| doctrine.harm(unit.hp, unit.hp)).sum();
+            doctrine.wall * f64::from(full)
+                + doctrine.fall
+                + 25.0 * f64::from(tower.level)
+                + garrison
         }
-        Target::Tower(_) => k!("wall", 1.4) * f64::from(full - hp),
+        Target::Tower(_) => doctrine.wall * f64::from(full - hp),
     }
 }

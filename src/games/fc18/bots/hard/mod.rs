@@ -2,6 +2,7 @@
 //! and takes one tower after another with volleys that it has worked out blow by blow.
 
 mod assault;
+mod doctrine;
 mod economy;
 mod threats;
 
@@ -9,10 +10,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use assault::Assault;
+use doctrine::Doctrine;
 use threats::Threats;
 
 use crate::game::{Bot, Dice, Seat, least_by};
-use crate::games::fc18::{Fc18, players};
 use crate::games::fc18::cell::{CELLS, Cell, Direction};
 use crate::games::fc18::command::{Command, Target};
 use crate::games::fc18::layer::Layer;
@@ -20,14 +21,12 @@ use crate::games::fc18::paths::Paths;
 use crate::games::fc18::pieces::{Tower, Unit};
 use crate::games::fc18::plan::Plan;
 use crate::games::fc18::realm::Realm;
-use crate::k;
+use crate::games::fc18::{Fc18, players};
 
 pub struct Marshal {
     dice: Dice,
     /// The tower that the army is to take, or to save.
     objective: Option<usize>,
-    /// Turns for which the army has stood before its objective without striking.
-    waited: u32,
 }
 
 impl Bot<Fc18> for Marshal {
@@ -36,8 +35,6 @@ impl Bot<Fc18> for Marshal {
         self.objective = self.choose_objective(realm, &threats);
         let caution = self.caution(realm);
         Assault { threats: &mut threats, caution, is_spared: &is_spared }.carry_out(&mut plan);
-        let has_struck = plan.commands.iter().any(|command| matches!(command, Command::Attack(_, Target::Tower(_))));
-        self.waited = if has_struck { 0 } else { self.waited + 1 };
 
         self.objective = self.choose_objective(&plan.realm, &threats);
         let front = self.objective.map(|id| plan.realm.towers[id].cell);
@@ -45,7 +42,8 @@ impl Bot<Fc18> for Marshal {
         economy::produce(&mut plan, &march, &mut self.dice);
         economy::command_engineers(&mut plan, &threats, front);
         let caution = self.caution(&plan.realm);
-        let mut army = Vec::from_iter(fighters(&plan.realm).filter(|unit| unit.move_points > 0).copied());
+        let mut army =
+            Vec::from_iter(fighters(&plan.realm).filter(|unit| unit.move_points > 0).copied());
         army.sort_by_key(|unit| (march[unit.cell], unit.id));
         for unit in army {
             let march = if unit.kind.is_melee() { &march } else { &to_shoot };
@@ -57,28 +55,41 @@ impl Bot<Fc18> for Marshal {
 
 impl Marshal {
     pub fn new(dice: Dice) -> Self {
-        Self { dice, objective: None, waited: 0 }
+        Self { dice, objective: None }
     }
 
     fn choose_objective(&self, realm: &Realm, threats: &Threats) -> Option<usize> {
-        let me = realm.mover();
+        let (me, doctrine) = (realm.mover(), Doctrine::of(realm));
         let own = fighters(realm).map(|unit| unit.cell);
         let places = Vec::from_iter(own.chain(realm.towers_of(me).map(|tower| tower.cell)));
-        let best = realm.players.iter().zip(0..).filter(|(_, seat)| *seat != me.0).map(|(player, _)| player.score).max();
+        let best = realm
+            .players
+            .iter()
+            .zip(0..)
+            .filter(|(_, seat)| *seat != me.0)
+            .map(|(player, _)| player.score)
+            .max();
         let effort = |tower: &Tower| {
-            let way = places.iter().map(|cell| f64::from(cell.distance(tower.cell))).sum::<f64>() / places.len().max(1) as f64;
-            let loyalty = if self.objective == Some(tower.id) { k!("loyal", 3.8) } else { 0.0 };
+            let way = places.iter().map(|cell| f64::from(cell.distance(tower.cell))).sum::<f64>()
+                / places.len().max(1) as f64;
+            let loyalty = if self.objective == Some(tower.id) { doctrine.loyalty } else { 0.0 };
             let guns = threats.at(tower.cell);
             if tower.owner == me {
-                let attackers = guns.filter(|(source, _)| matches!(source, Target::Unit(_))).count();
-                return (attackers as f64 >= k!("alarm", 3.7)).then_some(way - loyalty - k!("defend", 0.38) * attackers as f64);
+                let attackers =
+                    guns.filter(|(source, _)| matches!(source, Target::Unit(_))).count();
+                return (attackers >= doctrine.alarm)
+                    .then_some(way - loyalty - 0.4 * attackers as f64);
             }
             let support = f64::from(guns.map(|(_, strength)| strength).sum::<i32>());
-            let lead = f64::from(realm.players[tower.owner.index()].score) / f64::from(best.unwrap_or(1).max(1));
+            let lead = f64::from(realm.players[tower.owner.index()].score)
+                / f64::from(best.unwrap_or(1).max(1));
             let is_next = realm.rules.defects && tower.owner.0 == me.0 + 1;
             (!is_spared(realm, tower.id)).then_some(
-                way - loyalty + k!("support", 0.015) * support + k!("hp", 0.023) * f64::from(tower.hp) - k!("leader", 3.0) * lead
-                    + if is_next { k!("next", 1.3) } else { 0.0 },
+                way - loyalty
+                    + doctrine.support * support
+                    + doctrine.tower_health * f64::from(tower.hp)
+                    - doctrine.leader * lead
+                    + if is_next { 6.0 } else { 0.0 },
             )
         };
         let efforts = realm.standing().filter_map(|tower| Some((effort(tower)?, tower.id)));
@@ -87,10 +98,15 @@ impl Marshal {
 
     /// An army that has gathered shares the rivals' blows, and may step into their reach.
     fn caution(&self, realm: &Realm) -> f64 {
-        let front = self.objective.map(|id| &realm.towers[id]).filter(|tower| tower.owner != realm.mover());
-        let gathered = front.map_or(0, |tower| fighters(realm).filter(|unit| unit.cell.distance(tower.cell) <= k!("near", 4.0) as i32).count());
-        let needed = k!("gather", 13.0) - f64::from(self.waited) * k!("fret", 0.066);
-        if gathered as f64 >= needed.max(3.0) { k!("storm", 0.14) } else { k!("caution", 1.1) }
+        let front =
+            self.objective.map(|id| &realm.towers[id]).filter(|tower| tower.owner != realm.mover());
+        let is_near = |unit: &&Unit| front.is_some_and(|tower| unit.cell.distance(tower.cell) <= 9);
+        let doctrine = Doctrine::of(realm);
+        if fighters(realm).filter(is_near).count() >= 4 {
+            doctrine.boldness
+        } else {
+            doctrine.wariness
+        }
     }
 }
 
@@ -99,18 +115,25 @@ fn fighters(realm: &Realm) -> impl Iterator<Item = &Unit> {
 }
 
 /// The judge stops asking whoever sits just before an eliminated player, who then falls in turn.
-/// So later seats are left some towers, until they can be finished from the last one down.
+/// So later seats are left alone (or with two towers, if nobody else makes war),
+/// until they can be finished from the last one down.
 fn is_spared(realm: &Realm, tower: usize) -> bool {
     let (me, owner) = (realm.mover(), realm.towers[tower].owner);
-    let is_bystander = |seat: &Seat| (*seat < me || *seat > owner) && realm.players[seat.index()].fell.is_none();
-    let is_at_war = realm.round() < 100 || players().any(|seat| seat != me && realm.players[seat.index()].conquests > 0);
-    realm.rules.defects && owner > me && players().any(|seat| is_bystander(&seat)) && (is_at_war || realm.towers_of(owner).count() <= 2)
+    let is_bystander =
+        |seat: &Seat| (*seat < me || *seat > owner) && realm.players[seat.index()].fell.is_none();
+    let is_at_war = realm.round() < 100
+        || players().any(|seat| seat != me && realm.players[seat.index()].conquests > 0);
+    realm.rules.defects
+        && owner > me
+        && players().any(|seat| is_bystander(&seat))
+        && (is_at_war || realm.towers_of(owner).count() <= 2)
 }
 
 /// The move points from each cell to within `range` of the front, as if no unit stood in the way.
 fn march(realm: &Realm, front: Option<Cell>, range: i32) -> Layer<i32> {
     let mut points = Layer([if front.is_some() { 999 } else { 0 }; CELLS]);
-    let is_open = |&cell: &Cell| realm.tower_at(cell).is_none_or(|tower| tower.owner == realm.mover());
+    let is_open =
+        |&cell: &Cell| realm.tower_at(cell).is_none_or(|tower| tower.owner == realm.mover());
     let stands = front.into_iter().flat_map(|cell| cell.around(range)).filter(is_open);
     let mut queue = BinaryHeap::from_iter(stands.map(|cell| Reverse((0, cell))));
     while let Some(Reverse((so_far, here))) = queue.pop() {
@@ -121,8 +144,12 @@ fn march(realm: &Realm, front: Option<Cell>, range: i32) -> Layer<i32> {
         let is_barred = realm.tower_at(here).is_some_and(|tower| tower.owner != realm.mover());
         for next in Direction::ALL.into_iter().filter_map(|direction| here.step(direction)) {
             let costs = realm.terrain[here].move_cost().zip(realm.terrain[next].move_cost());
-            let step = costs.map(|(from, to)| (from + to + 1) / 2 + if is_barred && so_far > 0 { 6 } else { 0 });
-            queue.extend(step.filter(|_| points[next] > so_far).map(|step| Reverse((so_far + step, next))));
+            let step = costs.map(|(from, to)| {
+                (from + to + 1) / 2 + if is_barred && so_far > 0 { 6 } else { 0 }
+            });
+            queue.extend(
+                step.filter(|_| points[next] > so_far).map(|step| Reverse((so_far + step, next))),
+            );
         }
     }
     points
@@ -132,9 +159,11 @@ fn manoeuvre(plan: &mut Plan, threats: &Threats, march: &Layer<i32>, unit: Unit,
     let realm = &plan.realm;
     let paths = Paths::this_turn(realm, &unit);
     let cost = |&&cell: &&Cell| {
-        let has_ward = realm.tower_at(cell).is_none() && realm.units_at(cell).any(|other| !other.kind.is_fighter());
-        k!("pull", 2.0) * f64::from(march[cell]) + caution * threats.danger(realm, &Unit { cell, ..unit }, None)
-            - k!("ground", 0.31) * f64::from(realm.terrain[cell].strength_bonus())
+        let has_ward = realm.tower_at(cell).is_none()
+            && realm.units_at(cell).any(|other| !other.kind.is_fighter());
+        Doctrine::of(realm).advance * f64::from(march[cell])
+            + caution * threats.danger(realm, &Unit { cell, ..unit }, None)
+            - 0.3 * f64::from(realm.terrain[cell].strength_bonus())
             - if has_ward { 6.0 } else { 0.0 }
     };
     if let Some(&cell) = least_by(&paths.reached, cost) {

@@ -1,5 +1,6 @@
 //! Which of the rivals' fighters and towers could strike each cell before the next own turn.
 
+use super::doctrine::Doctrine;
 use std::sync::LazyLock;
 
 use crate::games::fc18::cell::{CELLS, Cell};
@@ -9,7 +10,6 @@ use crate::games::fc18::paths::Paths;
 use crate::games::fc18::pieces::Unit;
 use crate::games::fc18::realm::Realm;
 use crate::games::fc18::rules::{self, TOWER_RANGE};
-use crate::k;
 
 pub struct Threats {
     /// With their strength, which is None once they are gone.
@@ -21,13 +21,9 @@ pub struct Threats {
 /// [`rules::exchange`] from a table, since a turn weighs thousands of blows.
 pub fn exchange(advantage: i32) -> (i32, i32) {
     const MOST: i32 = 100;
-    static TABLE: LazyLock<Vec<(i32, i32)>> = LazyLock::new(|| (-MOST..=MOST).map(rules::exchange).collect());
+    static TABLE: LazyLock<Vec<(i32, i32)>> =
+        LazyLock::new(|| (-MOST..=MOST).map(rules::exchange).collect());
     TABLE[(advantage.clamp(-MOST, MOST) + MOST) as usize]
-}
-
-/// What it is worth, in points of health, that a fighter with `hp` takes `damage`.
-pub fn harm(hp: i32, damage: i32) -> f64 {
-    f64::from(damage.min(hp)) + if damage >= hp { k!("kill", 50.0) } else { 0.0 }
 }
 
 impl Threats {
@@ -42,7 +38,8 @@ impl Threats {
             let rested = Unit { move_points: realm.rules.move_points(unit.kind), ..*unit };
             let paths = Paths::this_turn(realm, &rested);
             let stands = paths.reached.iter().filter(|&&cell| paths.leaves_a_blow(cell));
-            threats.add(Target::Unit(unit.id), stands.flat_map(|cell| cell.around(unit.kind.range())));
+            threats
+                .add(Target::Unit(unit.id), stands.flat_map(|cell| cell.around(unit.kind.range())));
         }
         threats.refresh(realm);
         threats
@@ -84,7 +81,7 @@ impl Threats {
         for (_, strength) in self.at(unit.cell).filter(|&(source, _)| Some(source) != spared) {
             wounded.hp -= exchange(strength - realm.unit_strength(&wounded)).0;
             if wounded.hp <= 0 {
-                return harm(unit.hp, unit.hp);
+                return Doctrine::of(realm).harm(unit.hp, unit.hp);
             }
         }
         f64::from(unit.hp - wounded.hp)

@@ -10,7 +10,10 @@ use crate::games::lostspace::sight::{Actor, Sight};
 use crate::games::lostspace::state::{KeyBox, State, Status, Trap};
 use crate::games::lostspace::station::{CELLS, Fixture, Pos, Station, TOP_FLOOR};
 use crate::games::lostspace::{SEATS, seats};
-use crate::k;
+
+/// How often a rival with items leaves a trap in a room that it passes.
+const TRAPS_BY_THE_CAPSULE: f64 = 0.3;
+const TRAPS_ELSEWHERE: f64 = 0.06;
 
 pub struct Beliefs {
     rules: Rules,
@@ -43,7 +46,9 @@ impl Beliefs {
     pub fn new(rules: Rules, station: Station) -> Self {
         Self {
             known: State::new(&rules, &station),
-            rivals: std::array::from_fn(|index| Rival::spawned(Seat(index as u8), &station, (0, 0))),
+            rivals: std::array::from_fn(|index| {
+                Rival::spawned(Seat(index as u8), &station, (0, 0))
+            }),
             hazards: [0.0; CELLS],
             rules,
             station,
@@ -99,32 +104,48 @@ impl Beliefs {
         let went_up = deeds().any(|deed| deed == Deed::ReachedTopFloor);
         rival.trail.narrow(station, |pos, keys| {
             let in_making = usize::from(figure.status == Status::Skipping);
-            let keys_fit = figure.keys.is_none_or(|held| held.without(keys).count() == 0 && keys.without(held).count() <= in_making);
+            let keys_fit = figure.keys.is_none_or(|held| {
+                held.without(keys).count() == 0 && keys.without(held).count() <= in_making
+            });
             let place_fits = figure.pos.map_or(pos.floor() != me.pos.floor(), |seen| seen == pos);
-            let boards = figure.status != Status::Escaping || (pos, keys) == (station.capsule, Keys::ALL);
+            let boards =
+                figure.status != Status::Escaping || (pos, keys) == (station.capsule, Keys::ALL);
             keys_fit && place_fits && boards && (!went_up || turns > 1 || pos.floor() == TOP_FLOOR)
         });
         if turns == 0 {
             return;
         }
-        let was_beside = figure.pos.is_some() && station.in_reach(was.pos, self.known.player(me.seat).pos);
-        if was_beside && self.known.player(me.seat).hp == self.rules.max_hp && was.hp == self.rules.max_hp {
-            rival.fights = (rival.fights.0 + u32::from(attacked), rival.fights.1 + u32::from(!attacked));
+        let was_beside =
+            figure.pos.is_some() && station.in_reach(was.pos, self.known.player(me.seat).pos);
+        if was_beside
+            && self.known.player(me.seat).hp == self.rules.max_hp
+            && was.hp == self.rules.max_hp
+        {
+            rival.fights =
+                (rival.fights.0 + u32::from(attacked), rival.fights.1 + u32::from(!attacked));
         }
         let is_hurt = |hp: u32| hp + self.rules.kit_healing <= self.rules.max_hp;
-        rival.lacks_kits |= is_hurt(was.hp) && is_hurt(figure.hp) && figure.hp_is_current && !healed;
+        rival.lacks_kits |=
+            is_hurt(was.hp) && is_hurt(figure.hp) && figure.hp_is_current && !healed;
         rival.items = (rival.items - f64::from(u8::from(healed))).max(0.0);
-        let shopped = figure.pos == Some(was.pos) && station.fixture(was.pos) == Fixture::Supply && !attacked && !healed;
+        let shopped = figure.pos == Some(was.pos)
+            && station.fixture(was.pos) == Fixture::Supply
+            && !attacked
+            && !healed;
         if shopped && self.known.draw_supply(was.pos, &self.rules) {
             (rival.items, rival.lacks_kits) = (rival.items + 1.0, false);
         }
         for (pos, _, chance) in rival.trail.guesses() {
             let fixture = station.fixture(pos);
             if figure.pos.is_none() && fixture == Fixture::Supply {
-                rival.items += chance * k!("unseen", 0.5);
+                rival.items += chance * 0.5;
             }
             if matches!(fixture, Fixture::Plain | Fixture::Supply) {
-                let eagerness = if station.in_reach(pos, station.capsule) { k!("door", 0.3) } else { k!("trap", 0.06) };
+                let eagerness = if station.in_reach(pos, station.capsule) {
+                    TRAPS_BY_THE_CAPSULE
+                } else {
+                    TRAPS_ELSEWHERE
+                };
                 let hazard = &mut self.hazards[pos.index()];
                 *hazard = (*hazard + chance * eagerness * (rival.items / 2.0).min(1.0)).min(0.6);
             }
@@ -136,7 +157,9 @@ impl Beliefs {
         match deed {
             Deed::Died { new_box, .. } => {
                 let own = self.known.player(seat);
-                let (pos, keys) = likeliest.filter(|_| seat != me.seat).map_or((own.pos, own.keys), |(pos, keys, _)| (pos, keys));
+                let (pos, keys) = likeliest
+                    .filter(|_| seat != me.seat)
+                    .map_or((own.pos, own.keys), |(pos, keys, _)| (pos, keys));
                 let pos = new_box.unwrap_or(pos);
                 let keys = self.known.take_box(pos).with(keys);
                 self.known.boxes.push(KeyBox { pos, keys });
@@ -155,23 +178,29 @@ impl Beliefs {
 
     fn copy(&mut self, me: &Actor, sight: &Sight) {
         let known = &mut self.known;
-        (known.turn, known.main_used, known.failed_through) = (me.seat, me.main_used, sight.failed_through);
+        (known.turn, known.main_used, known.failed_through) =
+            (me.seat, me.main_used, sight.failed_through);
         known.traps.clone_from(&sight.traps);
         known.boxes.retain(|found| found.pos.floor() != me.pos.floor() || sight.has_box(found.pos));
         for &(pos, _) in &sight.boxes {
             if known.boxes.iter().all(|found| found.pos != pos) {
                 // It fell unseen, so it is the box that was thought to lie elsewhere.
-                let keys = known.boxes.pop().map_or(Keys::only(Seat((me.seat.0 + 1) % SEATS as u8)), |found| found.keys);
+                let keys = known
+                    .boxes
+                    .pop()
+                    .map_or(Keys::only(Seat((me.seat.0 + 1) % SEATS as u8)), |found| found.keys);
                 known.boxes.insert(0, KeyBox { pos, keys });
             }
         }
         for (player, figure) in known.players.iter_mut().zip(&sight.figures) {
-            (player.status, player.hp) = (figure.status, figure.hp.max(figure.status.is_present().into()));
+            (player.status, player.hp) =
+                (figure.status, figure.hp.max(figure.status.is_present().into()));
             player.pos = figure.pos.unwrap_or(player.pos);
             player.out_in = player.out_in.or(figure.out.then_some(0));
             player.wait = figure.countdown.unwrap_or((figure.status == Status::Skipping).into());
             if let Some((private, keys)) = figure.private.zip(figure.keys) {
-                (player.keys, player.bag, player.score, player.detect_from) = (keys, private.bag, private.score, private.detect_from);
+                (player.keys, player.bag, player.score, player.detect_from) =
+                    (keys, private.bag, private.score, private.detect_from);
             }
         }
         self.hazards[me.pos.index()] = 0.0;
@@ -194,7 +223,11 @@ impl Beliefs {
         for &pos in self.station.rooms.iter().filter(|pos| self.hazard(**pos) > 0.01) {
             if dice.fraction() < self.hazard(pos) && state.trap_at(pos).is_none() {
                 let kind = if dice.chance(75) { TrapKind::Mine } else { TrapKind::Slime };
-                state.traps.extend(rivals.clone().nth(dice.below(SEATS - 1)).map(|owner| Trap { pos, kind, owner }));
+                state.traps.extend(rivals.clone().nth(dice.below(SEATS - 1)).map(|owner| Trap {
+                    pos,
+                    kind,
+                    owner,
+                }));
             }
         }
         state

@@ -31,7 +31,8 @@ impl Charts {
 
     pub fn of(&self, round: u32) -> &Chart {
         let horizon = round + FORESIGHT;
-        let stage = self.station.zones.iter().take_while(|zone| zone.fails_after <= horizon).count();
+        let stage =
+            self.station.zones.iter().take_while(|zone| zone.fails_after <= horizon).count();
         self.stages[stage].get_or_init(|| Chart::new(&self.station, horizon))
     }
 }
@@ -43,17 +44,21 @@ impl Chart {
             moves: vec![[FAR; CELLS]; CELLS],
             tours: vec![[FAR; CELLS]; Keys::ALL.index() + 1],
         };
-        let doomed = Vec::from_iter(station.rooms.iter().copied().filter(|&room| station.fails_by(room, horizon)));
+        let doomed = Vec::from_iter(
+            station.rooms.iter().copied().filter(|&room| station.fails_by(room, horizon)),
+        );
         doomed.iter().for_each(|room| chart.shunned[room.index()] = true);
         for &goal in &station.rooms {
             let distances = station.distances(goal, |room, _| !chart.shunned[room.index()]);
             let moves = &mut chart.moves[goal.index()];
             for &room in &station.rooms {
-                moves[room.index()] = distances.to(room).map_or(FAR, |moves| moves.min(FAR.into()) as u8);
+                moves[room.index()] =
+                    distances.to(room).map_or(FAR, |moves| moves.min(FAR.into()) as u8);
             }
             // Out of a doomed zone, the shortest way is the only good one.
             for &room in doomed.iter().cycle().take(3 * doomed.len()) {
-                let onward = station.exits(room).map(|exit| moves[exit.index()]).min().unwrap_or(FAR);
+                let onward =
+                    station.exits(room).map(|exit| moves[exit.index()]).min().unwrap_or(FAR);
                 moves[room.index()] = (onward + 20).min(FAR);
             }
         }
@@ -62,7 +67,9 @@ impl Chart {
             for key in Keys::ALL.without(keys).iter() {
                 for machine in station.key_machines(key) {
                     let onward = chart.tour(machine, keys.with(Keys::only(key))) + 1;
-                    for (tour, &moves) in chart.tours[keys.index()].iter_mut().zip(&chart.moves[machine.index()]) {
+                    for (tour, &moves) in
+                        chart.tours[keys.index()].iter_mut().zip(&chart.moves[machine.index()])
+                    {
                         *tour = (u32::from(moves) + onward).min((*tour).into()) as u8;
                     }
                 }

@@ -18,8 +18,15 @@ use crate::games::lostspace::sight::{Actor, Sight};
 use crate::games::lostspace::state::{State, Status};
 use crate::games::lostspace::station::Station;
 use crate::games::lostspace::{LostSpace, SEATS};
-use crate::k;
 
+/// For each command that it gives.
+const REHEARSALS: usize = 500;
+/// In chances of winning: the credit for what a persona would do anyway, which outweighs noise;
+const HABIT: f64 = 0.03;
+/// the discount for lying in wait, which counts on rivals playing as guessed;
+const DOUBT: f64 = 0.15;
+/// and the price of a turn.
+const HASTE: f64 = 0.008;
 /// A rehearsal that nobody has won by then is judged by the turns that are left.
 const HORIZON: u32 = 50;
 
@@ -70,7 +77,8 @@ impl Bot<LostSpace> for Seer {
 
 impl Seer {
     pub fn new(rules: Rules, station: Station, dice: Dice) -> Self {
-        let (charts, beliefs) = (Charts::new(station.clone()), Beliefs::new(rules, station.clone()));
+        let (charts, beliefs) =
+            (Charts::new(station.clone()), Beliefs::new(rules, station.clone()));
         Self { rules, station, charts, beliefs, dice, way: 0, given: None }
     }
 
@@ -81,9 +89,16 @@ impl Seer {
         };
         let is_door = self.station.in_reach(room, self.station.capsule);
         let has_time = self.charts.of(sight.round).tour(room, me.keys) > self.rules.detect_cooldown;
-        let least = if is_door { 0.001 } else if has_time { 0.015 } else { 0.15 };
+        let least = if is_door {
+            0.001
+        } else if has_time {
+            0.015
+        } else {
+            0.15
+        };
         let detect = Command::Detect(room);
-        (self.beliefs.hazard(room) > least && detect.check(me, sight, &self.station).is_ok()).then_some(detect)
+        (self.beliefs.hazard(room) > least && detect.check(me, sight, &self.station).is_ok())
+            .then_some(detect)
     }
 
     /// Rehearses every line in the same guessed matches, and drops the worse half again and again.
@@ -92,23 +107,28 @@ impl Seer {
             return only;
         }
         let state = self.beliefs.guess(&mut self.dice);
-        let moment = Moment { state: &state, rules: &self.rules, station: &self.station, chart: self.charts.of(state.round) };
+        let moment = Moment {
+            state: &state,
+            rules: &self.rules,
+            station: &self.station,
+            chart: self.charts.of(state.round),
+        };
         let mut lines = Vec::new();
-        for (way, persona) in Persona::own(me.bag).into_iter().enumerate().take(k!("personas", 3.0) as usize) {
+        for (way, persona) in Persona::own(me.bag).into_iter().enumerate() {
             let usual = match { persona }.act(&moment, &mut self.dice) {
                 Command::Detect(room) => Command::Move(room),
                 command => command,
             };
             let is_tried = |command: &&Command| **command == usual || way == self.way;
             lines.extend(options.iter().filter(is_tried).map(|&command| {
-                let habit = if command == usual { k!("habit", 0.03) } else { 0.0 };
-                let doubt = if persona.lurks { k!("doubt", 0.15) } else { 0.0 };
+                let habit = if command == usual { HABIT } else { 0.0 };
+                let doubt = if persona.lurks { DOUBT } else { 0.0 };
                 Line { command, way, persona, total: 0.0, bias: habit - doubt }
             }));
         }
         let (stages, mut rehearsals) = (lines.len().next_power_of_two().ilog2() as usize, 0);
         while lines.iter().any(|line| line.command != lines[0].command) {
-            for _ in 0..(k!("budget", 500.0) as usize / stages).div_ceil(lines.len()) {
+            for _ in 0..(REHEARSALS / stages).div_ceil(lines.len()) {
                 let (state, dice) = (self.beliefs.guess(&mut self.dice), self.dice.fork());
                 for line in &mut lines {
                     line.total += self.rehearse(state.clone(), me.seat, line, dice.clone());
@@ -144,7 +164,12 @@ impl Seer {
             if is_settled || game.is_over() || state.round > began + HORIZON {
                 return self.judge(state, me, began, escaped);
             }
-            let moment = Moment { state, rules: &self.rules, station: &self.station, chart: self.charts.of(state.round) };
+            let moment = Moment {
+                state,
+                rules: &self.rules,
+                station: &self.station,
+                chart: self.charts.of(state.round),
+            };
             let (persona, dice) = &mut cast[state.turn.index()];
             command = persona.act(&moment, dice);
         }
@@ -162,6 +187,6 @@ impl Seer {
             _ => self.charts.of(state.round).tour(player.pos, player.keys).min(40) + 3,
         };
         let won = if player.status == Status::Escaped && is_next() { 1.0 } else { 0.0 };
-        won - k!("haste", 0.008) * f64::from(state.round - began + left)
+        won - HASTE * f64::from(state.round - began + left)
     }
 }

@@ -8,7 +8,6 @@ use crate::games::lostspace::rules::{Rules, carry_limit};
 use crate::games::lostspace::seats;
 use crate::games::lostspace::state::{Player, State, Status};
 use crate::games::lostspace::station::{Fixture, Pos, Station};
-use crate::k;
 
 #[derive(Clone, Copy)]
 pub struct Persona {
@@ -34,12 +33,14 @@ pub struct Moment<'a> {
 }
 
 impl Persona {
-    const PLAIN: Self = Self { temper: 0, dawdling: 0, shopping: [None; 3], lurks: false, hp: 0, trapped_in: 0 };
+    const PLAIN: Self =
+        Self { temper: 0, dawdling: 0, shopping: [None; 3], lurks: false, hp: 0, trapped_in: 0 };
 
     /// The ways in which the bot itself might go on with this bag: racing, robbing, or lying in wait.
     pub fn own(bag: Bag) -> [Self; 3] {
         let lacking = |item: Item, count: u8| (bag[item] < count).then_some(item);
-        let (kit, mines) = (lacking(Item::Kit, 1), [lacking(Item::Mine, 2), lacking(Item::Mine, 1)]);
+        let (kit, mines) =
+            (lacking(Item::Kit, 1), [lacking(Item::Mine, 2), lacking(Item::Mine, 1)]);
         [
             Self::PLAIN,
             Self { temper: 100, shopping: [None, None, kit], ..Self::PLAIN },
@@ -49,15 +50,15 @@ impl Persona {
 
     /// A rival who has been seen to take `chances` of starting a fight, and to let `passes` go.
     pub fn rival(round: u32, (chances, passes): (u32, u32), dice: &mut Dice) -> Self {
-        let wants = |dice: &mut Dice, percent: f64| {
+        let wants = |dice: &mut Dice, percent| {
             let item = dice.pick(&[Item::Kit, Item::Kit, Item::Mine, Item::Blink]);
-            item.filter(|_| round < 12 && dice.chance(percent as usize))
+            item.filter(|_| round < 12 && dice.chance(percent))
         };
-        let temper = (k!("temper", 60.0) as u32 + 100 * chances) / (2 + chances + passes);
+        let temper = (60 + 100 * chances) / (2 + chances + passes);
         Self {
             temper: dice.below(2 * temper as usize + 1).midpoint(temper as usize),
-            dawdling: dice.below(k!("dawdle", 15.0) as usize + 1),
-            shopping: [None, wants(dice, k!("shop2", 40.0)), wants(dice, k!("shop1", 60.0))],
+            dawdling: dice.below(16),
+            shopping: [None, wants(dice, 40), wants(dice, 60)],
             ..Self::PLAIN
         }
     }
@@ -76,8 +77,13 @@ impl Persona {
         }
         let command = match now.chart.shuns(me.pos) {
             true => None,
-            false if now.rivals().next().is_none() && me.hp == now.rules.max_hp => self.use_room(now),
-            false => now.stop_an_escape().or_else(|| self.fight(now, dice)).or_else(|| self.use_room(now)),
+            false if now.rivals().next().is_none() && me.hp == now.rules.max_hp => {
+                self.use_room(now)
+            }
+            false => now
+                .stop_an_escape()
+                .or_else(|| self.fight(now, dice))
+                .or_else(|| self.use_room(now)),
         };
         let command = command.or_else(|| self.travel(now, dice)).unwrap_or(Command::Finish);
         self.hp = me.hp;
@@ -94,7 +100,14 @@ impl Persona {
         }
         let is_in_the_way = me.pos.floor() == now.station.capsule.floor();
         let is_followed = now.rivals().any(|(_, rival)| now.chart.moves(rival.pos, me.pos) <= 2);
-        dice.chance(if is_in_the_way { 90 } else if is_followed { 40 } else { 0 }).then_some(Command::PlaceTrap(kind))
+        dice.chance(if is_in_the_way {
+            90
+        } else if is_followed {
+            40
+        } else {
+            0
+        })
+        .then_some(Command::PlaceTrap(kind))
     }
 
     fn fight(&self, now: &Moment, dice: &mut Dice) -> Option<Command> {
@@ -106,25 +119,37 @@ impl Persona {
         if blows == 1 {
             return attack;
         }
-        let boards = me.keys == Keys::ALL && me.pos == now.station.capsule && now.rivals().next().is_some();
-        if me.bag[Item::Kit] > 0 && (me.hp + now.rules.kit_healing <= now.rules.max_hp || boards && me.hp < now.rules.max_hp) {
+        let boards =
+            me.keys == Keys::ALL && me.pos == now.station.capsule && now.rivals().next().is_some();
+        if me.bag[Item::Kit] > 0
+            && (me.hp + now.rules.kit_healing <= now.rules.max_hp
+                || boards && me.hp < now.rules.max_hp)
+        {
             return Some(Command::UseKit);
         }
         let (_, rival) = weakest?;
         let survives = (blows - 1) * (in_reach().count() as u32) < now.blows_to_kill(me.hp);
-        let pays = me.keys != Keys::ALL && (self.dawdling > 0 || rival.keys.without(me.keys).count() > 0);
-        let is_willing = me.hp < self.hp || pays && (rival.hp < now.rules.max_hp || dice.chance(self.temper));
+        let pays =
+            me.keys != Keys::ALL && (self.dawdling > 0 || rival.keys.without(me.keys).count() > 0);
+        let is_willing =
+            me.hp < self.hp || pays && (rival.hp < now.rules.max_hp || dice.chance(self.temper));
         attack.filter(|_| survives && is_willing)
     }
 
     fn wanted(&self, me: &Player) -> Option<(usize, Item)> {
-        let wishes = (0..self.shopping.len()).rev().filter_map(|index| Some((index, self.shopping[index]?)));
+        let wishes =
+            (0..self.shopping.len()).rev().filter_map(|index| Some((index, self.shopping[index]?)));
         wishes.into_iter().find(|&(_, item)| me.bag[item] < carry_limit(item))
     }
 
     fn use_room(&mut self, now: &Moment) -> Option<Command> {
         let me = now.me();
-        if now.state.boxes.iter().any(|found| found.pos == me.pos && found.keys.without(me.keys).count() > 0) {
+        if now
+            .state
+            .boxes
+            .iter()
+            .any(|found| found.pos == me.pos && found.keys.without(me.keys).count() > 0)
+        {
             return Some(Command::TakeBox);
         }
         match now.station.fixture(me.pos) {
@@ -145,7 +170,9 @@ impl Persona {
             return None;
         }
         let lurks = self.lurks && me.keys != Keys::ALL && now.state.round < 60;
-        let left = |room: Pos| if lurks { chart.moves(room, capsule) + 40 } else { chart.tour(room, me.keys) };
+        let left = |room: Pos| {
+            if lurks { chart.moves(room, capsule) + 40 } else { chart.tour(room, me.keys) }
+        };
         let mut best = (left(me.pos), 0, None);
         let mut weigh = |stop: Pos, after: u32| {
             let moves = chart.moves(me.pos, stop);
@@ -157,16 +184,26 @@ impl Persona {
             weigh(found.pos, 1 + chart.tour(found.pos, me.keys.with(found.keys)));
         }
         if self.wanted(me).is_some() {
-            let near = now.station.supplies.iter().filter(|&&point| chart.moves(me.pos, point) <= 5 && now.has_stock(point));
+            let near = now
+                .station
+                .supplies
+                .iter()
+                .filter(|&&point| chart.moves(me.pos, point) <= 5 && now.has_stock(point));
             near.for_each(|&point| weigh(point, left(point).saturating_sub(2)));
         }
         let stop = best.2;
         if stop.is_none() && lurks && me.pos == capsule {
             return None;
         }
-        let step = now.step(|room| stop.map_or_else(|| left(room), |stop| chart.moves(room, stop)), dice)?;
-        let is_door = now.station.adjacent(capsule).contains(&step) && now.station.adjacent(me.pos).contains(&step);
-        Some(if is_door && me.detect_from <= now.state.round { Command::Detect(step) } else { Command::Move(step) })
+        let step =
+            now.step(|room| stop.map_or_else(|| left(room), |stop| chart.moves(room, stop)), dice)?;
+        let is_door = now.station.adjacent(capsule).contains(&step)
+            && now.station.adjacent(me.pos).contains(&step);
+        Some(if is_door && me.detect_from <= now.state.round {
+            Command::Detect(step)
+        } else {
+            Command::Move(step)
+        })
     }
 }
 
@@ -178,7 +215,9 @@ impl Moment<'_> {
     /// Those on the same floor.
     fn rivals(&self) -> impl Iterator<Item = (Seat, &Player)> {
         let floor = self.me().pos.floor();
-        let others = seats().filter(|&seat| seat != self.state.turn).map(|seat| (seat, self.state.player(seat)));
+        let others = seats()
+            .filter(|&seat| seat != self.state.turn)
+            .map(|seat| (seat, self.state.player(seat)));
         others.filter(move |(_, rival)| rival.pos.floor() == floor && rival.status.is_present())
     }
 
@@ -187,7 +226,8 @@ impl Moment<'_> {
     }
 
     fn has_stock(&self, point: Pos) -> bool {
-        !self.chart.shuns(point) && !self.state.shortages.iter().any(|short| short.pos == point && short.stock == 0)
+        !self.chart.shuns(point)
+            && !self.state.shortages.iter().any(|short| short.pos == point && short.stock == 0)
     }
 
     /// The exit with the least `left` to go, and among those one that gives no rival the first blow.
@@ -210,7 +250,9 @@ impl Moment<'_> {
 
     fn blink_towards(&self, goal: Pos) -> Option<Command> {
         let here = self.me().pos;
-        let is_nearer = |room: &&Pos| self.chart.moves(**room, goal) < self.chart.moves(here, goal) && self.is_intact(**room);
+        let is_nearer = |room: &&Pos| {
+            self.chart.moves(**room, goal) < self.chart.moves(here, goal) && self.is_intact(**room)
+        };
         let room = self.station.adjacent(here).iter().find(is_nearer);
         room.filter(|_| self.me().bag[Item::Blink] > 0).copied().map(Command::Blink)
     }
@@ -224,14 +266,20 @@ impl Moment<'_> {
         let me = self.me();
         let moves = self.chart.moves(me.pos, rival.pos).saturating_sub(1);
         let blinks = moves.min(me.bag[Item::Blink].into());
-        let helpers = self.rivals().filter(|&(seat, other)| seat != victim && self.station.in_reach(other.pos, rival.pos));
-        if rival.wait.saturating_sub(moves - blinks) * (1 + helpers.count() as u32) < self.blows_to_kill(rival.hp) {
+        let helpers = self
+            .rivals()
+            .filter(|&(seat, other)| seat != victim && self.station.in_reach(other.pos, rival.pos));
+        if rival.wait.saturating_sub(moves - blinks) * (1 + helpers.count() as u32)
+            < self.blows_to_kill(rival.hp)
+        {
             return None;
         }
         if self.station.in_reach(me.pos, rival.pos) {
             return Some(Command::Attack(rival.pos, victim));
         }
         let exits = self.station.exits(me.pos).filter(|&room| self.is_intact(room));
-        self.blink_towards(rival.pos).or_else(|| exits.min_by_key(|&room| self.chart.moves(room, rival.pos)).map(Command::Move))
+        self.blink_towards(rival.pos).or_else(|| {
+            exits.min_by_key(|&room| self.chart.moves(room, rival.pos)).map(Command::Move)
+        })
     }
 }

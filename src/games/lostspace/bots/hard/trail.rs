@@ -44,7 +44,11 @@ impl Trail {
             let is_onward = |from, to| chart.tour(to, keys) < chart.tour(from, keys);
             let onward = station.exits(pos).filter(|&to| is_onward(pos, to)).count() as f64;
             for to in station.exits(pos) {
-                next.push((to, keys, chance * if is_onward(pos, to) { 0.8 / onward } else { 0.07 }));
+                next.push((
+                    to,
+                    keys,
+                    chance * if is_onward(pos, to) { 0.8 / onward } else { 0.07 },
+                ));
                 let blinks = station.adjacent(to).iter().filter(|&&beyond| is_onward(to, beyond));
                 next.extend(blinks.map(|&beyond| (beyond, keys, chance * 0.01)));
             }
@@ -54,7 +58,9 @@ impl Trail {
 
     /// The rival has picked up a box that probably held `found`.
     pub fn gain(&mut self, found: Keys) {
-        self.settle(self.guesses().map(|(pos, keys, chance)| (pos, keys.with(found), chance)).collect());
+        self.settle(
+            self.guesses().map(|(pos, keys, chance)| (pos, keys.with(found), chance)).collect(),
+        );
     }
 
     /// Keeps what `fits`. If nothing does, the rival has done something unforeseen.
@@ -64,7 +70,8 @@ impl Trail {
             let mut kept = Vec::new();
             for (pos, keys, chance) in self.guesses().take(if anywhere { 3 } else { usize::MAX }) {
                 for &pos in if anywhere { &station.rooms[..] } else { std::slice::from_ref(&pos) } {
-                    let sets = Keys::sets().filter(|&set| (any_keys || set == keys) && fits(pos, set));
+                    let sets =
+                        Keys::sets().filter(|&set| (any_keys || set == keys) && fits(pos, set));
                     kept.extend(sets.map(|set| (pos, set, chance)));
                 }
             }
@@ -78,8 +85,14 @@ impl Trail {
     fn settle(&mut self, mut guesses: Vec<(Pos, Keys, f64)>) {
         let total: f64 = guesses.iter().map(|guess| guess.2).sum();
         guesses.sort_by_key(|&(pos, keys, _)| keys.index() * CELLS + pos.index());
-        let merge = |same: &[(Pos, Keys, f64)]| (same[0].0, same[0].1, same.iter().map(|guess| guess.2).sum::<f64>() / total);
-        self.0 = guesses.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(merge).filter(|guess| guess.2 > NEGLIGIBLE).collect();
+        let merge = |same: &[(Pos, Keys, f64)]| {
+            (same[0].0, same[0].1, same.iter().map(|guess| guess.2).sum::<f64>() / total)
+        };
+        self.0 = guesses
+            .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
+            .map(merge)
+            .filter(|guess| guess.2 > NEGLIGIBLE)
+            .collect();
         self.0.sort_by(|a, b| b.2.total_cmp(&a.2));
     }
 }

@@ -29,7 +29,11 @@ impl News {
     fn flag(self, round: u32) -> u32 {
         let energy = ((self.energy.max(1) as f64).log(STEP) - 0.01).ceil().min(63.0) as u32;
         let age = AGES.iter().position(|&age| round - self.seen_in <= age).unwrap_or(15) as u32;
-        (self.team as u32 + 1) << 22 | age << 18 | energy << 12 | (self.cell.0 as u32) << 6 | self.cell.1 as u32
+        (self.team as u32 + 1) << 22
+            | age << 18
+            | energy << 12
+            | (self.cell.0 as u32) << 6
+            | self.cell.1 as u32
     }
 
     fn read(flag: u32, round: u32) -> Option<Self> {
@@ -50,7 +54,9 @@ impl News {
 
 impl Atlas {
     pub fn study(&mut self, view: &View) {
-        for &Piece { id, team, kind, cell, energy, flag, .. } in view.sensed.iter().chain([&view.me]) {
+        for &Piece { id, team, kind, cell, energy, flag, .. } in
+            view.sensed.iter().chain([&view.me])
+        {
             if kind == Kind::Base {
                 self.note(News { cell, team, energy, seen_in: view.round });
                 self.heralds.retain(|&herald| herald != id);

@@ -11,7 +11,6 @@ use super::Moment;
 use crate::games::origin::piece::Team;
 use crate::games::origin::rules::{INVASION_TAX, Kind, Rules, base_income};
 use crate::games::origin::turn::{Turn, View};
-use crate::k;
 
 /// A soldier with no more than this stays by the miners.
 const GUARD: i64 = 80;
@@ -47,13 +46,17 @@ impl Mind {
 
 /// The energy with which a soldier who set out now would take a base.
 fn price_of(base: &News, view: &View, rules: &Rules) -> i64 {
-    let way = if rules.any_offset { 2.0 } else { 1.3 * f64::from(base.cell.distance(view.me.cell)).sqrt() };
+    let way = if rules.any_offset {
+        2.0
+    } else {
+        1.3 * f64::from(base.cell.distance(view.me.cell)).sqrt()
+    };
     let wait = if view.me.kind == Kind::Base { Kind::Soldier.first_cooldown() } else { 0.0 };
     let growth = (way + wait) as i64 * base_income(view.round);
     let energy = match base.team {
         Team::Neutral => base.energy_in(view.round),
         _ if rules.any_offset => base.energy_in(view.round).min(2 * base.energy + 50),
-        _ => (base.energy as f64 * k!("margin", 1.2) + k!("extra", 200.0)) as i64,
+        _ => (base.energy as f64 * 1.2 + 200.0) as i64,
     };
     energy + growth + INVASION_TAX + 5
 }

@@ -1,12 +1,20 @@
-//! What a blow, a bomb or being found out is worth in this round, counted in kills.
+//! What a blow, a bomb or being found out is worth in this round, counted in kills. The
+//! weights come from self-play.
 
-use super::beliefs::{Beliefs, Dossier};
+use super::beliefs::Beliefs;
+use super::dossier::Dossier;
 use crate::games::stealth::frame::Item;
 use crate::games::stealth::point::Point;
-use crate::games::stealth::router::Router;
 use crate::games::stealth::rules::{BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules};
 use crate::games::stealth::sight::{Figure, Sight};
-use crate::k;
+
+/// What a life is worth, and how much more for each kill of its streak.
+const LIFE: f64 = 0.09;
+const STREAK: f64 = 0.074;
+/// The chance that a villager was hurt while out of sight.
+const WORN: f64 = 0.23;
+/// What it is worth to hurt a player who lives.
+const SOFTENING: f64 = 0.37;
 
 pub struct Stakes<'a> {
     pub rules: &'a Rules,
@@ -17,7 +25,8 @@ pub struct Stakes<'a> {
 impl Stakes<'_> {
     /// Whether a figure will see what we do in this round.
     pub fn sees_us(&self, figure: &Figure) -> bool {
-        figure.at.distance(self.sight.me.body.at) <= self.rules.sight(self.sight.round + 1) + self.rules.speed
+        figure.at.distance(self.sight.me.body.at)
+            <= self.rules.sight(self.sight.round + 1) + self.rules.speed
     }
 
     /// Rounds of daylight after this one.
@@ -31,23 +40,26 @@ impl Stakes<'_> {
 
     /// What our death would cost.
     pub fn life(&self) -> f64 {
-        k!("life", 0.09) + k!("streak", 0.074) * f64::from(self.sight.me.streak)
+        LIFE + STREAK * f64::from(self.sight.me.streak)
     }
 
-    /// The bombs to be expected from a figure, if it knew us.
+    /// How much a figure would be to fear if it knew us, by whether it has a bomb to throw.
     fn menace(&self, dossier: &Dossier) -> f64 {
         let (rules, round) = (self.rules, self.sight.round);
         let saving = f64::from(rules.bomb_price) * f64::from(rules.income_period);
-        let head_start = if dossier.unarmed_in == 0 { rules.starting_gold as u32 * rules.income_period } else { 0 };
+        let head_start = if dossier.unarmed_in == 0 {
+            rules.starting_gold as u32 * rules.income_period
+        } else {
+            0
+        };
         let saved = f64::from(round + head_start - dossier.unarmed_in) / saving;
         let armed = match dossier.threw_in {
             Some(threw) if threw + rules.bomb_cooldown > round + BOMB_FLIGHT => 0.0,
-            Some(_) if dossier.unarmed_in + 1 >= round && dossier.threw_in < round.checked_sub(rules.bomb_cooldown) => k!("poor", 0.7),
-            Some(_) => k!("reloaded", 0.53),
-            None if dossier.unarmed_in == 0 => saved.powi(4).min(1.0) * k!("fresh", 0.39),
-            None => (saved * k!("saved", 0.53)).min(1.0) * k!("armed", 22.0),
+            Some(_) => 0.6,
+            None if dossier.unarmed_in == 0 => saved.powi(4).min(1.0) * 0.39,
+            None => (saved * 0.53).min(1.0) * 22.0,
         };
-        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { k!("dark", 0.5) };
+        let light = if self.daylight().is_some_and(|left| left > 0) { 1.0 } else { 0.5 };
         dossier.chance * armed * light
     }
 
@@ -67,25 +79,31 @@ impl Stakes<'_> {
     /// The chance that we are about to be bombed, whatever we do.
     pub fn peril(&self) -> f64 {
         let me = self.sight.me.body;
-        let lands = self.beliefs.blasts.iter().filter(|blast| !blast.is_ours && blast.at.distance(me.at) < BOMB_RADIUS - 2.0);
+        let lands = self
+            .beliefs
+            .blasts
+            .iter()
+            .filter(|blast| !blast.is_ours && blast.at.distance(me.at) < BOMB_RADIUS - 2.0);
         let witnesses = self.beliefs.all().filter(|dossier| dossier.is_witness);
         let is_cornered = witnesses.clone().any(|dossier| {
-            dossier.figure.at.distance(me.at) <= self.rules.attack_range && dossier.chance > 0.8 && !self.wins_duel(dossier, self.sight.me.attack_cooldown)
+            dossier.figure.at.distance(me.at) <= self.rules.attack_range
+                && dossier.chance > 0.8
+                && !self.wins_duel(dossier, self.sight.me.attack_cooldown)
         });
         match is_cornered || lands.count() as i32 * BOMB_DAMAGE >= me.hp {
             true => 1.0,
-            false => (k!("peril", 0.094) * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
+            false => (0.094 * witnesses.map(|dossier| self.menace(dossier)).sum::<f64>()).min(1.0),
         }
     }
 
     /// What it is worth to get out of a figure's reach.
     pub fn worth_of_fleeing(&self, dossier: &Dossier) -> f64 {
         let distance = dossier.figure.at.distance(self.sight.me.body.at);
-        let is_close = distance < self.rules.attack_range + k!("close", 5.5) as f32 * self.rules.speed.sqrt();
+        let is_close = distance < self.rules.attack_range + 5.5 * self.rules.speed.sqrt();
         if !is_close || self.wins_duel(dossier, self.sight.me.attack_cooldown) {
             return 0.0;
         }
-        let urge = if dossier.is_witness { k!("weak", 5.8) } else { k!("shy", 1.0) };
+        let urge = if dossier.is_witness { 5.8 } else { 1.0 };
         urge * dossier.chance * self.life()
     }
 
@@ -103,17 +121,23 @@ impl Stakes<'_> {
     /// Whether we would outlive a player in trading blows, with `cooldown` before our first.
     fn wins_duel(&self, dossier: &Dossier, cooldown: u32) -> bool {
         let (rules, me) = (self.rules, self.sight.me.body);
-        let meeting = ((dossier.figure.at.distance(me.at) - rules.attack_range) / rules.speed / 1.5).ceil().max(0.0) as u32;
-        let recovery = dossier.struck_in.map_or(0, |round| (round + rules.attack_cooldown).saturating_sub(self.sight.round));
+        let meeting = ((dossier.figure.at.distance(me.at) - rules.attack_range) / rules.speed / 1.5)
+            .ceil()
+            .max(0.0) as u32;
+        let recovery = dossier
+            .struck_in
+            .map_or(0, |round| (round + rules.attack_cooldown).saturating_sub(self.sight.round));
         let (least, most) = dossier.health;
-        let mut hp = [me.hp - k!("margin", 3.7) as i32, most - (f64::from(most - least) * k!("hope", 0.25)) as i32];
+        let mut hp = [me.hp - 3, most - (most - least) / 4];
         let first = cooldown.max(meeting);
         let mut next = [first, recovery.max(if dossier.is_witness { meeting } else { first + 1 })];
         for _ in 0..20 {
             let now = next[0].min(next[1]);
             let strikes = next.map(|round| i32::from(round == now));
             for side in [0, 1] {
-                hp[side] = (hp[side] + strikes[side] * rules.attack_heal - strikes[1 - side] * rules.attack_damage).min(FULL_HP);
+                hp[side] = (hp[side] + strikes[side] * rules.attack_heal
+                    - strikes[1 - side] * rules.attack_damage)
+                    .min(FULL_HP);
                 next[side] += strikes[side] as u32 * rules.attack_cooldown;
             }
             if hp[0] <= 0 || hp[1] <= 0 {
@@ -124,34 +148,35 @@ impl Stakes<'_> {
     }
 
     fn kills_villager(&self, dossier: &Dossier, damage: i32) -> f64 {
-        match () {
-            () if dossier.damage + damage >= FULL_HP => 1.0,
-            () => k!("worn", 0.23),
-        }
+        if dossier.damage + damage >= FULL_HP { 1.0 } else { WORN }
     }
 
-    fn worth_of_harm(&self, dossier: &Dossier, damage: i32) -> f64 {
+    pub fn worth_of_harm(&self, dossier: &Dossier, damage: i32) -> f64 {
         let stock = f64::from(self.sight.me.stock[Item::Bomb as usize]);
-        let gold = k!("gold", 0.12) / (1.0 + stock * stock) * (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
+        let gold = 0.12 / (1.0 + stock * stock)
+            * (1.0 - dossier.chance)
+            * self.kills_villager(dossier, damage);
         let kills = self.kills_player(dossier, damage);
-        gold + dossier.chance * (kills + k!("soften", 0.37) * (1.0 - kills))
+        gold + dossier.chance * (kills + SOFTENING * (1.0 - kills))
     }
 
     /// The sun's toll until dusk.
-    pub fn burn_ahead(&self) -> i32 {
-        self.rules.burn * (self.daylight().unwrap_or(self.rules.day) / self.rules.burn_period + 1) as i32
+    fn burn_ahead(&self) -> i32 {
+        self.rules.burn
+            * (self.daylight().unwrap_or(self.rules.day) / self.rules.burn_period + 1) as i32
     }
 
-    pub fn worth_of_a_meal(&self) -> f64 {
+    fn worth_of_a_meal(&self) -> f64 {
         let hp = self.sight.me.body.hp;
         let healed = self.rules.attack_heal.min(FULL_HP - hp);
         let need = match hp - self.burn_ahead() {
-            ..=0 if hp <= 5 * self.rules.burn => k!("starve", 18.0),
-            ..=10 => k!("lean", 1.0),
-            _ => k!("fed", 0.21),
+            ..=0 if hp <= 5 * self.rules.burn => 18.0,
+            ..=10 => 1.0,
+            _ => 0.21,
         };
         let steels = hp <= BOMB_DAMAGE + self.rules.burn && hp + healed > BOMB_DAMAGE;
-        (f64::from(healed) / f64::from(FULL_HP) * need + if steels { k!("steel", 0.031) } else { 0.0 }) * self.life()
+        (f64::from(healed) / f64::from(FULL_HP) * need + if steels { 0.031 } else { 0.0 })
+            * self.life()
     }
 
     /// Of striking a figure in reach, to those who see nothing else amiss.
@@ -159,65 +184,49 @@ impl Stakes<'_> {
         let damage = self.rules.attack_damage;
         let corpse = dossier.chance * self.kills_player(dossier, damage)
             + (1.0 - dossier.chance) * self.kills_villager(dossier, damage);
-        let beside = |other: &&Dossier| other.figure.at.distance(dossier.figure.at) <= self.rules.attack_range;
+        let beside = |other: &&Dossier| {
+            other.figure.at.distance(dossier.figure.at) <= self.rules.attack_range
+        };
         // The victim is among them, in our stead.
         let suspects = self.beliefs.all().filter(beside).count() as f64;
-        let blame = if suspects > 1.0 { k!("shared", 0.78) } else { 1.0 };
-        let riposte = if dossier.is_witness { 0.0 } else { k!("riposte", 0.27) * dossier.chance * self.life() };
+        let blame = if suspects > 1.0 { 0.78 } else { 1.0 };
+        let riposte = if dossier.is_witness { 0.0 } else { 0.27 * dossier.chance * self.life() };
         let needs_us_ready = |other: &&Dossier| {
-            let is_near = other.figure.at.distance(self.sight.me.body.at) < self.rules.attack_range + 10.0 * self.rules.speed;
-            other.figure.alias != dossier.figure.alias && other.chance > 0.5 && other.is_witness && is_near
-                && self.wins_duel(other, 0) && !self.wins_duel(other, self.rules.attack_cooldown)
+            let is_near = other.figure.at.distance(self.sight.me.body.at)
+                < self.rules.attack_range + 10.0 * self.rules.speed;
+            other.figure.alias != dossier.figure.alias
+                && other.chance > 0.5
+                && other.is_witness
+                && is_near
+                && self.wins_duel(other, 0)
+                && !self.wins_duel(other, self.rules.attack_cooldown)
         };
-        let unguarded = k!("guard", 0.96) * self.life() * self.beliefs.all().filter(needs_us_ready).count() as f64;
-        let found_out = k!("corpse", 2.2) * corpse * self.exposure() + (1.0 - corpse) * (self.cost_of_news(|other| other.figure.alias == dossier.figure.alias) + riposte);
-        self.worth_of_a_meal() + k!("bite", 0.8) * self.worth_of_harm(dossier, damage) - blame * found_out - unguarded
+        let unguarded = self.life() * self.beliefs.all().filter(needs_us_ready).count() as f64;
+        let found_out = 2.2 * corpse * self.exposure()
+            + (1.0 - corpse)
+                * (self.cost_of_news(|other| other.figure.alias == dossier.figure.alias) + riposte);
+        self.worth_of_a_meal() + 0.8 * self.worth_of_harm(dossier, damage)
+            - blame * found_out
+            - unguarded
     }
 
     pub fn worth_of_a_hunt(&self, dossier: &Dossier) -> f64 {
         let damage = self.rules.attack_damage;
         let duel = dossier.chance * (1.0 - self.kills_player(dossier, damage));
-        let outlasts = dossier.chance < 0.1 || self.wins_duel(dossier, self.sight.me.attack_cooldown);
-        k!("forage", 6.7) * self.worth_of_a_meal() + k!("prey", 0.86) * self.worth_of_harm(dossier, damage)
-            + duel * if outlasts { k!("duel", 0.49) } else { -k!("rash", 17.0) * self.life() }
-    }
-
-    /// Where a bomb thrown now would do most, and what it would be worth.
-    pub fn best_throw(&self, router: &Router) -> Option<(Point, f64)> {
-        let (me, flight) = (self.sight.me.body, BOMB_FLIGHT as f32);
-        let is_doomed = |at: Point| self.beliefs.blasts.iter().any(|blast| blast.at.distance(at) < BOMB_RADIUS - 2.0);
-        let marks = Vec::from_iter(self.beliefs.all().map(|dossier| {
-            let at = dossier.figure.at + dossier.figure.velocity * flight * 0.8;
-            let left = if is_doomed(at) { k!("doomed", 0.24) } else { 1.0 };
-            (at, left * self.worth_of_harm(dossier, BOMB_DAMAGE))
-        }));
-        // By then a figure may have turned, stopped or set off.
-        let blur = flight * self.rules.speed * k!("blur", 1.7) as f32;
-        let worth = |aim: Point| {
-            let hit = |at: Point| f64::from(((BOMB_RADIUS + 0.5 - at.distance(aim)) / blur).clamp(0.0, 1.0));
-            marks.iter().map(|&(at, worth)| worth * hit(at)).sum::<f64>()
-        };
-        let mut best = marks.clone();
-        best.sort_by(|a, b| b.1.total_cmp(&a.1));
-        best.truncate(6);
-        let around = |&(at, _): &(Point, f64)| {
-            let ring = (0..8_u8).map(move |turn| at + Point::polar(f32::from(turn) * 0.785, BOMB_RADIUS - blur));
-            ring.chain(best.iter().map(move |other| (at + other.0) / 2.0))
-        };
-        let is_safe = |aim: &Point| {
-            let (distance, run) = (aim.distance(me.at), flight * self.rules.speed);
-            let can_back_off = || router.is_straight(me.at, me.at + aim.towards(me.at) * run);
-            !self.rules.own_bomb_hurts || distance > BOMB_RADIUS + run || distance + run > BOMB_RADIUS + 0.3 && can_back_off()
-        };
-        let beyond = |&(at, _): &(Point, f64)| me.at + me.at.towards(at) * (BOMB_RADIUS + 0.5 - flight * self.rules.speed);
-        let aims = best.iter().flat_map(around).chain(best.iter().map(beyond));
-        let aims = aims.map(|aim| router.town.clamp(aim)).filter(is_safe);
-        crate::game::most_by(aims.map(|aim| (aim, worth(aim))), |&(_, worth)| worth)
+        let outlasts =
+            dossier.chance < 0.1 || self.wins_duel(dossier, self.sight.me.attack_cooldown);
+        6.7 * self.worth_of_a_meal()
+            + 0.86 * self.worth_of_harm(dossier, damage)
+            + duel * if outlasts { 0.49 } else { -17.0 * self.life() }
     }
 
     /// How likely a bomb meant for somebody else is to fall on `point`.
     pub fn crossfire(&self, point: Point) -> f64 {
         let near = self.beliefs.all();
-        near.map(|dossier| dossier.chance * f64::from((k!("wide", 1.5) as f32 - dossier.figure.at.distance(point) / BOMB_RADIUS).clamp(0.0, 1.0))).sum()
+        near.map(|dossier| {
+            dossier.chance
+                * f64::from((1.5 - dossier.figure.at.distance(point) / BOMB_RADIUS).clamp(0.0, 1.0))
+        })
+        .sum()
     }
 }

@@ -1,8 +1,11 @@
-//! `cargo bench` measures every figure of `docs/performance.md` on the real binary.
+//! `cargo bench` measures every figure of the manual on the real binary.
 //! `cargo bench -- WORD` measures only those whose title has that word.
 
-#[path = "../tests/support/mod.rs"]
+mod ladder;
+#[path = "../../tests/support/mod.rs"]
 mod support;
+#[cfg(all(feature = "gui", target_os = "linux"))]
+mod window;
 
 use std::io::Read;
 use std::process::Stdio;
@@ -53,6 +56,7 @@ fn main() {
     }
     #[cfg(all(feature = "gui", target_os = "linux"))]
     window::measure();
+    ladder::measure(&arena);
 }
 
 fn is_wanted(title: &str) -> bool {
@@ -198,112 +202,6 @@ fn time_turns(arena: &Arena) {
         report(
             &format!("origin, a unit's turn, {title}, {} units on average", turns / rounds),
             times,
-        );
-    }
-}
-
-#[cfg(all(feature = "gui", target_os = "linux"))]
-mod window {
-    use super::support::desktop::Desktop;
-    use super::*;
-
-    pub fn measure() {
-        for args in
-            ["", "play lostspace normal", "play eggs", "play fc18", "play stealth", "play origin"]
-        {
-            let title = format!("window, first frame of `pentarena {args}`");
-            if is_wanted(&title) {
-                time_start(&title, &Vec::from_iter(args.split_whitespace()));
-            }
-        }
-        GAMES
-            .into_iter()
-            .filter(|game| is_wanted(&format!("window, a seek or a frame of {game}")))
-            .for_each(time_frames);
-        if is_wanted("window, crowded origin") {
-            watch_a_crowd();
-        }
-    }
-
-    fn peak_megabytes(desktop: &Desktop) -> f64 {
-        super::peak_megabytes(desktop.process_id()).unwrap()
-    }
-
-    /// The window's own work in each frame, while a replay plays and while it is sought in.
-    fn time_frames(game: &str) {
-        let mut desktop = Desktop::new();
-        let file = save_match(&desktop.arena, game);
-        desktop.open(&["view", &file]);
-        for (what, is_seeking) in [("a seek", true), ("a frame", false)] {
-            std::thread::sleep(Duration::from_secs(1));
-            let earlier = desktop.arena.lines("frames.log").len();
-            match is_seeking {
-                true => [900, 100, 700, 300, 500].into_iter().for_each(|x| desktop.click(x, 712)),
-                false => std::thread::sleep(Duration::from_secs(1)),
-            }
-            let log = desktop.arena.lines("frames.log");
-            let mut times = Vec::from_iter(
-                log[earlier..]
-                    .iter()
-                    .filter_map(|line| line.parse().ok())
-                    .map(Duration::from_micros),
-            );
-            times.sort();
-            report(&format!("window, {what} of {game}"), times);
-        }
-    }
-
-    /// From starting the process until its pixels are on the screen, and its peak memory.
-    fn time_start(title: &str, args: &[&str]) {
-        let (mut desktop, mut peak) = (Desktop::new(), 0.0);
-        let run = |_| {
-            let began = Instant::now();
-            desktop.open(args);
-            let took = began.elapsed();
-            std::thread::sleep(Duration::from_secs(2));
-            peak = peak_megabytes(&desktop).max(peak);
-            desktop.kill();
-            took
-        };
-        let mut times = Vec::from_iter((0..3).map(run));
-        times.sort();
-        report(title, times);
-        println!("  peak memory {peak:.0} MB");
-    }
-
-    /// Until the whole match has been shown and saved.
-    fn watch_a_crowd() {
-        let mut desktop = Desktop::new();
-        write_field(&desktop.arena, "crowd.json", 64, 64);
-        desktop.open(&[
-            "play",
-            "origin",
-            "normal",
-            "normal",
-            "--map",
-            "crowd.json",
-            "--seed",
-            "1",
-            "--rules",
-            "original",
-        ]);
-        let info = || {
-            desktop.arena.output(&["info", &desktop.replay().unwrap_or_default(), "--json"]).stdout
-        };
-        while !String::from_utf8_lossy(&info()).contains("\"finished\":true") {
-            std::thread::sleep(Duration::from_secs(5));
-        }
-        desktop.key("End");
-        std::thread::sleep(Duration::from_secs(2));
-        let units = desktop
-            .steps()
-            .iter()
-            .filter_map(|step| step["frames"][0]["turns"].as_u64())
-            .sum::<u64>()
-            / 1000;
-        println!(
-            "window, crowded origin, {units} units on average: peak memory {:.0} MB",
-            peak_megabytes(&desktop)
         );
     }
 }
