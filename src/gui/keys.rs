@@ -163,12 +163,15 @@ pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
             || ui.input(|input| input.pointer.any_pressed());
         listening = listening.filter(|_| pressed.is_none() && !called_off);
     }
+    let size = |action| vec2(if action < 4 { 52.0 } else { 104.0 }, 28.0);
     egui::Grid::new("bindings").spacing([6.0, 4.0]).min_row_height(28.0).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 28.0;
         if Button::new(t!("bindings.reset")).size(0.0, 28.0).clicked(ui) {
             *sets = defaults();
         }
-        ACTIONS.into_iter().for_each(|(_, name)| drop(ui.label(widgets::muted(t!(name)).small())));
+        for (action, (_, name)) in ACTIONS.into_iter().enumerate() {
+            ui.add_sized(size(action), egui::Label::new(widgets::muted(t!(name)).small()));
+        }
         ui.end_row();
         for (player, set) in sets.iter().enumerate() {
             ui.label(t!("bindings.person", number = player + 1));
@@ -177,8 +180,7 @@ pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
                 let label = egui::RichText::new(if waiting { "…".into() } else { key.label() });
                 let button =
                     egui::Button::new(label.color(theme::TEXT)).selected(waiting).truncate();
-                let response =
-                    ui.add_sized(vec2(if action < 4 { 52.0 } else { 104.0 }, 28.0), button);
+                let response = ui.add_sized(size(action), button);
                 // The Space or Enter that has just been bound also presses the focused button.
                 if response.clicked_by(egui::PointerButton::Primary)
                     || response.clicked() && !was_listening

@@ -60,12 +60,12 @@ impl<'a> Tile<'a> {
             widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
         let size = (rect.height() - 30.0).clamp(27.0, 40.0) / 2.0;
         let count_width = self.count.as_ref().map_or(0.0, |count| {
-            painter.layout_no_wrap(count.clone(), theme::font(13.0), ink).size().x
+            painter.layout_no_wrap(count.clone(), theme::font(12.0), ink).size().x
         });
         let between = rect
             .center()
             .x
-            .min(rect.right() - count_width - size - 8.0)
+            .min(rect.right() - count_width - size - 12.0)
             .max(cap.right() + size + 3.5);
         let centre = pos2(between, rect.center().y - 8.0);
         (self.picture)(Pen::new(painter, centre, size).faded(if allowed { 1.0 } else { 0.35 }));
@@ -82,7 +82,7 @@ impl<'a> Tile<'a> {
                 rect.right_top() + vec2(-6.0, 5.0),
                 Align2::RIGHT_TOP,
                 count,
-                theme::font(13.0),
+                theme::font(12.0),
                 ink,
             );
         }

@@ -120,15 +120,17 @@ impl<'a> Button<'a> {
 
 /// Also scrolls to whatever the keyboard has just moved to.
 pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
-    let was_focused = ui.data_mut(|data| {
-        let last = data.get_temp_mut_or("focus shown".into(), egui::Id::NULL);
-        !response.has_focus() || std::mem::replace(last, response.id) == response.id
-    });
-    if !was_focused {
-        // With the rows beside it, which a long list would otherwise not lay out for the next key.
-        ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
-    }
     if response.has_focus() {
+        let shown = |data: &mut egui::util::IdTypeMap| {
+            std::mem::replace(
+                data.get_temp_mut_or("focus shown".into(), egui::Id::NULL),
+                response.id,
+            )
+        };
+        if ui.data_mut(shown) != response.id {
+            // With the rows beside it, which a long list would otherwise not lay out for the next key.
+            ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
+        }
         let ring = Stroke::new(2.0, theme::TEXT);
         ui.painter().rect_stroke(
             response.rect.expand(2.0),
@@ -144,9 +146,34 @@ pub fn focus_on_arrow(ui: &Ui, first: &Response) {
     let is_free = ui.is_enabled()
         && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
     let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
-    if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
+    // A frame later, or the same press would move the focus on at once.
+    if ui.data_mut(|data| data.remove_temp::<bool>(first.id)).is_some() {
         first.request_focus();
+    } else if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
+        ui.data_mut(|data| data.insert_temp(first.id, true));
     }
+}
+
+/// A drop-down list, which the keyboard can also choose from.
+pub fn drop_down(
+    ui: &mut Ui,
+    id: impl std::hash::Hash,
+    (shown, width): (impl Into<egui::WidgetText>, f32),
+    options: impl FnOnce(&mut Ui),
+) -> Response {
+    let menu =
+        egui::ComboBox::from_id_salt(id).width(width).height(640.0).truncate().selected_text(shown);
+    let shown = menu.show_ui(ui, |ui| {
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (28.0, 1.0);
+        options(ui)
+    });
+    let is_chosen =
+        ui.input(|input| input.key_pressed(Key::Enter) || input.key_pressed(Key::Space));
+    if shown.inner.is_some() && is_chosen && !shown.response.has_focus() {
+        ui.memory_mut(egui::Memory::close_popup);
+        shown.response.request_focus();
+    }
+    shown.response
 }
 
 /// A row of a list: a plate that answers to the pointer, with two lines of text `between` two x.

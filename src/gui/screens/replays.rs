@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Align2, ComboBox, Key, Rect, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, Key, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::download::DownloadScreen;
 use crate::embedded;
@@ -95,15 +95,11 @@ impl Filter {
 
     fn show(&mut self, ui: &mut Ui) {
         let name = |game: Option<GameId>| game.map_or(t!("replays.all_games"), super::game_name);
-        ComboBox::from_id_salt("game")
-            .width(190.0)
-            .height(400.0)
-            .selected_text(name(self.game))
-            .show_ui(ui, |ui| {
-                for game in [None].into_iter().chain(GameId::ALL.map(Some)) {
-                    ui.selectable_value(&mut self.game, game, name(game));
-                }
-            });
+        widgets::drop_down(ui, "game", (name(self.game), 190.0), |ui| {
+            for game in [None].into_iter().chain(GameId::ALL.map(Some)) {
+                ui.selectable_value(&mut self.game, game, name(game));
+            }
+        });
         widgets::text_field(ui, &mut self.seat, t!("replays.seat"), 180.0)
             .on_hover_text(t!("replays.seat_help"));
         let outcomes = [

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use egui::{ComboBox, Key, RichText, Ui};
+use egui::{Key, RichText, Ui};
 
 use crate::error::{Error, Result};
 use crate::game::{Level, RuleSet, Seat};
@@ -150,29 +150,26 @@ impl SetupScreen {
         }
         ui.label(t!("setup.map"));
         let name = |map: &str| stage::map_name(self.game.info().id, map);
-        ComboBox::from_id_salt("map")
-            .width(210.0)
-            .truncate()
-            .selected_text(name(&self.map))
-            .show_ui(ui, |ui| {
-                for map in &self.maps {
-                    ui.selectable_value(&mut self.map, map.clone(), name(map));
-                }
-                ui.separator();
-                if ui.selectable_label(false, t!("setup.map_file")).clicked() {
-                    self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
-                }
-            });
+        widgets::drop_down(ui, "map", (name(&self.map), 210.0), |ui| {
+            for map in &self.maps {
+                ui.selectable_value(&mut self.map, map.clone(), name(map));
+            }
+            ui.separator();
+            if ui.selectable_label(false, t!("setup.map_file")).clicked() {
+                self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
+            }
+        });
         ui.end_row();
     }
 
     fn show_options(&mut self, ui: &mut Ui) {
         if self.sequel.is_some() {
-            widgets::heading(ui, t!("viewer.take_over"), 19.0);
+            ui.horizontal(|ui| widgets::heading(ui, t!("viewer.take_over"), 19.0));
             ui.label(muted(t!("viewer.take_over_help")));
             return;
         }
-        widgets::heading(ui, t!("setup.rules"), 19.0);
+        ui.horizontal(|ui| widgets::heading(ui, t!("setup.rules"), 19.0));
+        ui.add_space(4.0);
         let sets = RuleSet::ALL.map(|set| (set, stage::rule_set_name(set)));
         widgets::choice(ui, &mut self.rule_set, &sets);
         ui.label(
@@ -275,8 +272,7 @@ pub fn player_menu<T>(
     picker: &mut Picker<T>,
     wanted: T,
 ) {
-    let menu = ComboBox::from_id_salt(("seat", index)).width(width).height(560.0);
-    let shown = menu.truncate().selected_text(player_name(player)).show_ui(ui, |ui| {
+    let menu = widgets::drop_down(ui, ("seat", index), (player_name(player), width), |ui| {
         let bots = Level::LADDER.into_iter().rev().chain(Level::SPARRING).map(Player::Bot);
         let programs = recent.iter().cloned().map(Player::Program);
         for option in with_person.then_some(Player::Human).into_iter().chain(bots).chain(programs) {
@@ -292,7 +288,7 @@ pub fn player_menu<T>(
             _ => {}
         }
     });
-    shown.response.on_hover_text(player_help(player));
+    menu.on_hover_text(player_help(player));
 }
 
 fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usize, &'static str)>) {

@@ -64,6 +64,7 @@ impl TournamentScreen {
         let (names, mut records) = (plan.names(), Vec::new());
         let tournament =
             Tournament::open(&folder, plan, &mut |record| records.push(record.clone()))?;
+        records.sort_by_key(|record| record.number);
         let (standings, progress) = (tournament.standings(), tournament.progress());
         let mut screen = Self {
             game,
@@ -107,7 +108,8 @@ impl TournamentScreen {
         let run = self.run.as_mut()?;
         let ended = run.thread.take_if(|thread| thread.is_finished());
         for (record, progress, standings) in run.news.try_iter() {
-            self.records.push(record);
+            let place = self.records.partition_point(|other| other.number < record.number);
+            self.records.insert(place, record);
             self.progress = progress;
             standings.into_iter().for_each(|standings| self.standings = standings);
         }
@@ -267,7 +269,7 @@ impl Screen for TournamentScreen {
         if self.run.is_some() {
             ui.ctx().request_repaint_after(2 * GLANCE);
         }
-        let (standings, matches) = cards.split_left_right_at_x(cards.right() - 380.0);
+        let (standings, matches) = cards.split_left_right_at_x(cards.right() - 500.0);
         let standings = standings.with_max_x(standings.right() - 16.0);
         [standings, matches].into_iter().for_each(|card| widgets::panel(ui.painter(), card));
         widgets::column(ui, standings.shrink(20.0), |ui| {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{ComboBox, Key, ScrollArea, Ui};
+use egui::{Key, ScrollArea, Ui};
 
 use super::setup::{optional_number, player_menu};
 use super::tournament::{TournamentScreen, shown_name};
@@ -112,15 +112,11 @@ impl TournamentSetup {
 
     fn show_options(&mut self, ui: &mut Ui) {
         widgets::heading(ui, t!("setup.rules"), 19.0);
-        ComboBox::from_id_salt("game")
-            .width(250.0)
-            .height(400.0)
-            .selected_text(super::game_name(self.game))
-            .show_ui(ui, |ui| {
-                GameId::ALL.into_iter().for_each(|game| {
-                    drop(ui.selectable_value(&mut self.game, game, super::game_name(game)))
-                });
+        widgets::drop_down(ui, "game", (super::game_name(self.game), 250.0), |ui| {
+            GameId::ALL.into_iter().for_each(|game| {
+                drop(ui.selectable_value(&mut self.game, game, super::game_name(game)))
             });
+        });
         widgets::choice(
             ui,
             &mut self.rule_set,

@@ -36,8 +36,13 @@ pub fn role(player: &Player) -> &'static str {
 impl Cast {
     pub fn new(entrants: &[Entrant]) -> Self {
         let seat = |entrant: &Entrant| {
-            let named = entrant.player != Player::Unknown
-                && (entrant.label.is_some() || entrant.program().is_some());
+            let named = match entrant.player {
+                Player::Unknown => false,
+                Player::Program(_) => true,
+                Player::Human => entrant.label.is_some(),
+                // A tournament labels every bot, if only with its level.
+                Player::Bot(level) => entrant.name() != level.name(),
+            };
             (entrant.player.clone(), named.then(|| text::one_line(&entrant.name(), SHOWN_LENGTH)))
         };
         Self { seats: entrants.iter().map(seat).collect() }
@@ -78,7 +83,12 @@ impl Cast {
 
     pub fn line_up(&self) -> String {
         let names = self.seats.iter().map(|(player, name)| name.as_deref().unwrap_or(role(player)));
-        names.collect::<Vec<_>>().join(t!("common.comma"))
+        let counted = |same: &[&str]| match same.len() {
+            1 => same[0].to_owned(),
+            count => format!("{} ×{count}", same[0]),
+        };
+        Vec::from_iter(Vec::from_iter(names).chunk_by(|a, b| a == b).map(counted))
+            .join(t!("common.comma"))
     }
 
     /// Lays out `text`, with each [`tag`] in it replaced.

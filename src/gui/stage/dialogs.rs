@@ -77,18 +77,15 @@ pub fn rules(context: &Context, title: &str, topics: &[RuleTopic]) -> bool {
         + 5.0 * (presses(Key::PageUp) - presses(Key::PageDown));
     widgets::dialog(context, "rules", 1000.0, |ui| {
         let closed = title_bar(ui, title) || take_key(context, Key::F1);
-        ScrollArea::vertical()
-            .max_height(height)
-            .min_scrolled_height(height.min(topics.len() as f32 * 42.0))
-            .show(ui, |ui| {
-                ui.scroll_with_delta(vec2(0.0, 80.0 * scroll));
-                for pair in topics.chunks(2) {
-                    ui.columns(2, |columns| {
-                        columns.iter_mut().zip(pair).for_each(|(ui, topic)| show_topic(ui, topic))
-                    });
-                    ui.add_space(10.0);
-                }
-            });
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            ui.scroll_with_delta(vec2(0.0, 80.0 * scroll));
+            for pair in topics.chunks(2) {
+                ui.columns(2, |columns| {
+                    columns.iter_mut().zip(pair).for_each(|(ui, topic)| show_topic(ui, topic))
+                });
+                ui.add_space(10.0);
+            }
+        });
         closed
     })
 }

@@ -1,6 +1,6 @@
 //! The bar that spectating and replays share.
 
-use egui::{Align2, ComboBox, Key, Rect, RichText, Sense, Ui, pos2, vec2};
+use egui::{Align2, Key, Rect, RichText, Sense, Ui, pos2, vec2};
 
 use super::Cast;
 use super::playback::{Playback, Reel};
@@ -156,17 +156,12 @@ impl Transport<'_> {
         let options: Vec<Option<Seat>> =
             [None].into_iter().chain(self.cast.seats().map(Some)).collect();
         ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
-        let menu = ComboBox::from_id_salt("eyes")
-            .width(130.0)
-            .height(400.0)
-            .truncate()
-            .selected_text(label(*eyes));
-        let shown = menu.show_ui(ui, |ui| {
+        let menu = widgets::drop_down(ui, "eyes", (label(*eyes), 130.0), |ui| {
             options
                 .iter()
                 .for_each(|&option| drop(ui.selectable_value(eyes, option, label(option))));
         });
-        shown.response.on_hover_text(t!("transport.eyes"));
+        menu.on_hover_text(t!("transport.eyes"));
         for (digit, &option) in options.iter().enumerate() {
             if ui.is_enabled()
                 && widgets::digit_key(digit).is_some_and(|key| take_key(ui.ctx(), key))

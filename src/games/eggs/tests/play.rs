@@ -65,8 +65,11 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
 
 #[test]
 fn normal_fetches_robs_and_stays_on_its_feet() {
-    for rule_set in RuleSet::ALL {
-        let replay = suite::play_in_full::<Eggs>(&[Level::Normal], rule_set, 1);
+    let mut falls = [0; 2];
+    for (rule_set, seed) in
+        RuleSet::ALL.into_iter().flat_map(|set| [1, 2, 3].map(|seed| (set, seed)))
+    {
+        let replay = suite::play_in_full::<Eggs>(&[Level::Normal], rule_set, seed);
         assert!(replay.standings().iter().map(|standing| standing.score).sum::<i64>() > 100);
         assert!(
             replay
@@ -82,14 +85,15 @@ fn normal_fetches_robs_and_stays_on_its_feet() {
                 && after.held_by(id).is_none();
             after.has_slipped(id) && !before.has_slipped(id) && !kicked
         };
-        let falls = replay
+        falls[rule_set as usize] += replay
             .frames
             .windows(6)
             .flat_map(|rounds| (0..RUNNERS).filter(move |&id| is_clumsy(rounds, id)))
             .count();
-        assert!(falls < 48, "{falls} falls");
         assert_eq!(replay.frames[1200].last().lost, 0);
     }
+    // Four falls keep a character down for a twentieth of a match.
+    assert!(falls.iter().all(|&falls| falls < 3 * 4 * RUNNERS), "{falls:?}");
 }
 
 #[test]
