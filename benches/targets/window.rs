@@ -16,6 +16,9 @@ pub fn measure() {
         .into_iter()
         .filter(|game| is_wanted(&format!("window, a seek or a frame of {game}")))
         .for_each(time_frames);
+    if is_wanted("window, an idle menu") {
+        watch_an_idle_menu();
+    }
     if is_wanted("window, crowded origin") {
         watch_a_crowd();
     }
@@ -62,6 +65,22 @@ fn time_start(title: &str, args: &[&str]) {
     times.sort();
     report(title, times);
     println!("  peak memory {peak:.0} MB");
+}
+
+/// The home screen, once its cards have come to rest.
+fn watch_an_idle_menu() {
+    const SECONDS: u64 = 20;
+    let mut desktop = Desktop::new();
+    desktop.open(&[]);
+    // User and system time, in hundredths of a second.
+    let ticks = || -> u64 {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", desktop.process_id())).unwrap();
+        stat.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
+    };
+    std::thread::sleep(Duration::from_secs(12));
+    let before = ticks();
+    std::thread::sleep(Duration::from_secs(SECONDS));
+    println!("window, an idle menu: {:.1}% of a core", (ticks() - before) as f64 / SECONDS as f64);
 }
 
 /// Until the whole match has been shown and saved.

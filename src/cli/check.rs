@@ -7,7 +7,7 @@ use super::console;
 use crate::error::{Error, Result};
 use crate::game::{Fault, FaultKind, Game, Level, Protocol, Seat};
 use crate::home::Home;
-use crate::host::{Exchange, Player, Stop, Venue, signals};
+use crate::host::{Exchange, Player, Venue, signals};
 use crate::replay::{Destination, Keeps, play_unwatched};
 use crate::text;
 
@@ -15,8 +15,7 @@ const ROUNDS: u32 = 60;
 const EXAMPLES: usize = 3;
 
 pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
-    let (mut request, venue) =
-        (args.request()?, Venue { home: Home::locate()?, stop: Stop::default() });
+    let (mut request, venue) = (args.request()?, Venue::new(Home::locate()?));
     if !matches!(&request.entrants[..], [entrant] if entrant.program().is_some()) {
         return Err(Error::Usage(
             "name one program to check: a folder, a file or cmd:'...'".into(),

@@ -6,12 +6,12 @@ use crate::error::{Error, Result};
 use crate::files;
 use crate::game::{Game, Seat};
 use crate::home::Home;
-use crate::host::{Stop, Venue, signals};
+use crate::host::{Venue, signals};
 use crate::replay::{self, Destination};
 
 pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
     let request = args.common.request()?;
-    let venue = Venue { home: Home::locate()?, stop: Stop::default() };
+    let venue = Venue::new(Home::locate()?);
     let table = request.prepare::<G>(&venue.home)?;
     if table.has_humans() {
         return Err(Error::Usage(

@@ -5,12 +5,11 @@ use super::console::{self, Meter};
 use crate::error::{Context, Error, Result};
 use crate::game::Game;
 use crate::home::Home;
-use crate::host::{Stop, Venue, signals};
+use crate::host::{Venue, signals};
 use crate::tournament::{Plan, Progress, Shard, Standings, Tournament};
 
 pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
-    let (request, venue) =
-        (args.common.request()?, Venue { home: Home::locate()?, stop: Stop::default() });
+    let (request, venue) = (args.common.request()?, Venue::new(Home::locate()?));
     console::mention_rules(&request);
     let plan = Plan::new::<G>(request, args.matches, &venue.home)?;
     let plan = Plan {

@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use crate::error::{Error, Result};
 use crate::game::{Game, Input, Level, RuleSet, Seat};
 use crate::home::Home;
-use crate::host::{Audience, Player, Report, Request, Stop, Table, Venue};
+use crate::host::{Audience, Player, Report, Request, Table, Venue};
 use crate::replay::{self, Destination, Replay, Source, Summary, library};
 
 /// The longer games are cut to this, to keep the suite quick.
@@ -48,7 +48,7 @@ impl<G: Game> Audience<G> for Witness<G> {
 }
 
 fn venue(folder: &Path) -> Venue {
-    Venue { home: Home::at(folder), stop: Stop::default() }
+    Venue::new(Home::at(folder))
 }
 
 fn table<G: Game>(players: &[Player], rule_set: RuleSet, seed: u64) -> Table<G> {

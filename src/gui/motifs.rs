@@ -4,10 +4,8 @@ use std::f32::consts::TAU;
 
 use egui::Color32;
 
-use super::pen::{Pen, Point, noise, polar};
+use super::pen::{CENTRE, Pen, noise, polar};
 use super::theme;
-
-const CENTRE: Point = (0.0, 0.0);
 
 /// A flash, a ring and flying sparks.
 pub fn burst(pen: Pen, share: f32, colour: Color32) {
@@ -49,4 +47,9 @@ pub fn hourglass(pen: Pen, colour: Color32) {
         pen.polygon(&[(-0.52, flip * 0.66), (0.52, flip * 0.66), (0.0, -flip * 0.1)], colour);
         pen.line(&[(-0.62, flip * 0.86), (0.62, flip * 0.86)], 0.16, colour);
     }
+}
+
+/// Swings between 0 and 1.
+pub fn pulse(time: f64) -> f32 {
+    0.5 + 0.5 * (time * 4.5).sin() as f32
 }

@@ -9,6 +9,8 @@ use super::theme;
 
 pub type Point = (f32, f32);
 
+pub const CENTRE: Point = (0.0, 0.0);
+
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {
     painter: &'a Painter,

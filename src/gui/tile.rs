@@ -103,6 +103,10 @@ pub fn bar(ui: &Ui, bar: Rect, advice: egui::text::LayoutJob, count: usize) -> V
     grid(tiles, count, 1)
 }
 
+pub fn column_height(each: f32, rows: usize) -> f32 {
+    rows as f32 * (each + GAP) - GAP
+}
+
 pub fn grid(area: Rect, columns: usize, rows: usize) -> Vec<Rect> {
     let pitch = (area.size() + vec2(GAP, GAP)) / vec2(columns as f32, rows as f32);
     let place =

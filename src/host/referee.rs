@@ -59,6 +59,12 @@ pub struct Venue {
     pub stop: Stop,
 }
 
+impl Venue {
+    pub fn new(home: Home) -> Self {
+        Self { home, stop: Stop::default() }
+    }
+}
+
 enum Occupant<G: Game> {
     /// With the bot that plays their units, in a game where they only command.
     Person(Box<dyn Bot<G>>),

@@ -75,6 +75,12 @@ impl Sight {
         &self.figures[seat.index()]
     }
 
+    /// Of the supply point at `pos`, if that is known.
+    pub fn stock_at(&self, pos: Pos) -> Option<u8> {
+        let short = self.shortages.as_ref()?.iter().find(|point| point.pos == pos);
+        Some(short.map_or(super::rules::SUPPLY_STOCK, |point| point.stock))
+    }
+
     pub fn has_box(&self, pos: Pos) -> bool {
         self.boxes.iter().any(|found| found.0 == pos)
     }

@@ -83,11 +83,8 @@ impl TournamentScreen {
     }
 
     fn resume(&mut self, shared: &Shared) -> Option<()> {
-        let (mut tournament, game, venue) = (
-            self.resting.take()?,
-            self.game,
-            Venue { home: shared.home.clone(), stop: Stop::default() },
-        );
+        let (mut tournament, game, venue) =
+            (self.resting.take()?, self.game, Venue::new(shared.home.clone()));
         let ((sender, news), stop) = (mpsc::channel(), venue.stop.clone());
         let thread = std::thread::spawn(move || {
             let mut rated = Instant::now();

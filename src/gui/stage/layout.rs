@@ -12,6 +12,7 @@ use crate::gui::backdrop;
 use crate::gui::boards::{Areas, Board, Scene};
 use crate::gui::icons::Icon;
 use crate::gui::theme::{self, MARGIN};
+use crate::gui::tile;
 use crate::gui::widgets::{self, Button, plain};
 use crate::gui::words::t;
 
@@ -38,8 +39,9 @@ impl<B: Board> Stage<B> {
         let (main, side) = rest.split_left_right_at_x(rest.right() - SIDE);
         let main = main.with_max_x(main.right() - GAP);
         let (board, bar) = main.split_top_bottom_at_y(main.bottom() - BOTTOM_BAR);
-        let (players, log) =
-            side.split_top_bottom_at_y(side.top() + B::players_height(self.cast.seats().count()));
+        let (players, log) = side.split_top_bottom_at_y(
+            side.top() + tile::column_height(B::CARD_HEIGHT, self.cast.seats().count()),
+        );
         // The AIs' turns need the whole side, so the players' cards leave the window.
         let is_debugging = self.people.is_none() && self.viewer.tab == Tab::Programs;
         let (players, log) = if is_debugging {

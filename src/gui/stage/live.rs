@@ -37,7 +37,7 @@ impl<G: Game> Live<G> {
         home: &Home,
         play: impl FnOnce(&Venue, &mut dyn Audience<G>) -> Result<Played> + Send + 'static,
     ) -> Self {
-        let venue = Venue { home: home.clone(), stop: Stop::default() };
+        let venue = Venue::new(home.clone());
         let stop = venue.stop.clone();
         let (update_sender, updates) = mpsc::sync_channel(BACKLOG);
         let (answers, answer_receiver) = mpsc::channel();

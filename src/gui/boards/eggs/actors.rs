@@ -13,11 +13,10 @@ use crate::games::eggs::rules::{SLIP_TICKS, TICKS_PER_SECOND, WALK_SPEED};
 use crate::games::eggs::{EGGS, Eggs, RUNNERS, team_of};
 use crate::gui::boards::Scene;
 use crate::gui::camera::Camera;
-use crate::gui::pen::{Pen, ease, noise, phase, polar};
+use crate::gui::pen::{CENTRE, Pen, ease, noise, phase, polar};
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::words::t;
 
-const CENTRE: (f32, f32) = (0.0, 0.0);
 const CAPTION_SECONDS: f32 = 1.2;
 
 #[derive(Clone, Copy, Default)]

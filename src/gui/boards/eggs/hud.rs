@@ -16,16 +16,11 @@ use crate::gui::icons::seat_shape;
 use crate::gui::pen::{self, Pen};
 use crate::gui::stage::{clock_face, tag};
 use crate::gui::theme::{self, seat_colour};
+use crate::gui::tile;
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
 
-const CARD_HEIGHT: f32 = 116.0;
-const GAP: f32 = 8.0;
 const FINAL_ROUNDS: u32 = 100;
-
-pub fn teams_height(teams: usize) -> f32 {
-    teams as f32 * (CARD_HEIGHT + GAP) - GAP
-}
 
 pub fn clock(rounds_left: u32) -> String {
     clock_face(rounds_left.div_ceil(10))
@@ -69,20 +64,11 @@ pub fn headline(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules) {
 pub fn teams(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules, steering: &Steering) {
     let (area, frame) = (scene.areas.players, scene.after);
     let totals = frame.totals(rules);
-    for (team, total) in scene.cast.seats().zip(totals) {
-        let card = Rect::from_min_size(
-            area.min + vec2(0.0, f32::from(team.0) * (CARD_HEIGHT + GAP)),
-            vec2(area.width(), CARD_HEIGHT),
-        );
-        widgets::panel(painter, card);
-        if total > 0 && totals.iter().all(|&other| other <= total) {
-            painter.rect_stroke(
-                card,
-                theme::ROUNDING,
-                Stroke::new(1.5, art::GOLD),
-                StrokeKind::Inside,
-            );
-        }
+    for ((team, total), card) in
+        scene.cast.seats().zip(totals).zip(tile::grid(area, 1, totals.len()))
+    {
+        let leads = total > 0 && totals.iter().all(|&other| other <= total);
+        widgets::player_card(painter, card, leads.then_some(art::GOLD));
         let body = card.shrink2(vec2(14.0, 10.0));
         let name = scene.cast.name_and_role(team, 17.0);
         widgets::fitted(painter, body.left_top(), Align2::LEFT_TOP, name, body.width() - 70.0);
@@ -179,12 +165,8 @@ pub fn people(painter: &Painter, scene: &Scene<Eggs>, steering: &Steering) {
     let Some(bar) = scene.areas.actions else {
         return;
     };
-    let width = (bar.width() + GAP) / steering.people.len() as f32;
-    for (index, (person, keys)) in steering.people.iter().zip(&scene.settings.keys).enumerate() {
-        let card = Rect::from_min_size(
-            bar.min + vec2(index as f32 * width, 0.0),
-            vec2(width - GAP, bar.height()),
-        );
+    let cards = tile::grid(bar, steering.people.len(), 1);
+    for ((person, keys), card) in steering.people.iter().zip(&scene.settings.keys).zip(cards) {
         widgets::panel(painter, card);
         let body = card.shrink2(vec2(12.0, 8.0));
         let (hint, urgent) = hint(person, scene.after, steering);

@@ -12,14 +12,13 @@ use crate::games::eggs::rules::Rules;
 use crate::games::eggs::vector::Vector;
 use crate::gui::camera::Camera;
 use crate::gui::icons::seat_shape;
-use crate::gui::pen::{Pen, noise, polar};
+use crate::gui::pen::{CENTRE, Pen, noise, polar};
 use crate::gui::theme::{mix, rgb, seat_colour};
 
 pub const OUTSIDE: Color32 = rgb(0x4f9a4b);
 const LAWN: [Color32; 2] = [rgb(0xa9dd6e), rgb(0x9ed563)];
 const SAND: Color32 = rgb(0xf0dba4);
 const WOOD: Color32 = rgb(0x8b5a33);
-const CENTRE: (f32, f32) = (0.0, 0.0);
 
 /// With `totals`, in full detail; without, as a minimap.
 pub fn paint(painter: &Painter, camera: Camera, rules: &Rules, totals: Option<[u32; TEAMS]>) {

@@ -56,11 +56,7 @@ pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
     fn bird(pen: Pen, team: u8, waddle: f32, carrying: bool) {
         art::bird(pen, Seat(team), Pose { facing: vec2(0.8, 0.3), waddle, carrying, dazed: false });
     }
-    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic {
-        picture,
-        title: t!(&format!("eggs.titles.{name}")),
-        text,
-    };
+    let topic = RuleTopic::maker("eggs");
     let either =
         |published: bool, yes: &str, no: &str| t!(if published { yes } else { no }).to_owned();
     let slowest = format!("{:.1}", carrying_speed(rules.max_value));

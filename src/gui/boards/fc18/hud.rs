@@ -1,6 +1,6 @@
 //! The round, the players' cards and the action bar.
 
-use egui::{Align2, Color32, Key, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, Key, Rect, Ui, vec2};
 
 use super::art;
 use super::control::{Control, Intent};
@@ -21,12 +21,6 @@ use crate::gui::theme::{self, seat_colour};
 use crate::gui::tile::{self, Tile};
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
-
-const CARD_HEIGHT: f32 = 64.0;
-
-pub fn height(seats: usize) -> f32 {
-    seats as f32 * (CARD_HEIGHT + tile::GAP) - tile::GAP
-}
 
 pub fn holdings(frame: &Frame, seat: Seat) -> String {
     t!(
@@ -52,15 +46,8 @@ pub fn show(ui: &Ui, scene: &Scene<Fc18>, frame: &Frame, rules: &Rules) {
         .into_iter()
         .zip(scene.cast.seats().zip(frame.players))
     {
-        widgets::panel(painter, card);
-        if !scene.questions.is_empty() && mover_of(turn) == seat {
-            painter.rect_stroke(
-                card,
-                theme::ROUNDING,
-                Stroke::new(1.5, seat_colour(seat)),
-                StrokeKind::Inside,
-            );
-        }
+        let has_turn = !scene.questions.is_empty() && mover_of(turn) == seat;
+        widgets::player_card(painter, card, has_turn.then(|| seat_colour(seat)));
         let best =
             frame.towers.iter().filter(|tower| tower.owner == seat).map(|tower| tower.level).max();
         art::tower(

@@ -14,10 +14,6 @@ use crate::gui::pen::Pen;
 use crate::gui::words::t;
 use crate::gui::{motifs, theme, widgets};
 
-fn pulse(time: f64) -> f32 {
-    0.5 + 0.5 * (time * 5.0).sin() as f32
-}
-
 pub fn paint_ground(
     painter: &Painter,
     grid: Grid,
@@ -60,7 +56,7 @@ pub fn paint_ground(
             }
         }
     }
-    let glow = theme::ACCENT.gamma_multiply(0.5 + 0.3 * pulse(time));
+    let glow = theme::ACCENT.gamma_multiply(0.5 + 0.3 * motifs::pulse(time));
     painter.rect(grid.rect(here), 4, glow, Stroke::new(2.5, art::INK), StrokeKind::Outside);
     None
 }
@@ -79,7 +75,7 @@ pub fn paint_overhead(
         .filter(|&&piece| Some(piece) != control.selected)
         .filter_map(|&piece| realm.locate(piece))
     {
-        let flag = grid.pen(painter, cell).part((0.68, -0.72 - 0.1 * pulse(time)), 0.34);
+        let flag = grid.pen(painter, cell).part((0.68, -0.72 - 0.1 * motifs::pulse(time)), 0.34);
         flag.disc((0.0, 0.0), 1.2, art::INK);
         flag.disc((0.0, 0.0), 1.0, theme::ACCENT);
         flag.text((0.0, 0.0), 1.7, "!", art::INK);
@@ -88,7 +84,7 @@ pub fn paint_overhead(
     let targets = Campaign::targets(realm, piece);
     for cell in Cell::all().filter(|cell| targets.contains(cell)) {
         motifs::crosshair(
-            grid.pen(painter, cell).part((0.0, 0.0), 1.1 + 0.1 * pulse(time)),
+            grid.pen(painter, cell).part((0.0, 0.0), 1.1 + 0.1 * motifs::pulse(time)),
             theme::DANGER,
         );
     }

@@ -108,11 +108,7 @@ pub fn sentences(before: &Frame, after: &Frame) -> Vec<Sentence> {
 }
 
 pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
-    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic {
-        picture,
-        title: t!(&format!("fc18.titles.{name}")),
-        text,
-    };
+    let topic = RuleTopic::maker("fc18");
     let unit = |picture: fn(Pen), kind| RuleTopic {
         picture,
         title: task_name(Task::Make(kind)),

@@ -101,7 +101,7 @@ impl Sheet<'_> {
 
     fn tiles(&mut self, count: usize) -> Vec<Rect> {
         let rows = count.div_ceil(2);
-        self.take(rows as f32 * (TILE_HEIGHT + tile::GAP) - tile::GAP)
+        self.take(tile::column_height(TILE_HEIGHT, rows))
             .map_or(Vec::new(), |area| tile::grid(area, 2, rows))
     }
 }

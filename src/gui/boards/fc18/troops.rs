@@ -11,10 +11,9 @@ use crate::games::fc18::frame::{Deed, Frame, TowerView, UnitView};
 use crate::games::fc18::rules::Rules;
 use crate::gui::icons::seat_shape;
 use crate::gui::motifs::burst;
-use crate::gui::pen::{Pen, ease, phase};
+use crate::gui::pen::{CENTRE, Pen, ease, phase};
 use crate::gui::theme::{self, seat_colour};
 
-const CENTRE: (f32, f32) = (0.0, 0.0);
 /// In a turn with a fight: when the marching is over, and when the blows land.
 const MARCH: f32 = 0.3;
 const IMPACT: f32 = 0.5;

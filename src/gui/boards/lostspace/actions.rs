@@ -2,7 +2,8 @@
 
 use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
-use super::control::{Control, Intent, Mode, Slot, Turn};
+use super::control::{Control, Intent, Mode};
+use super::turn::{Slot, Turn};
 use super::{Moment, art, deck, narrate, topics};
 use crate::games::lostspace::command::{Command, Refusal};
 use crate::games::lostspace::items::{Item, Keys};

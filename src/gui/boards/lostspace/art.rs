@@ -8,7 +8,7 @@ use crate::game::Seat;
 use crate::games::lostspace::items::Item;
 use crate::games::lostspace::station::Fixture;
 use crate::gui::icons::seat_shape;
-use crate::gui::pen::{Pen, Point, polar};
+use crate::gui::pen::{CENTRE, Pen, Point, polar};
 use crate::gui::theme::{self, NIGHT, mix, rgb, seat_colour};
 
 const WHITE: Color32 = rgb(0xf4f7ff);
@@ -17,7 +17,6 @@ pub const SLIME: Color32 = rgb(0x9be04a);
 pub const BLINK: Color32 = rgb(0xb99bff);
 pub const RADAR: Color32 = rgb(0x63e6e0);
 pub const FIRE: Color32 = rgb(0xff9240);
-const CENTRE: Point = (0.0, 0.0);
 
 /// `stride` swings the limbs, from -1 to 1; `look` turns the visor, from left (-1) to right.
 pub fn astronaut(pen: Pen, seat: Seat, stride: f32, look: f32) {

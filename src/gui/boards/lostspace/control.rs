@@ -1,29 +1,17 @@
 //! From what a person clicks and presses to commands. It draws nothing.
 
 use super::narrate;
+use super::turn::{Slot, Turn};
 use crate::game::Seat;
 use crate::games::lostspace::SEATS;
 use crate::games::lostspace::command::{Command, Refusal};
 use crate::games::lostspace::event::{Deed, Event};
-use crate::games::lostspace::items::{Item, Keys, TrapKind};
-use crate::games::lostspace::sight::{Actor, Sight};
-use crate::games::lostspace::state::Status;
-use crate::games::lostspace::station::{Fixture, Pos, Station};
+use crate::games::lostspace::items::Item;
+use crate::games::lostspace::station::Pos;
 use crate::gui::words::t;
 
 /// Space, pressed from habit just after a turn ended by itself, must not end the next one.
 const SPACE_GUARD_SECONDS: f64 = 0.45;
-
-/// A place on the action bar.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Slot {
-    Use,
-    Attack,
-    Item(Item),
-    Detect,
-    Walk,
-    End,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Intent {
@@ -53,13 +41,6 @@ pub struct Habits {
     pub walk_on: bool,
 }
 
-/// A person's turn, as they know it.
-pub struct Turn<'a> {
-    pub me: Actor,
-    pub sight: &'a Sight,
-    pub station: &'a Station,
-}
-
 #[derive(Default)]
 pub struct Control {
     pub mode: Mode,
@@ -71,100 +52,6 @@ pub struct Control {
     /// A fatal step that has been warned about once.
     warned_of: Option<Command>,
     ended_by_itself_at: Option<f64>,
-}
-
-impl<'a> Turn<'a> {
-    pub fn new(sight: &'a Sight, station: &'a Station) -> Option<Self> {
-        Some(Self { me: sight.me()?, sight, station })
-    }
-
-    pub fn check(&self, command: Command) -> Result<(), Refusal> {
-        command.check(&self.me, self.sight, self.station)
-    }
-
-    pub fn rivals(&self) -> impl Iterator<Item = (Seat, Pos)> {
-        self.sight.present().filter(|&(seat, _)| seat != self.me.seat)
-    }
-
-    /// Whether whoever is there when this round ends will die.
-    pub fn is_doomed(&self, room: Pos) -> bool {
-        self.station.fails_by(room, self.sight.round)
-    }
-
-    pub fn route(&self, to: Pos) -> Option<Vec<Pos>> {
-        let first_round = self.sight.round + u32::from(self.me.main_used);
-        self.station.route(self.me.pos, to, first_round).filter(|route| !route.is_empty())
-    }
-
-    /// The rooms that lead towards escape: machines of missing keys, or else the capsule.
-    pub fn objectives(&self) -> Vec<Pos> {
-        let missing = Keys::ALL.without(self.me.keys);
-        let machines: Vec<Pos> =
-            missing.iter().flat_map(|key| self.station.key_machines(key)).collect();
-        if machines.is_empty() { vec![self.station.capsule] } else { machines }
-    }
-
-    /// All that a slot could mean here, allowed or not.
-    pub fn candidates(&self, slot: Slot) -> Vec<Command> {
-        let (here, station) = (self.me.pos, self.station);
-        let around = |command: fn(Pos) -> Command| {
-            station.adjacent(here).iter().copied().map(command).collect()
-        };
-        match slot {
-            Slot::Use if self.me.status == Status::Escaping => vec![Command::LeaveCapsule],
-            Slot::Use => {
-                let fixture: Vec<Command> = match station.fixture(here) {
-                    Fixture::Plain => Vec::new(),
-                    Fixture::KeyMachine(_) => vec![Command::UseMachine],
-                    Fixture::Supply => Item::ALL.map(Command::TakeSupply).into(),
-                    Fixture::Elevator => {
-                        station.stops(here).iter().copied().map(Command::Move).collect()
-                    }
-                    Fixture::Capsule => vec![Command::EnterCapsule],
-                };
-                self.sight
-                    .has_box(here)
-                    .then_some(Command::TakeBox)
-                    .into_iter()
-                    .chain(fixture)
-                    .collect()
-            }
-            Slot::Attack => {
-                let in_reach = self.rivals().filter(|&(_, pos)| station.in_reach(here, pos));
-                in_reach.map(|(seat, pos)| Command::Attack(pos, seat)).collect()
-            }
-            Slot::Item(Item::Kit) => vec![Command::UseKit],
-            Slot::Item(Item::Blink) => around(Command::Blink),
-            Slot::Item(Item::Mine) => vec![Command::PlaceTrap(TrapKind::Mine)],
-            Slot::Item(Item::Slime) => vec![Command::PlaceTrap(TrapKind::Slime)],
-            Slot::Detect => around(Command::Detect),
-            Slot::Walk => station.exits(here).map(Command::Move).collect(),
-            Slot::End => vec![Command::Finish],
-        }
-    }
-
-    /// The allowed ones, or why there is none.
-    pub fn options(&self, slot: Slot) -> Result<Vec<Command>, Refusal> {
-        let mut why = if slot == Slot::Attack { Refusal::NoTarget } else { Refusal::NoBox };
-        let mut options = self.candidates(slot);
-        options.retain(|&command| self.check(command).map_err(|refusal| why = refusal).is_ok());
-        if options.is_empty() { Err(why) } else { Ok(options) }
-    }
-
-    /// Whether anything has happened that a person on a long walk would want to stop for.
-    fn needs_attention(&self) -> bool {
-        let alarming = |event: &Event| match *event {
-            Event::Player(
-                seat,
-                Deed::Hurt { .. } | Deed::SprangTrap { .. } | Deed::Died { .. },
-            ) => seat == self.me.seat,
-            Event::Player(_, Deed::EnteredCapsule) | Event::ZoneFailed => true,
-            _ => false,
-        };
-        self.sight.events.iter().any(alarming)
-            || self.sight.has_box(self.me.pos)
-            || !self.candidates(Slot::Attack).is_empty()
-    }
 }
 
 impl Control {

@@ -1,6 +1,6 @@
 //! A card for each player: health, keys, items and condition, as far as they are known.
 
-use egui::{Align2, Color32, Painter, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, Painter, Rect, Sense, Ui, vec2};
 
 use super::{Moment, art, deck, figures, narrate};
 use crate::game::Seat;
@@ -12,20 +12,12 @@ use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::stage::tag;
 use crate::gui::theme::{self, font, seat_colour};
+use crate::gui::tile;
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
 
-const CARD_HEIGHT: f32 = 82.0;
-const GAP: f32 = 6.0;
-
-pub fn height(seats: usize) -> f32 {
-    seats as f32 * (CARD_HEIGHT + GAP) - GAP
-}
-
 pub fn show(ui: &Ui, area: Rect, moment: &Moment) {
-    for seat in seats() {
-        let corner = area.min + vec2(0.0, f32::from(seat.0) * (CARD_HEIGHT + GAP));
-        let card = Rect::from_min_size(corner, vec2(area.width(), CARD_HEIGHT));
+    for (seat, card) in seats().zip(tile::grid(area, 1, seats().count())) {
         paint_card(ui.painter(), card, moment, seat);
         ui.interact(card, ui.id().with(("crew", seat)), Sense::hover())
             .on_hover_ui(|ui| explain(ui, moment, seat));
@@ -34,15 +26,8 @@ pub fn show(ui: &Ui, area: Rect, moment: &Moment) {
 
 fn paint_card(painter: &Painter, card: Rect, moment: &Moment, seat: Seat) {
     let figure = moment.now().figure(seat);
-    widgets::panel(painter, card);
-    if moment.after.turn == seat && !figure.out {
-        painter.rect_stroke(
-            card,
-            theme::ROUNDING,
-            Stroke::new(1.5, seat_colour(seat)),
-            StrokeKind::Inside,
-        );
-    }
+    let has_turn = moment.after.turn == seat && !figure.out;
+    widgets::player_card(painter, card, has_turn.then(|| seat_colour(seat)));
     let portrait = Pen::new(painter, card.left_center() + vec2(31.0, 1.0), 25.0);
     match figure.status {
         Status::Escaped => art::capsule(portrait.part((0.0, -0.2), 0.75), 0.6),

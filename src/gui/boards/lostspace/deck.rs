@@ -12,6 +12,7 @@ use crate::gui::words::t;
 
 const TITLE_HEIGHT: f32 = 30.0;
 
+#[derive(Clone)]
 pub struct Deck {
     pub floor: u8,
     pub panel: Rect,

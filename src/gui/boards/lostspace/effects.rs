@@ -12,12 +12,11 @@ use crate::games::lostspace::items::{Item, TrapKind};
 use crate::games::lostspace::sight::Sight;
 use crate::games::lostspace::station::{Fixture, Pos};
 use crate::gui::motifs::{self, burst};
-use crate::gui::pen::{Pen, ease, noise, phase};
+use crate::gui::pen::{CENTRE, Pen, ease, noise, phase};
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets;
 use crate::gui::words::t;
 
-const CENTRE: (f32, f32) = (0.0, 0.0);
 /// Long enough to read a banner.
 const ANNOUNCEMENT: f32 = 1.5;
 

@@ -2,12 +2,12 @@
 
 use egui::{Color32, CursorIcon, Painter, RichText, Sense, Shape, Stroke, Ui};
 
-use super::control::{Control, Intent, Mode, Slot, Turn};
+use super::control::{Control, Intent, Mode};
 use super::deck::Deck;
+use super::turn::{Slot, Turn};
 use super::{Moment, art, crew, figures, narrate, rooms, topics};
 use crate::game::Seat;
 use crate::games::lostspace::command::Command;
-use crate::games::lostspace::rules::SUPPLY_STOCK;
 use crate::games::lostspace::station::{Fixture, Pos};
 use crate::gui::motifs;
 use crate::gui::pen::Pen;
@@ -100,11 +100,7 @@ fn facts_of(room: Pos, moment: &Moment) -> Vec<(String, Color32)> {
     if fixture != Fixture::Plain {
         facts.push((topics::fixture_help(fixture, moment.rules), theme::MUTED));
     }
-    if let Some(shortages) = sight.shortages.as_ref().filter(|_| fixture == Fixture::Supply) {
-        let stock = shortages
-            .iter()
-            .find(|point| point.pos == room)
-            .map_or(SUPPLY_STOCK, |point| point.stock);
+    if let Some(stock) = sight.stock_at(room).filter(|_| fixture == Fixture::Supply) {
         facts.push((t!("lostspace.board.stock", stock = stock), theme::MUTED));
     }
     for (_, keys) in sight.boxes.iter().filter(|(pos, _)| *pos == room) {

@@ -105,11 +105,7 @@ fn paint_room(pen: Pen, pos: Pos, detailed: bool, moment: &Moment) {
     if !detailed {
         return;
     }
-    if let Some(shortages) = sight.shortages.as_ref().filter(|_| fixture == Fixture::Supply) {
-        let stock = shortages
-            .iter()
-            .find(|point| point.pos == pos)
-            .map_or(SUPPLY_STOCK, |point| point.stock);
+    if let Some(stock) = sight.stock_at(pos).filter(|_| fixture == Fixture::Supply) {
         for pip in 0..SUPPLY_STOCK {
             pen.disc(
                 (f32::from(pip) * 0.3 - 0.15, 0.68),

@@ -15,11 +15,7 @@ use crate::gui::theme;
 use crate::gui::words::t;
 
 pub fn all(rules: &Rules, station: &Station) -> Vec<RuleTopic> {
-    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic {
-        picture,
-        title: t!(&format!("lostspace.titles.{name}")),
-        text,
-    };
+    let topic = RuleTopic::maker("lostspace");
     let item = |item: Item, picture: fn(Pen)| RuleTopic {
         picture,
         title: narrate::item_name(item),

@@ -18,8 +18,6 @@ use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
 use crate::gui::{motifs, theme};
 
-pub const CARD_HEIGHT: f32 = 92.0;
-
 /// A commander knows its own points, and that every other round went to the rival or to nobody.
 fn points(scene: &Scene<Origin>, seen: &Seen, team: Team) -> Option<u32> {
     let frame = scene.after;

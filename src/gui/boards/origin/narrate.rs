@@ -62,13 +62,9 @@ pub fn fate(last: &Frame, seat: Seat) -> String {
 }
 
 pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
-    let topic = |picture: fn(Pen), name: &str, as_judged: bool| RuleTopic {
-        picture,
-        title: t!(&format!("origin.titles.{name}")),
-        text: t!(
-            &format!("origin.help.{name}{}", if as_judged { "_judged" } else { "" }),
-            rounds = rules.rounds
-        ),
+    let topic = |picture: fn(Pen), name: &str, as_judged: bool| {
+        let help = format!("origin.help.{name}{}", if as_judged { "_judged" } else { "" });
+        RuleTopic::maker("origin")(picture, name, t!(&help, rounds = rules.rounds))
     };
     vec![
         topic(|pen| Icon::Trophy.draw(pen, theme::ACCENT), "winning", rules.only_b_wins_on_points),

@@ -27,7 +27,7 @@ pub fn paint_ground(painter: &Painter, plan: Plan, view: &View) {
     for &(at, left, seat) in &view.wards {
         let pen = plan.pen(painter, at);
         pen.ring((0.0, 0.0), WARD_RADIUS, 0.12, seat_colour(seat).gamma_multiply(0.7));
-        pen.arc((0.0, 0.0), 1.5, (0.0, left * std::f32::consts::TAU), 0.3, seat_colour(seat));
+        pen.arc((0.0, 0.0), 1.5, (-0.25, left - 0.25), 0.3, seat_colour(seat));
         art::ward(pen);
     }
 }

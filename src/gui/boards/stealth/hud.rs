@@ -20,8 +20,6 @@ use crate::gui::tile::{self, Tile};
 use crate::gui::widgets::{self, plain};
 use crate::gui::words::t;
 
-pub const CARD_HEIGHT: f32 = 46.0;
-
 /// Either rule set's speed comes out at a brisk walk.
 pub fn round_seconds(rules: &Rules) -> f32 {
     (rules.speed / 8.0).clamp(0.1, 0.25)

@@ -7,7 +7,6 @@ use crate::games::stealth::rules::{Rules, VILLAGER_BOUNTY};
 use crate::games::stealth::view::Lens;
 use crate::gui::boards::RuleTopic;
 use crate::gui::icons::Icon;
-use crate::gui::pen::Pen;
 use crate::gui::stage::{Sentence, tag};
 use crate::gui::theme;
 use crate::gui::words::t;
@@ -35,11 +34,7 @@ pub fn sentences(frame: &Frame, lens: Lens) -> Vec<Sentence> {
 }
 
 pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
-    let topic = |picture: fn(Pen), name: &str, text: String| RuleTopic {
-        picture,
-        title: t!(&format!("stealth.titles.{name}")),
-        text,
-    };
+    let topic = RuleTopic::maker("stealth");
     let seconds = |rounds| hud::seconds(rules, rounds);
     let bombs = if rules.own_bomb_hurts { "stealth.help.bombs_hurt" } else { "stealth.help.bombs" };
     let death =

@@ -1,158 +1,21 @@
 //! The controls that every screen is made of.
 
+mod button;
+mod keys;
+
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Align2, Color32, Context, Event, Frame, Key, Layout, Painter, Pos2, Rect, Response,
-    RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
+    Align, Align2, Color32, Context, Frame, Key, Layout, Painter, Pos2, Rect, Response, RichText,
+    Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
 };
 
-use super::icons::{self, Icon};
+pub use button::{BUTTON_HEIGHT, Button};
+pub use keys::*;
+
+use super::icons;
 use super::pen::{self, Pen};
 use super::theme::{self, font};
 use crate::game::Seat;
-
-pub const BUTTON_HEIGHT: f32 = 42.0;
-
-#[must_use]
-pub struct Button<'a> {
-    label: &'a str,
-    icon: Option<Icon>,
-    key: Option<(Key, &'a str)>,
-    primary: bool,
-    size: Vec2,
-    sense: Sense,
-    is_first: bool,
-}
-
-impl<'a> Button<'a> {
-    pub fn new(label: &'a str) -> Self {
-        Self {
-            label,
-            icon: None,
-            key: None,
-            primary: false,
-            size: vec2(0.0, BUTTON_HEIGHT),
-            sense: Sense::click(),
-            is_first: false,
-        }
-    }
-
-    pub fn icon(self, icon: Icon) -> Self {
-        Self { icon: Some(icon), ..self }
-    }
-
-    /// A key that presses it while nothing has the focus, shown on it as `name`.
-    pub fn key(self, key: Key, name: &'a str) -> Self {
-        Self { key: Some((key, name)), ..self }
-    }
-
-    pub fn primary(self) -> Self {
-        Self { primary: true, ..self }
-    }
-
-    /// The arrow keys start here.
-    pub fn first(self) -> Self {
-        Self { is_first: true, ..self }
-    }
-
-    /// At least this large.
-    pub fn size(self, width: f32, height: f32) -> Self {
-        Self { size: vec2(width, height), ..self }
-    }
-
-    /// For the match screen, where Space, Enter and the arrows belong to the game.
-    pub fn unfocusable(self) -> Self {
-        Self { sense: Sense::CLICK, ..self }
-    }
-
-    pub fn clicked(self, ui: &mut Ui) -> bool {
-        let by_key = self.key.is_some_and(|(key, _)| {
-            let unfocused = ui.memory(|memory| memory.focused().is_none());
-            ui.is_enabled() && unfocused && take_key(ui.ctx(), key)
-        });
-        self.show(ui).clicked() || by_key
-    }
-
-    pub fn show(self, ui: &mut Ui) -> Response {
-        let ink = if self.primary { theme::NIGHT } else { theme::TEXT };
-        let label = ui.painter().layout_no_wrap(self.label.to_owned(), font(16.0), ink);
-        let icon_width = match (self.icon, self.label) {
-            (None, _) => 0.0,
-            (Some(_), "") => 18.0,
-            (Some(_), _) => 27.0,
-        };
-        let key_name = self.key.map(|(_, name)| name).filter(|name| !name.is_empty());
-        let key_width = key_name.map_or(0.0, |name| key_cap_width(ui.painter(), name) + 10.0);
-        let content = icon_width + label.size().x + key_width;
-        let padding = if self.label.is_empty() { 18.0 } else { 32.0 };
-        let (rect, response) =
-            ui.allocate_exact_size(self.size.max(vec2(content + padding, 0.0)), self.sense);
-
-        let fill = match (self.primary, response.hovered()) {
-            (true, false) => theme::ACCENT,
-            (true, true) => theme::mix(theme::ACCENT, Color32::WHITE, 0.35),
-            (false, false) => theme::RAISED,
-            (false, true) => theme::HOVERED,
-        };
-        let painter = ui.painter();
-        painter.rect(
-            rect,
-            10,
-            fill,
-            Stroke::new(1.0, theme::mix(fill, Color32::WHITE, 0.1)),
-            StrokeKind::Inside,
-        );
-        if self.is_first {
-            focus_on_arrow(ui, &response);
-        }
-        focus_ring(ui, &response, 10);
-        let start = rect.center() - vec2(content / 2.0, 0.0);
-        if let Some(icon) = self.icon {
-            icon.draw(Pen::new(painter, start + vec2(9.0, 0.0), 9.0), ink);
-        }
-        painter.galley(start + vec2(icon_width, -label.size().y / 2.0), label, ink);
-        if let Some(name) = key_name {
-            key_cap(painter, start + vec2(content, 0.0), Align2::RIGHT_CENTER, name, ink);
-        }
-        response.on_hover_cursor(egui::CursorIcon::PointingHand)
-    }
-}
-
-/// Also scrolls to whatever the keyboard has just moved to.
-pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
-    if response.has_focus() {
-        let shown = |data: &mut egui::util::IdTypeMap| {
-            std::mem::replace(
-                data.get_temp_mut_or("focus shown".into(), egui::Id::NULL),
-                response.id,
-            )
-        };
-        if ui.data_mut(shown) != response.id {
-            // With the rows beside it, which a long list would otherwise not lay out for the next key.
-            ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
-        }
-        let ring = Stroke::new(2.0, theme::TEXT);
-        ui.painter().rect_stroke(
-            response.rect.expand(2.0),
-            rounding + 2,
-            ring,
-            StrokeKind::Outside,
-        );
-    }
-}
-
-/// An arrow key starts moving through a menu at `first`, as Tab does.
-pub fn focus_on_arrow(ui: &Ui, first: &Response) {
-    let is_free = ui.is_enabled()
-        && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
-    let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
-    // A frame later, or the same press would move the focus on at once.
-    if ui.data_mut(|data| data.remove_temp::<bool>(first.id)).is_some() {
-        first.request_focus();
-    } else if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
-        ui.data_mut(|data| data.insert_temp(first.id, true));
-    }
-}
 
 /// A drop-down list, which the keyboard can also choose from.
 pub fn drop_down(
@@ -194,55 +57,6 @@ pub fn entry(
     fitted(painter, at, Align2::LEFT_BOTTOM, plain(title, 15.0, theme::TEXT), width);
     fitted(painter, at, Align2::LEFT_TOP, plain(detail, 13.0, theme::MUTED), width);
     focus_ring(ui, response, 10);
-}
-
-pub fn key_cap_width(painter: &Painter, name: &str) -> f32 {
-    (painter.layout_no_wrap(name.to_owned(), font(12.0), Color32::WHITE).size().x + 10.0).max(19.0)
-}
-
-pub fn key_cap(painter: &Painter, at: Pos2, align: Align2, name: &str, ink: Color32) -> Rect {
-    let rect = align.anchor_size(at, vec2(key_cap_width(painter, name), 19.0));
-    painter.rect(
-        rect,
-        5,
-        ink.gamma_multiply(0.1),
-        Stroke::new(1.0, ink.gamma_multiply(0.4)),
-        StrokeKind::Inside,
-    );
-    painter.text(rect.center(), Align2::CENTER_CENTER, name, font(12.0), ink.gamma_multiply(0.9));
-    rect
-}
-
-/// Whether `key` went down, as opposed to repeating. Nobody else will see it.
-pub fn take_key(context: &Context, key: Key) -> bool {
-    context.input_mut(|input| {
-        let before = input.events.len();
-        input.events.retain(|event| {
-            !matches!(event, Event::Key { key: k, pressed: true, repeat: false, modifiers, .. }
-                if *k == key && !modifiers.command && !modifiers.alt)
-        });
-        input.events.len() < before
-    })
-}
-
-/// False from a key press until the mouse stirs, so that a parked pointer previews nothing.
-pub fn is_mouse_in_use(context: &Context) -> bool {
-    let latest = context.input(|input| {
-        input.events.iter().rev().find_map(|event| match event {
-            Event::Key { .. } => Some(false),
-            Event::PointerMoved(_) | Event::PointerButton { .. } => Some(true),
-            _ => None,
-        })
-    });
-    context.data_mut(|data| {
-        let in_use = data.get_temp_mut_or("mouse in use".into(), true);
-        *in_use = latest.unwrap_or(*in_use);
-        *in_use
-    })
-}
-
-pub fn digit_key(digit: usize) -> Option<Key> {
-    Key::from_name(&digit.to_string())
 }
 
 /// A row of alternatives. Returns whether `value` changed.
@@ -312,6 +126,14 @@ pub fn panel(painter: &Painter, rect: Rect) {
         edge,
         StrokeKind::Inside,
     );
+}
+
+/// A player's panel, edged with a colour while it stands out.
+pub fn player_card(painter: &Painter, rect: Rect, edge: Option<Color32>) {
+    panel(painter, rect);
+    if let Some(edge) = edge {
+        painter.rect_stroke(rect, theme::ROUNDING, Stroke::new(1.5, edge), StrokeKind::Inside);
+    }
 }
 
 pub fn card() -> Frame {

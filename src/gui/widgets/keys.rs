@@ -1,0 +1,93 @@
+//! The keyboard in menus: the focus, single presses, and how a key is drawn.
+
+use egui::{
+    Align2, Color32, Context, Event, Key, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Ui,
+    vec2,
+};
+
+use crate::gui::theme::{self, font};
+
+/// Also scrolls to whatever the keyboard has just moved to.
+pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
+    if response.has_focus() {
+        let shown = |data: &mut egui::util::IdTypeMap| {
+            std::mem::replace(
+                data.get_temp_mut_or("focus shown".into(), egui::Id::NULL),
+                response.id,
+            )
+        };
+        if ui.data_mut(shown) != response.id {
+            // With the rows beside it, which a long list would otherwise not lay out for the next key.
+            ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
+        }
+        let ring = Stroke::new(2.0, theme::TEXT);
+        ui.painter().rect_stroke(
+            response.rect.expand(2.0),
+            rounding + 2,
+            ring,
+            StrokeKind::Outside,
+        );
+    }
+}
+
+/// An arrow key starts moving through a menu at `first`, as Tab does.
+pub fn focus_on_arrow(ui: &Ui, first: &Response) {
+    let is_free = ui.is_enabled()
+        && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
+    let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+    // A frame later, or the same press would move the focus on at once.
+    if ui.data_mut(|data| data.remove_temp::<bool>(first.id)).is_some() {
+        first.request_focus();
+    } else if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
+        ui.data_mut(|data| data.insert_temp(first.id, true));
+    }
+}
+
+pub fn key_cap_width(painter: &Painter, name: &str) -> f32 {
+    (painter.layout_no_wrap(name.to_owned(), font(12.0), Color32::WHITE).size().x + 10.0).max(19.0)
+}
+
+pub fn key_cap(painter: &Painter, at: Pos2, align: Align2, name: &str, ink: Color32) -> Rect {
+    let rect = align.anchor_size(at, vec2(key_cap_width(painter, name), 19.0));
+    painter.rect(
+        rect,
+        5,
+        ink.gamma_multiply(0.1),
+        Stroke::new(1.0, ink.gamma_multiply(0.4)),
+        StrokeKind::Inside,
+    );
+    painter.text(rect.center(), Align2::CENTER_CENTER, name, font(12.0), ink.gamma_multiply(0.9));
+    rect
+}
+
+/// Whether `key` went down, as opposed to repeating. Nobody else will see it.
+pub fn take_key(context: &Context, key: Key) -> bool {
+    context.input_mut(|input| {
+        let before = input.events.len();
+        input.events.retain(|event| {
+            !matches!(event, Event::Key { key: k, pressed: true, repeat: false, modifiers, .. }
+                if *k == key && !modifiers.command && !modifiers.alt)
+        });
+        input.events.len() < before
+    })
+}
+
+/// False from a key press until the mouse stirs, so that a parked pointer previews nothing.
+pub fn is_mouse_in_use(context: &Context) -> bool {
+    let latest = context.input(|input| {
+        input.events.iter().rev().find_map(|event| match event {
+            Event::Key { .. } => Some(false),
+            Event::PointerMoved(_) | Event::PointerButton { .. } => Some(true),
+            _ => None,
+        })
+    });
+    context.data_mut(|data| {
+        let in_use = data.get_temp_mut_or("mouse in use".into(), true);
+        *in_use = latest.unwrap_or(*in_use);
+        *in_use
+    })
+}
+
+pub fn digit_key(digit: usize) -> Option<Key> {
+    Key::from_name(&digit.to_string())
+}
