@@ -51,13 +51,23 @@ impl Bridge {
 
     pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
         let mut keys = std::mem::take(&mut self.extra_keys);
+        let focus = |context: &Context| context.memory(egui::Memory::focused);
+        let (before, mut arrow) = (focus(self.context()), None);
         with_backend(|backend| {
             self.egui.run(backend, |_, context| {
                 context.input_mut(|input| input.events.extend(keys.drain(..).map(press)));
                 show(context);
+                let is_pressed = |key: &Key| context.input(|input| input.key_pressed(*key));
+                arrow = [Key::ArrowUp, Key::ArrowDown].into_iter().find(is_pressed);
             });
         });
         with_backend(|backend| self.egui.draw(backend));
+        // egui's arrows stop in a text field and where nothing lies straight ahead; Tab never does.
+        if arrow.is_some() && before.is_some() && before == focus(self.context()) {
+            let shift = arrow == Some(Key::ArrowUp);
+            self.key_down_event(KeyCode::Tab, KeyMods { shift, ..KeyMods::default() }, false);
+            self.key_up_event(KeyCode::Tab, KeyMods::default());
+        }
     }
 }
 

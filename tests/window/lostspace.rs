@@ -29,7 +29,7 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     for row in 1..4 {
         let y = 279 + 44 * row;
         desktop.click(650, y);
-        desktop.click(600, y + 253);
+        desktop.click(600, y + 213);
     }
     desktop.click(1000, 614);
     wait_until("the match has begun", || awaits_seat_0(desktop));

@@ -6,6 +6,7 @@
 mod eggs;
 mod fc18;
 mod lostspace;
+mod menus;
 mod origin;
 mod stealth;
 #[path = "../support/mod.rs"]

@@ -35,11 +35,24 @@ pub fn focus_on_arrow(ui: &Ui, first: &Response) {
     let is_free = ui.is_enabled()
         && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
     let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
-    // A frame later, or the same press would move the focus on at once.
-    if ui.data_mut(|data| data.remove_temp::<bool>(first.id)).is_some() {
-        first.request_focus();
-    } else if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
-        ui.data_mut(|data| data.insert_temp(first.id, true));
+    if is_free && arrows.into_iter().any(|key| take_key(ui.ctx(), key)) {
+        focus_soon(ui, first);
+    }
+    take_focus_if_due(ui, first);
+}
+
+/// Not at once, since the press that asked for it would move it on, or a closing list refuse it.
+pub(super) fn focus_soon(ui: &Ui, widget: &Response) {
+    let due = ui.ctx().cumulative_pass_nr() + 1;
+    ui.data_mut(|data| data.insert_temp(widget.id.with("focus due"), due));
+}
+
+pub(super) fn take_focus_if_due(ui: &Ui, widget: &Response) {
+    let (id, now) = (widget.id.with("focus due"), ui.ctx().cumulative_pass_nr());
+    let is_open = ui.memory(|memory| memory.allows_interaction(ui.layer_id()));
+    if is_open && ui.data(|data| data.get_temp::<u64>(id)).is_some_and(|due| due <= now) {
+        ui.data_mut(|data| data.remove::<u64>(id));
+        widget.request_focus();
     }
 }
 

@@ -26,16 +26,28 @@ pub fn drop_down(
 ) -> Response {
     let menu =
         egui::ComboBox::from_id_salt(id).width(width).height(640.0).truncate().selected_text(shown);
+    let by_keyboard = !is_mouse_in_use(ui.ctx());
     let shown = menu.show_ui(ui, |ui| {
         (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (28.0, 1.0);
-        options(ui)
+        let (first, layer) = (ui.next_auto_id(), ui.layer_id());
+        options(ui);
+        if by_keyboard {
+            // Otherwise the arrows would also visit the controls under the list.
+            ui.memory_mut(|memory| {
+                memory.set_modal_layer(layer);
+                if memory.focused().is_none() {
+                    memory.request_focus(first);
+                }
+            });
+        }
     });
     let is_chosen =
         ui.input(|input| input.key_pressed(Key::Enter) || input.key_pressed(Key::Space));
     if shown.inner.is_some() && is_chosen && !shown.response.has_focus() {
         ui.memory_mut(egui::Memory::close_popup);
-        shown.response.request_focus();
+        keys::focus_soon(ui, &shown.response);
     }
+    keys::take_focus_if_due(ui, &shown.response);
     shown.response
 }
 
