@@ -26,10 +26,10 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     desktop.open(&[]);
     let desktop = &desktop;
     desktop.insist("set-up shows", || desktop.click(150, 300), || desktop.shows(970, 614, ACCENT));
-    for row in 1..4 {
-        let y = 279 + 44 * row;
-        desktop.click(650, y);
-        desktop.click(600, y + 213);
+    // The last seat's list opens upwards.
+    for (seat, idle) in [(323, 536), (367, 580), (411, 200)] {
+        desktop.click(650, seat);
+        desktop.click(600, idle);
     }
     desktop.click(1000, 614);
     wait_until("the match has begun", || awaits_seat_0(desktop));

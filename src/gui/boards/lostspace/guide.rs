@@ -10,7 +10,7 @@ pub const GUIDE: Guide = Guide {
     rivals: &[Level::Idle; 3],
     rule_set: RuleSet::Published,
     map: "station",
-    overrides: &[("rounds", "39")],
+    overrides: &[("rounds", "59")],
 };
 
 pub fn has_learnt(lesson: usize, sight: &Sight) -> bool {
