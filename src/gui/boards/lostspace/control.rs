@@ -200,7 +200,9 @@ mod tests {
     use super::*;
     use crate::game::RuleSet;
     use crate::games::lostspace::rules::Rules;
+    use crate::games::lostspace::sight::Sight;
     use crate::games::lostspace::state::State;
+    use crate::games::lostspace::station::Station;
 
     const HELPFUL: Habits = Habits { end_turns: true, walk_on: true };
 
