@@ -37,6 +37,20 @@ class Prints(io.TextIOBase):
         return len(text)
 
 
+class View(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
+    """A turn's line. Its neighbours, most of it in a crowd, are parsed only if the unit looks."""
+
+    decode = json.JSONDecoder().raw_decode
+
+    def __init__(self, line: str) -> None:
+        own, key, self.surroundings = line.partition(',"near":')
+        super().__init__(View.decode(own + "}" if key else own)[0])
+
+    def __missing__(self, key: str) -> Any:
+        self.update(View.decode('{"near":' + self.surroundings)[0])
+        return self.get(key)
+
+
 def loader(file: Path, shared: bool) -> Callable[[], Any]:
     """Returns what makes a unit's player. The file's folder is also the package `src`."""
     homes = [Path(entry) for entry in os.environ.get("PYTHONPATH", "").split(os.pathsep) if entry]
@@ -124,9 +138,9 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     runner = Runner(Path(sys.argv[1]).absolute(), json.loads(from_host.readline()))
-    decode, encode = json.JSONDecoder().raw_decode, json.JSONEncoder().encode
+    encode = json.JSONEncoder().encode
     for line in from_host:
-        reply = runner.play(decode(line)[0])
+        reply = runner.play(View(line))
         os.write(to_host, (encode(reply) + "\n").encode() if reply else b"{}\n")
 
 

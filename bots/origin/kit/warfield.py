@@ -66,11 +66,17 @@ class RobotController:
         self._x: int = self._unit[X]
         self._y: int = self._unit[Y]
         self._cost, _, self._reach, self._sensing, self._detection = TYPES[self._unit[TYPE]]
-        self._sensed: list[list[Any]] = [unit for unit in view["near"] if len(unit) > 2]
+        self._units_near: list[list[Any]] | None = None
         # Working values, which accepted commands change.
         self._energy: int = self._unit[ENERGY]
         self._cooldown: float = view["cooldown"]
         self._actions: dict[str, Any] = {}
+
+    @property
+    def _sensed(self) -> list[list[Any]]:
+        if self._units_near is None:
+            self._units_near = [unit for unit in self._view["near"] if len(unit) > 2]
+        return self._units_near
 
     def _distance(self, x: int, y: int) -> int:
         return (x - self._x) ** 2 + (y - self._y) ** 2

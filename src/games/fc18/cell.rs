@@ -59,6 +59,11 @@ impl Cell {
         Self((mirror(self.y(), other.y()) * SIDE + mirror(self.x(), other.x())) as u8)
     }
 
+    /// The reverse of [`Self::index`].
+    pub(super) fn from_index(index: u8) -> Self {
+        Self(index)
+    }
+
     pub fn step(self, direction: Direction) -> Option<Self> {
         let (dx, dy) = [(0, 1), (0, -1), (-1, 0), (1, 0)][direction as usize];
         Self::at(self.x() + dx, self.y() + dy)

@@ -29,7 +29,8 @@ impl Capped {
             bytes.extend(format!("\n[{omitted} bytes omitted]\n").bytes());
         }
         bytes.append(&mut self.tail);
-        String::from_utf8_lossy(&bytes).into_owned()
+        String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 }
 

@@ -18,6 +18,7 @@ impl Realm {
     }
 
     /// What a step between two cells costs `unit`, if it may enter the second at all.
+    #[inline]
     pub fn step_cost(&self, unit: &Unit, from: Cell, to: Cell) -> Option<i32> {
         let bars = |other: &Unit| {
             other.id != unit.id
