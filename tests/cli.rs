@@ -37,11 +37,12 @@ fn column(result: &Value, field: &str) -> Vec<Value> {
 #[test]
 fn run_prints_the_promised_json_and_saves_to_the_library() {
     let arena = Arena::new();
+    // Too short for anybody to score, so that the ranks do not depend on how the bots play.
     let result =
-        arena.json(&["run", "lostspace", "懒=idle", "easy", "--seed", "7", "--set", "rounds=9"]);
+        arena.json(&["run", "lostspace", "懒=idle", "easy", "--seed", "7", "--set", "rounds=3"]);
     assert_eq!(result["game"], "lostspace");
     assert_eq!(result["rules"], "published");
-    assert_eq!((&result["seed"], &result["rounds"]), (&json!(7), &json!(9)));
+    assert_eq!((&result["seed"], &result["rounds"]), (&json!(7), &json!(3)));
     assert_eq!(column(&result, "name"), ["懒", "easy", "normal", "normal"]);
     assert_eq!(result["seats"][0], json!({"name": "懒", "rank": 4, "score": 0, "fault": null}));
 
