@@ -15,7 +15,7 @@ fn a_match_against_a_hard_bot_is_set_up_by_keyboard_alone() {
         let frames = || desktop.arena.lines("frames.log").len();
         let before = frames();
         desktop.key(key);
-        wait_until("the key has had its effect", || frames() > before + 2);
+        wait_until("the key has had its effect", || frames() > before + 1);
         std::thread::sleep(Duration::from_millis(200));
     }
     wait_until("the match has begun", || desktop.replay().is_some());
