@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::rules::{self, EGG_RADIUS, MAX_STAMINA, Rules, TOUCH};
+use super::rules::{self, EGG_RADIUS, MAX_STAMINA, ROUND_SECONDS, Rules, TOUCH};
 use super::vector::Vector;
-use super::{EGGS, RUNNERS, arena};
+use super::{EGGS, RUNNERS, TEAMS, arena};
+use crate::game::Seat;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -49,6 +50,16 @@ pub enum Obstacle {
 }
 
 impl Field {
+    pub fn seconds_left(&self, rules: &Rules) -> f64 {
+        f64::from(rules.rounds - self.round) * ROUND_SECONDS
+    }
+
+    /// How many teams' replies count before this one's. The original judge took them as they
+    /// came; taking turns at being first is fair.
+    pub fn place_in_line(&self, team: Seat) -> usize {
+        (team.index() + TEAMS - self.round as usize % TEAMS) % TEAMS
+    }
+
     pub fn new(values: [u8; EGGS]) -> Self {
         let runner = |id| Runner {
             position: arena::runner_start(id).narrow().into(),

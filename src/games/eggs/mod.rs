@@ -106,9 +106,7 @@ impl Game for Eggs {
     fn step(&mut self, inputs: &[(Seat, Input<Orders>)], output: &mut Output<Self>) {
         let reply = |(team, input): &(Seat, Input<Orders>)| Some((*team, *input.decision()?));
         let mut replies: Vec<(Seat, Orders)> = inputs.iter().filter_map(reply).collect();
-        // The original judge took replies as they came. Taking turns at being first is fair.
-        let first = self.field().round as usize % TEAMS;
-        replies.sort_by_key(|(team, _)| (team.index() + TEAMS - first) % TEAMS);
+        replies.sort_by_key(|&(team, _)| self.field().place_in_line(team));
         output.frames.push(self.play_round(&replies));
     }
 

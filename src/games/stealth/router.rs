@@ -51,11 +51,7 @@ impl Router {
 
     /// `point` if it is legal, or else a legal one close by.
     pub fn legal_near(&self, point: Point) -> Option<Point> {
-        let ring = |radius: f32| {
-            (0..16_u8).map(move |step| {
-                point + Point::polar(f32::from(step) * std::f32::consts::FRAC_PI_8, radius)
-            })
-        };
+        let ring = |radius: f32| Point::ring(16, radius).map(move |aside| point + aside);
         let radii = (0..40_u8).map(|step| 0.15 + f32::from(step) * 0.6);
         [point].into_iter().chain(radii.flat_map(ring)).find(|&near| self.is_legal(near))
     }

@@ -4,11 +4,11 @@
 
 use super::kick::{Foot, Kicker};
 use super::skills::{Scene, travel_seconds};
-use crate::game::{Bot, Dice, Seat, Style};
+use crate::game::{Bot, Dice, Seat, Style, least_by};
 use crate::games::eggs::arena::{self, Goal, RADIUS, RING_RADIUS};
 use crate::games::eggs::field::{Field, Status};
 use crate::games::eggs::orders::{Order, Orders};
-use crate::games::eggs::rules::{MAX_STAMINA, ROUND_SECONDS, Rules, WALK_SPEED, carrying_speed};
+use crate::games::eggs::rules::{MAX_STAMINA, Rules, WALK_SPEED, carrying_speed};
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{EGGS, Eggs, TEAM_SIZE, members, rivals, team_of};
 
@@ -115,10 +115,6 @@ impl Normal {
         Goal(self.team)
     }
 
-    fn seconds_left(&self, field: &Field) -> f64 {
-        f64::from(self.rules.rounds - field.round) * ROUND_SECONDS
-    }
-
     fn assign(&mut self, field: &Field, mut free: Vec<usize>) {
         let mut offers = Vec::new();
         for (&id, egg) in free.iter().flat_map(|id| (0..EGGS).map(move |egg| (id, egg))) {
@@ -162,7 +158,7 @@ impl Normal {
             to_reach *= (CRUISING_SPEED + 0.5) / (CRUISING_SPEED + 0.5 - fleeing);
             to_reach += if to_reach > to_goal(Goal(team_of(carrier))) { 6.0 } else { 0.0 };
         }
-        let left = self.seconds_left(field);
+        let left = field.seconds_left(&self.rules);
         if to_reach > left {
             return None;
         }
@@ -188,8 +184,8 @@ impl Normal {
         let distance = runner.position.distance(there);
         let contested =
             |rival: usize| field.runners[rival].position.distance(there) < distance + 2.0;
-        let urgent =
-            distance < 5.0 && rivals(self.team).any(contested) || self.seconds_left(field) < 6.0;
+        let urgent = distance < 5.0 && rivals(self.team).any(contested)
+            || field.seconds_left(&self.rules) < 6.0;
         let reserve = if urgent { 0.45 } else { MAX_STAMINA - 0.6 };
         runner.stamina > reserve && !arena::is_in_ring(runner.position)
     }
@@ -203,7 +199,7 @@ impl Normal {
         let distance = |&id: &usize| field.runners[id].position.distance(mouth);
         let raiders = rivals(self.team)
             .filter(|&id| field.runners[id].egg.is_none() && distance(&id) < RAIDING_DISTANCE);
-        let raider = raiders.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let raider = least_by(raiders, distance)?;
         let across = self.goal().local(field.runners[raider].position).y.clamp(-3.0, 3.0);
         (field.eggs.iter().filter(is_ours).count() >= 2)
             .then(|| self.goal().global(RING_RADIUS - 1.5, across))
@@ -212,7 +208,7 @@ impl Normal {
     /// The nearest to the post, unless it is too far or has a robbery to hand.
     fn choose_guard(&self, field: &Field, free: &[usize], post: Vector) -> Option<usize> {
         let distance = |&id: &usize| field.runners[id].position.distance(post);
-        let guard = free.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let guard = least_by(free.iter().copied(), distance)?;
         let is_near = |egg: usize| {
             field.eggs[egg].position.distance(post) < 9.0 && self.worth(field, guard, egg).is_some()
         };

@@ -27,8 +27,12 @@ impl Realm {
         let open = self
             .tower_at(to)
             .map_or_else(|| !self.units_at(to).any(bars), |tower| tower.owner == unit.owner);
-        let both = self.terrain[from].move_cost()? + self.terrain[to].move_cost()?;
-        open.then_some((both + 1) / 2)
+        self.ground_cost(from, to).filter(|_| open)
+    }
+
+    /// A step's cost if nobody stands in the way.
+    pub fn ground_cost(&self, from: Cell, to: Cell) -> Option<i32> {
+        Some((self.terrain[from].move_cost()? + self.terrain[to].move_cost()? + 1) / 2)
     }
 
     pub fn can_pay(&self, move_points: i32, cost: i32) -> bool {

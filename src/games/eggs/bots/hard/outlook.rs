@@ -8,7 +8,7 @@ use crate::games::eggs::bots::kick::{KICK_STAMINA, is_pressed};
 use crate::games::eggs::bots::skills::Scene;
 use crate::games::eggs::field::Status;
 use crate::games::eggs::orders::Order;
-use crate::games::eggs::rules::{MAX_STAMINA, REACH, ROUND_SECONDS};
+use crate::games::eggs::rules::{MAX_STAMINA, REACH};
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{EGGS, TEAMS, members, rivals, team_of};
 
@@ -62,7 +62,7 @@ impl<'a> Outlook<'a> {
         for (egg, owner) in field.eggs.iter().zip::<[Option<Seat>; EGGS]>(owners) {
             owner.inspect(|owner| totals[owner.index()] += f64::from(egg.value));
         }
-        let seconds_left = f64::from(rules.rounds - field.round) * ROUND_SECONDS;
+        let seconds_left = field.seconds_left(rules);
         Self { scene, team, seconds_left, flights, owners, totals }
     }
 
@@ -224,12 +224,11 @@ impl<'a> Outlook<'a> {
     /// Where replies count one after another: whether a rival in reach has its turn before ours.
     pub fn will_be_robbed_first(&self, id: usize) -> bool {
         let field = self.scene.field;
-        let turn = |team: Seat| (team.index() + TEAMS - field.round as usize % TEAMS) % TEAMS;
         let robs = |rival: usize| {
             let runner = field.runners[rival];
             runner.status != Status::Slipped
                 && runner.position.distance(self.position(id)) <= REACH
-                && turn(team_of(rival)) < turn(self.team)
+                && field.place_in_line(team_of(rival)) < field.place_in_line(self.team)
         };
         !self.scene.rules.simultaneous && rivals(self.team).any(robs)
     }

@@ -143,10 +143,8 @@ fn march(realm: &Realm, front: Option<Cell>, range: i32) -> Layer<i32> {
         points[here] = so_far;
         let is_barred = realm.tower_at(here).is_some_and(|tower| tower.owner != realm.mover());
         for next in Direction::ALL.into_iter().filter_map(|direction| here.step(direction)) {
-            let costs = realm.terrain[here].move_cost().zip(realm.terrain[next].move_cost());
-            let step = costs.map(|(from, to)| {
-                (from + to + 1) / 2 + if is_barred && so_far > 0 { 6 } else { 0 }
-            });
+            let siege = if is_barred && so_far > 0 { 6 } else { 0 };
+            let step = realm.ground_cost(here, next).map(|cost| cost + siege);
             queue.extend(
                 step.filter(|_| points[next] > so_far).map(|step| Reverse((so_far + step, next))),
             );

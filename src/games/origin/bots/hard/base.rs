@@ -8,7 +8,7 @@ use crate::games::origin::rules::{INVASION_TAX, Kind, MINER_PAYS_FROM, base_inco
 use crate::games::origin::turn::{Build, Turn};
 
 /// A drone that is built on one of these is a shield: it takes a share of every invasion.
-const SIDES: [Cell; 4] = [Cell(0, 1), Cell(1, 0), Cell(0, -1), Cell(-1, 0)];
+pub const SIDES: [Cell; 4] = [Cell(0, 1), Cell(1, 0), Cell(0, -1), Cell(-1, 0)];
 const CORNERS: [Cell; 4] = [Cell(1, 1), Cell(1, -1), Cell(-1, -1), Cell(-1, 1)];
 /// The drones that go out before any shield.
 const SCOUTS: u32 = 2;
@@ -54,10 +54,7 @@ impl Base {
     fn choose(&mut self, moment: &mut Moment, atlas: &Atlas, spare: i64) -> Option<Build> {
         let (view, rules) = (moment.view, moment.rules);
         let (me, round) = (view.me, view.round);
-        let is_free = |offset: &Cell| {
-            let cell = me.cell.plus(*offset);
-            view.ground(cell).is_some() && view.sensed.iter().all(|other| other.cell != cell)
-        };
+        let is_free = |offset: &Cell| super::is_vacant(view, me.cell.plus(*offset));
         let (gap, doors) =
             (SIDES.into_iter().find(is_free), Vec::from_iter(CORNERS.into_iter().filter(is_free)));
         let door = moment.dice.pick(&doors);
@@ -172,7 +169,7 @@ impl Base {
         let won = std::mem::replace(&mut self.points, view.points) < view.points;
         self.price = match (self.bid > 0, won) {
             (true, false) => self.bid as f64 * 1.3 + 1.0,
-            (_, true) => self.price * (1.0 - 0.04),
+            (_, true) => self.price * 0.96,
             (false, false) => self.price * 0.98,
         };
         let (left, needed) = (

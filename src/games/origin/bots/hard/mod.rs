@@ -8,7 +8,7 @@ mod troops;
 use atlas::{Atlas, News};
 
 use super::Moment;
-use crate::games::origin::piece::Team;
+use crate::games::origin::piece::{Cell, Team};
 use crate::games::origin::rules::{INVASION_TAX, Kind, Rules, base_income};
 use crate::games::origin::turn::{Turn, View};
 
@@ -42,6 +42,10 @@ impl Mind {
         };
         Turn { flag: Some(self.atlas.flag(moment.view)), ..turn }
     }
+}
+
+fn is_vacant(view: &View, cell: Cell) -> bool {
+    view.ground(cell).is_some() && view.sensed.iter().all(|other| other.cell != cell)
 }
 
 /// The energy with which a soldier who set out now would take a base.

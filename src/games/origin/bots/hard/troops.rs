@@ -1,6 +1,7 @@
 //! What drones, miners and soldiers do with what they see and hear.
 
 use super::atlas::{Atlas, News};
+use super::base::SIDES;
 use super::{GUARD, Moment, price_of};
 use crate::game::{least_by, most_by};
 use crate::games::origin::bots::field::stepping;
@@ -121,15 +122,10 @@ impl Trooper {
         if distance <= 8 && moment.view.sensed.iter().all(|other| other.cell != base.cell) {
             atlas.forget(base.cell);
         }
-        let is_open = |step: Cell| {
-            let cell = base.cell.plus(step);
-            moment.view.ground(cell).is_some()
-                && moment.view.sensed.iter().all(|other| other.cell != cell)
-        };
         let gap = Cell::STEPS
             .into_iter()
-            .filter(|&step| is_open(step))
             .map(|step| base.cell.plus(step))
+            .filter(|&cell| super::is_vacant(moment.view, cell))
             .min_by_key(|cell| cell.distance(me.cell));
         match gap {
             _ if distance <= 2 => Turn::default(),
@@ -234,11 +230,7 @@ impl Trooper {
             return Turn { invade: Some(radius), ..Turn::default() };
         }
         if rules.any_offset {
-            let steps = if self.waited > 4 {
-                &Cell::STEPS[..]
-            } else {
-                &[Cell(0, 1), Cell(1, 0), Cell(0, -1), Cell(-1, 0)]
-            };
+            let steps = if self.waited > 4 { &Cell::STEPS[..] } else { &SIDES };
             return moment
                 .dice
                 .pick(steps)
