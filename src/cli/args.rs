@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
+use super::tournament::{Format, TournamentArgs};
 use crate::error::{Error, Result};
 use crate::game::RuleSet;
 use crate::games::GameId;
-use crate::host::{Entrant, Request};
-use crate::tournament::{Keep, Shard};
+use crate::host::{Entrant, Limits, Request};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -102,45 +102,6 @@ pub enum BotCommand {
 }
 
 #[derive(Args)]
-pub struct Format {
-    /// Print one JSON object
-    #[arg(long)]
-    pub json: bool,
-    /// Print CSV
-    #[arg(long, conflicts_with = "json")]
-    pub csv: bool,
-}
-
-#[derive(Args)]
-pub struct TournamentArgs {
-    #[command(flatten)]
-    pub common: MatchArgs,
-    /// How many to play; a multiple of the game's seats is fairest
-    #[arg(long, value_name = "N")]
-    pub matches: u64,
-    /// The folder for its records
-    #[arg(long, value_name = "DIR")]
-    pub out: PathBuf,
-    /// The first entrant plays every match, and the others fill the rest
-    #[arg(long)]
-    pub gauntlet: bool,
-    /// Stop a gauntlet once it is settled whether the first entrant leads by this many points
-    #[arg(long, value_name = "LEAD", num_args = 0..=1, default_missing_value = "30")]
-    pub sprt: Option<f64>,
-    /// Matches at once [default: as many as the cores can serve]
-    #[arg(long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub jobs: Option<u16>,
-    /// Play only the Ith of N equal parts
-    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
-    pub shard: Option<Shard>,
-    /// Which matches' replays to keep
-    #[arg(long, default_value = "faults")]
-    pub replays: Keep,
-    #[command(flatten)]
-    pub format: Format,
-}
-
-#[derive(Args)]
 pub struct MatchArgs {
     #[arg(value_parser = game())]
     pub game: GameId,
@@ -153,9 +114,9 @@ pub struct MatchArgs {
     /// The same seed and decisions give the same match [default: a fresh one; 1 in a tournament]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// A built-in map, one in your maps folder, or a map file
-    #[arg(long, value_name = "NAME|FILE")]
-    map: Option<String>,
+    /// A built-in map, one in your maps folder, or a map file; a tournament takes several
+    #[arg(long = "map", value_name = "NAME|FILE")]
+    pub maps: Vec<String>,
     /// Change one rule value; may be repeated
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_value)]
     overrides: Vec<(String, String)>,
@@ -165,6 +126,12 @@ pub struct MatchArgs {
     /// Turn on a hosting switch for the program in seat N, counted from 0; may be repeated
     #[arg(long = "switch", value_name = "N=SWITCH", value_parser = key_value)]
     switches: Vec<(String, String)>,
+    /// Keep programs and their builds away from your files and the network (Linux)
+    #[arg(long)]
+    confine: bool,
+    /// Stop a program that uses more memory than this [default: half the machine's]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(1..))]
+    memory_limit: Option<u32>,
 }
 
 #[derive(Args)]
@@ -187,6 +154,13 @@ pub struct RunArgs {
 
 impl MatchArgs {
     pub fn request(&self) -> Result<Request> {
+        if self.maps.len() > 1 {
+            return Err(Error::Usage("one match has one --map; a tournament takes several".into()));
+        }
+        self.request_on_first_map()
+    }
+
+    pub fn request_on_first_map(&self) -> Result<Request> {
         let mut entrants: Vec<Entrant> =
             self.seats.iter().map(|seat| Entrant::parse(seat)).collect::<Result<_>>()?;
         for (seat, switch) in &self.switches {
@@ -206,9 +180,10 @@ impl MatchArgs {
             entrants,
             rule_set: self.rules,
             seed: self.seed,
-            map: self.map.clone(),
+            map: self.maps.first().cloned(),
             overrides: self.overrides.clone(),
             time_limit_ms: self.time_limit,
+            limits: Limits { confine: self.confine, memory_mb: self.memory_limit },
         })
     }
 }

@@ -1,12 +1,55 @@
 //! `tournament` and `standings`.
 
-use super::args::{Format, TournamentArgs};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::args::MatchArgs;
 use super::console::{self, Meter};
 use crate::error::{Context, Error, Result};
 use crate::game::Game;
 use crate::home::Home;
 use crate::host::{Venue, signals};
-use crate::tournament::{Plan, Progress, Shard, Standings, Tournament};
+use crate::tournament::{Keep, Plan, Progress, Shard, Standings, Tournament};
+
+#[derive(Args)]
+pub struct Format {
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+}
+
+#[derive(Args)]
+pub struct TournamentArgs {
+    #[command(flatten)]
+    pub common: MatchArgs,
+    /// How many to play; a multiple of the game's seats is fairest
+    #[arg(long, value_name = "N")]
+    pub matches: u64,
+    /// The folder for its records
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// The first entrant plays every match, and the others fill the rest
+    #[arg(long)]
+    pub gauntlet: bool,
+    /// Stop a gauntlet once it is settled whether the first entrant leads by this many points
+    #[arg(long, value_name = "LEAD", num_args = 0..=1, default_missing_value = "30")]
+    pub sprt: Option<f64>,
+    /// Matches at once [default: as many as the cores can serve]
+    #[arg(long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Play only the Ith of N equal parts
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    pub shard: Option<Shard>,
+    /// Which matches' replays to keep
+    #[arg(long, default_value = "faults")]
+    pub replays: Keep,
+    #[command(flatten)]
+    pub format: Format,
+}
 
 pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
     let (request, venue) = (args.common.request()?, Venue::new(Home::locate()?));

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::keys::{self, KeySet};
 use super::words::Language;
 use crate::error::{Context, Result};
-use crate::host::Program;
+use crate::host::{Limits, Program};
 use crate::{files, text};
 
 const SIZE_LIMIT: u64 = 1 << 20;
@@ -43,6 +43,8 @@ pub struct Settings {
     pub pace: Pace,
     pub reduced_motion: bool,
     pub auto_end_turn: bool,
+    /// Whether AI programs are confined.
+    pub confine: bool,
     pub keys: [KeySet; keys::PLAYERS],
     /// Latest first.
     pub recent_programs: Vec<Program>,
@@ -60,6 +62,7 @@ impl Default for Settings {
             pace: Pace::Normal,
             reduced_motion: false,
             auto_end_turn: true,
+            confine: false,
             keys: keys::defaults(),
             recent_programs: Vec::new(),
             unknown: serde_json::Map::new(),
@@ -106,6 +109,10 @@ impl Settings {
         self.recent_programs.truncate(RECENT_PROGRAMS);
     }
 
+    pub fn limits(&self) -> Limits {
+        Limits { confine: self.confine, ..Limits::default() }
+    }
+
     pub fn apply_language(&self) {
         self.language.unwrap_or_else(Language::of_system).speak();
     }
@@ -121,7 +128,7 @@ mod tests {
         let path = folder.path().join("settings.json");
         let file = serde_json::json!({
             "language": "zh", "scale": 150, "full_screen": true, "pace": "brisk",
-            "auto_end_turn": false, "reduced_motion": true, "volume": 3,
+            "auto_end_turn": false, "reduced_motion": true, "confine": true, "volume": 3,
             "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
             "recent_programs": [{"path": "/ai"}, {"command": {"words": ["ai", "-v"], "folder": "/"}}],
         });

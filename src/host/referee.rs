@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::outside::{Exchange, Outsider};
+use super::outside::{Exchange, Fingerprint, Outsider};
 use super::{Player, Stop, Table};
 use crate::error::{Error, Result};
 use crate::game::{Asked, Bot, Dice, Game, Input, Level, Output, Seat, SeatFault, Setup, Standing};
@@ -154,16 +154,23 @@ pub fn rehearse<G: Game>(setup: &Setup<G>, steps: &[Step<G>]) -> Result<bool, St
     Ok(game.deciding().is_empty())
 }
 
-/// Builds a seat's program, if it has one, ahead of any match. A failure shows in the matches.
-pub fn build_program<G: Game>(
+/// What became of a program that was frozen.
+pub struct Frozen {
+    pub fingerprint: Fingerprint,
+    /// Why it cannot start, with the compiler's errors if it does not build.
+    pub start_error: Option<String>,
+}
+
+/// Copies and builds a seat's program, if it has one. Every later match in `venue` plays that
+/// copy, whatever happens to the author's files.
+pub fn freeze_program<G: Game>(
     table: &Table<G>,
     seat: Seat,
     venue: &Venue,
     on_build: &mut dyn FnMut(),
-) {
-    if let Some(program) = table.entrants[seat.index()].program() {
-        Outsider::new(program, table, seat, venue, on_build);
-    }
+) -> Result<Option<Frozen>> {
+    let freeze = |program| Outsider::new(program, table, seat, venue, on_build).frozen();
+    Ok(table.entrants[seat.index()].program().map(freeze))
 }
 
 fn take_seats<G: Game>(

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entrant, Player, maps};
+use super::{Entrant, Limits, Player, maps};
 use crate::error::{Error, Result};
 use crate::game::{Dice, Game, Level, Protocol, RuleSet, Setup, override_rule};
 use crate::home::Home;
@@ -21,6 +21,7 @@ pub struct Request {
     pub overrides: Vec<(String, String)>,
     /// 0 for no limit.
     pub time_limit_ms: Option<u32>,
+    pub limits: Limits,
 }
 
 /// A match and who plays it.
@@ -36,6 +37,8 @@ pub struct Table<G: Game> {
     /// The steps at its start that were played in another match, by other seats.
     #[serde(default)]
     pub inherited_steps: usize,
+    #[serde(default, skip_serializing_if = "Limits::is_default")]
+    pub limits: Limits,
 }
 
 impl<G: Game> Clone for Table<G> {
@@ -68,6 +71,7 @@ impl Request {
             rule_set: setup.rule_set,
             map: Some(setup.map_name.clone()),
             time_limit_ms: Some(table.time_limit_ms),
+            limits: table.limits,
             ..Self::default()
         };
         let again =
@@ -137,6 +141,7 @@ impl Request {
             entrants,
             time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
             inherited_steps: 0,
+            limits: self.limits,
         };
         if table.is_live() && !(1..=contest_limit).contains(&table.time_limit_ms) {
             table.time_limit_ms = contest_limit;

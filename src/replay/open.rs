@@ -156,6 +156,7 @@ fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
         setup: imported.setup,
         time_limit_ms: 0,
         inherited_steps: 0,
+        limits: Default::default(),
     };
 
     Ok(Replay {

@@ -222,6 +222,7 @@ impl Schedule {
             map: plan.map.clone(),
             overrides: plan.set.clone(),
             time_limit_ms: plan.time_limit_ms,
+            limits: Default::default(),
         }
     }
 }

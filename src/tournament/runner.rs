@@ -84,7 +84,7 @@ impl Tournament {
         for (index, entrant) in plan.entrants.iter().enumerate() {
             let table =
                 schedule.request(plan.seed, &vec![index; plan.seats]).prepare::<G>(&venue.home)?;
-            host::build_program(&table, Seat(0), venue, &mut || on_build(&entrant.name()));
+            host::freeze_program(&table, Seat(0), venue, &mut || on_build(&entrant.name()))?;
         }
         let (before, began) = (self.tally.matches, Instant::now());
         let played = self.tally.clone_played();

@@ -85,7 +85,7 @@ impl SetupScreen {
         self.seats.iter().enumerate().map(entrant).collect()
     }
 
-    fn request(&self) -> Result<Request> {
+    fn request(&self, shared: &Shared) -> Result<Request> {
         Ok(Request {
             entrants: self.entrants(),
             rule_set: self.rule_set,
@@ -93,6 +93,7 @@ impl SetupScreen {
             map: Some(self.map.clone()),
             overrides: Vec::new(),
             time_limit_ms: optional_number(&self.time_limit, t!("setup.bad_time_limit"))?,
+            limits: shared.settings.limits(),
         })
     }
 
@@ -226,7 +227,12 @@ impl Screen for SetupScreen {
         widgets::column(ui, seats.shrink(24.0), |ui| {
             self.show_seats(ui, &shared.settings.recent_programs)
         });
-        widgets::column(ui, options.shrink(24.0), |ui| self.show_options(ui));
+        widgets::column(ui, options.shrink(24.0), |ui| {
+            self.show_options(ui);
+            if self.entrants().iter().any(|entrant| entrant.program().is_some()) {
+                confine_switch(ui, shared);
+            }
+        });
         let start =
             Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
         let footer = footer.with_max_y(footer.top() + if height > 480.0 { 68.0 } else { 88.0 });
@@ -254,7 +260,9 @@ impl Screen for SetupScreen {
         if start {
             let started = match &self.sequel {
                 Some(sequel) => sequel(self.entrants(), shared),
-                None => self.request().and_then(|request| stage::start(self.game, request, shared)),
+                None => self
+                    .request(shared)
+                    .and_then(|request| stage::start(self.game, request, shared)),
             };
             return shared.attempt(t!("problem.cannot_start"), started).map(Go::To);
         }
@@ -289,6 +297,14 @@ pub fn player_menu<T>(
         }
     });
     menu.on_hover_text(player_help(player));
+}
+
+/// One setting serves every match and tournament, so that it cannot be forgotten for one.
+pub fn confine_switch(ui: &mut Ui, shared: &mut Shared) {
+    let switch = ui.checkbox(&mut shared.settings.confine, t!("setup.confine"));
+    if switch.on_hover_text(t!("setup.confine_help")).changed() {
+        shared.save_settings();
+    }
 }
 
 fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usize, &'static str)>) {

@@ -66,7 +66,8 @@ impl<B: Board> Stage<B> {
         let players = self.cast.seats().zip(&table.entrants).map(player).collect();
         let sequel = move |entrants, shared: &mut Shared| {
             let seated =
-                Request { entrants, ..Request::default() }.prepare::<B::Game>(&shared.home)?;
+                Request { entrants, limits: shared.settings.limits(), ..Request::default() }
+                    .prepare::<B::Game>(&shared.home)?;
             let (replay, resumable) = replay::take_over(
                 Table { setup: table.setup.clone(), ..seated },
                 history.clone(),

@@ -90,6 +90,14 @@ impl Package {
         }
     }
 
+    pub fn file_hashes(&self) -> super::Fingerprint {
+        let entry = |file: &PathBuf| {
+            let hash = Sha256::digest(fs::read(self.root.join(file)).unwrap_or_default());
+            (file.display().to_string(), hash[..8].iter().map(|b| format!("{b:02x}")).collect())
+        };
+        super::Fingerprint(self.files.iter().map(entry).collect())
+    }
+
     pub fn copy_to(&self, target: &Path) -> io::Result<()> {
         for folder in &self.folders {
             fs::create_dir_all(target.join(folder))?;
