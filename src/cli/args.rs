@@ -81,7 +81,7 @@ pub enum Command {
     #[command(subcommand)]
     Bot(BotCommand),
     /// Act as the game logic under a Saiblo judger (lostspace, eggs)
-    Logic(MatchArgs),
+    Logic(super::logic::LogicArgs),
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
 }

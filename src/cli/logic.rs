@@ -1,25 +1,52 @@
 //! `logic`: our engine as the game logic under a Saiblo judger, which owns the AIs and the clock.
 
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
+use clap::Args;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::args::MatchArgs;
 use crate::error::{Context, Error, Result};
 use crate::game::{Cue, Fault, FaultKind, Game, Input, Output, Protocol, Seat, SeatFault};
+use crate::games::{GameId, eggs, lostspace};
 use crate::home::Home;
 use crate::host::{Entrant, Player};
 use crate::replay::Replay;
 
 const FRAME_LIMIT: u32 = 16 << 20;
 
+#[derive(Args)]
+pub struct LogicArgs {
+    #[command(flatten)]
+    common: MatchArgs,
+}
+
+/// The arguments that this process is to act on.
+pub fn command_line() -> Vec<OsString> {
+    std::env::args_os().collect()
+}
+
+pub fn run(args: &LogicArgs) -> Result<()> {
+    let args = &args.common;
+    match args.game {
+        GameId::LostSpace => {
+            serve::<lostspace::LostSpace>(args, &Terms { message_limit: 2048, rank_points: true })
+        }
+        GameId::Eggs => {
+            serve::<eggs::Eggs>(args, &Terms { message_limit: 4096, rank_points: false })
+        }
+        _ => Err(Error::Usage("only lostspace and eggs were played under a Saiblo judger".into())),
+    }
+}
+
 /// What differs between the games that the contest site hosted.
-pub struct Terms {
-    pub message_limit: usize,
+struct Terms {
+    message_limit: usize,
     /// The result is 1 point for last place and so on up, rather than the score.
-    pub rank_points: bool,
+    rank_points: bool,
 }
 
 #[derive(Deserialize)]
@@ -70,7 +97,7 @@ fn send(message: &Value) -> Result<()> {
     out.write_all(&frame).and_then(|()| out.flush()).context(|| "cannot write to the judger".into())
 }
 
-pub fn serve<G: Game>(args: &MatchArgs, terms: &Terms) -> Result<()> {
+fn serve<G: Game>(args: &MatchArgs, terms: &Terms) -> Result<()> {
     let (mut request, home) = (args.request()?, Home::locate()?);
     if !request.entrants.is_empty() {
         return Err(Error::Usage("`logic` takes no seats; the judger starts the AIs".into()));
