@@ -59,6 +59,15 @@ impl Home {
         self.cache.join("library.json")
     }
 
+    pub fn listening_note(&self, port: u16) -> PathBuf {
+        self.cache.join("listening").join(format!("{port}.json"))
+    }
+
+    /// Everything of ours is in one of these.
+    pub fn folders(&self) -> [PathBuf; 3] {
+        [self.config.clone(), self.data.clone(), self.cache.clone()]
+    }
+
     pub fn builds(&self) -> PathBuf {
         self.cache.join("builds")
     }

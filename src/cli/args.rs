@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::tournament::{Format, TournamentArgs};
@@ -34,8 +34,9 @@ A SEAT is one of:
                                  a built-in bot, from weakest to strongest
   spar:rush, spar:turtle, spar:thief
                                  a built-in bot with one way of playing
-  PATH                           an executable, a Python or C++ file, or an AI's folder
+  PATH                           an AI's folder, repository, zip, source file or executable
   cmd:'python3 main.py'          a command line; python+main.py is the same
+  listen:PORT                    waits, with no time limit, for an AI that you start yourself
 NAME=SEAT labels a seat. Seats left unnamed are `normal`.";
 
 /// Play, watch and write AIs for contest games. With no command, opens the window.
@@ -90,26 +91,32 @@ pub enum Command {
 pub enum BotCommand {
     /// Write a working starter into a new folder
     New {
-        #[arg(value_parser = game())]
+        #[arg(value_parser = game(), ignore_case = true)]
         game: GameId,
         #[arg(value_name = "DIR")]
         folder: PathBuf,
-        #[arg(long, value_parser = ["python", "cpp", "c++"], default_value = "python")]
+        #[arg(long, value_parser = ["python", "cpp", "c++", "rust"], default_value = "python", ignore_case = true)]
         lang: String,
     },
     /// Play a short match with one program, and explain what is wrong
     Check(MatchArgs),
+    /// Connect a program that knows only stdin and stdout to a match's listen:PORT seat
+    Attach {
+        #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+        port: u16,
+        seat: String,
+    },
 }
 
 #[derive(Args)]
 pub struct MatchArgs {
-    #[arg(value_parser = game())]
+    #[arg(value_parser = game(), ignore_case = true)]
     pub game: GameId,
     /// Who plays, in seat order
     #[arg(value_name = "SEAT")]
     seats: Vec<String>,
     /// The rules as the contest published them, or as its judge applied them
-    #[arg(long, value_parser = rule_set(), default_value = "published")]
+    #[arg(long, value_parser = rule_set(), default_value = "published", ignore_case = true)]
     rules: RuleSet,
     /// The same seed and decisions give the same match [default: a fresh one; 1 in a tournament]
     #[arg(long, value_name = "N")]
@@ -174,7 +181,7 @@ impl MatchArgs {
                     Error::Usage(format!("--switch: no program was named for seat {seat}"))
                 })?
                 .switches
-                .push(switch.clone());
+                .push(switch.trim().to_lowercase());
         }
         Ok(Request {
             entrants,
@@ -188,14 +195,26 @@ impl MatchArgs {
     }
 }
 
-fn game() -> impl TypedValueParser<Value = GameId> {
-    PossibleValuesParser::new(GameId::ALL.map(|game| game.info().id))
-        .try_map(|id| GameId::find(&id).ok_or("no such game"))
+/// Takes a game's full title too.
+pub fn game() -> impl TypedValueParser<Value = GameId> {
+    let spellings = |game: GameId| {
+        let titles: &[&str] = match game {
+            GameId::LostSpace => &["lost in space", "lost-in-space", "lostinspace"],
+            GameId::Eggs => &["golden eggs", "golden-eggs", "goldeneggs"],
+            GameId::Origin => &["battlefield: origin", "battlefield-origin"],
+            GameId::Fc18 | GameId::Stealth => &[],
+        };
+        PossibleValue::new(game.info().id).aliases(titles)
+    };
+    PossibleValuesParser::new(GameId::ALL.map(spellings)).try_map(move |word| {
+        let is_meant = |&game: &GameId| spellings(game).matches(&word, true);
+        GameId::ALL.into_iter().find(is_meant).ok_or("no such game")
+    })
 }
 
 fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
     PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::name))
-        .try_map(|name| serde_json::from_value::<RuleSet>(name.into()))
+        .try_map(|name| serde_json::from_value::<RuleSet>(name.to_lowercase().into()))
 }
 
 fn key_value(text: &str) -> Result<(String, String), &'static str> {

@@ -7,7 +7,7 @@ use super::console;
 use crate::error::{Error, Result};
 use crate::game::{Fault, FaultKind, Game, Level, Protocol, Seat};
 use crate::home::Home;
-use crate::host::{Exchange, Player, Venue, signals};
+use crate::host::{Exchange, Player, Program, Venue, signals};
 use crate::replay::{Destination, Keeps, play_unwatched};
 use crate::text;
 
@@ -26,13 +26,10 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
     request.seed.get_or_insert(1);
     let table = request.prepare::<G>(&venue.home)?;
     signals::stop_on_signal(venue.stop.clone());
-    let (replay, _) = play_unwatched(
-        &table,
-        Destination::Nowhere,
-        &venue,
-        Keeps::FramesAndExchanges,
-        &mut |_| console::note("building it"),
-    )?;
+    let (replay, _) =
+        play_unwatched(&table, Destination::Nowhere, &venue, Keeps::Everything, &mut |delay| {
+            super::run::explain_delay(&table, &delay)
+        })?;
 
     let (name, turns) = (table.entrants[0].name(), &replay.exchanges);
     let refusals = || {
@@ -40,19 +37,23 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
             .iter()
             .flat_map(|turn| turn.refused.iter().map(|why| format!("round {}: {why}", turn.round)))
     };
-    let mut problems = Vec::from_iter(replay.first_fault(Seat(0)).map(explain));
-    let mut warnings = Vec::from_iter(slowness(turns, table.time_limit()));
+    let problem = replay.first_fault(Seat(0)).map(explain);
+    let is_timed = !matches!(table.entrants[0].program(), Some(Program::Listen(_)));
+    let mut warnings = Vec::from_iter(slowness(turns, table.time_limit().filter(|_| is_timed)));
     if refusals().next().is_some() {
         let examples = refusals().take(EXAMPLES).collect::<Vec<_>>().join("\n");
-        // Where the game answers a bad command with an error, an AI is expected to avoid it.
-        let list =
-            if G::Protocol::HOSTING.retries_malformed { &mut problems } else { &mut warnings };
-        list.push(format!(
+        warnings.push(format!(
             "illegal or malformed commands: {} of them were refused, such as\n{examples}",
             refusals().count()
         ));
     }
-    for (kind, finding) in problems
+    if problem.is_none() && replay.decisions_of(Seat(0)).all(|decision| *decision == G::pass()) {
+        warnings.push(format!(
+            "it never gave a command that the game took: in all {} turns it did nothing",
+            turns.len()
+        ));
+    }
+    for (kind, finding) in problem
         .iter()
         .map(|problem| ("problem", problem))
         .chain(warnings.iter().map(|warning| ("warning", warning)))
@@ -62,7 +63,7 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
             text::printable(finding).replace('\n', "\n    ")
         ))?;
     }
-    if !problems.is_empty() {
+    if problem.is_some() {
         return Err(Error::Failed(format!(
             "{name} did not pass; docs/{}.md describes the protocol",
             G::INFO.id
@@ -96,16 +97,26 @@ fn explain(fault: &Fault) -> String {
         FaultKind::Format => {
             ("its answer is malformed", "Compare it with a starter's, from `pentarena bot new`.")
         }
+        FaultKind::MemoryLimit => (
+            "it used too much memory",
+            "Look for something that grows with every turn, or raise --memory-limit.",
+        ),
     };
     format!("{what} ({})\n{}\n{cure}", fault.kind.name(), fault.message)
 }
 
-/// The first turn includes starting up, which is not timed.
+/// The first turn includes starting up, and an excused one is all waiting.
 fn slowest(turns: &[Exchange]) -> Duration {
-    Duration::from_micros(turns.iter().skip(1).map(|turn| turn.micros).max().unwrap_or(0))
+    let timed = turns.iter().skip(1).filter(|turn| !turn.excused);
+    Duration::from_micros(timed.map(|turn| turn.micros).max().unwrap_or(0))
 }
 
 fn slowness(turns: &[Exchange], limit: Option<Duration>) -> Option<String> {
     let (slowest, limit) = (slowest(turns), limit?);
-    (slowest > limit / 2).then(|| format!("it is slow: a turn took {slowest:.0?} of the {limit:?} allowed, which a busier machine would exceed"))
+    (slowest > limit / 2).then(|| {
+        format!(
+            "it is slow: a turn took {slowest:.0?} of the {limit:?} allowed, \
+             which a busier machine would exceed"
+        )
+    })
 }

@@ -4,10 +4,10 @@ use super::args::RunArgs;
 use super::{console, replays};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::game::{Game, Seat};
+use crate::game::Game;
 use crate::home::Home;
-use crate::host::{Venue, signals};
-use crate::replay::{self, Destination};
+use crate::host::{Table, Venue, signals};
+use crate::replay::{self, Delay, Destination};
 
 pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
     let request = args.common.request()?;
@@ -35,16 +35,10 @@ pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
     };
 
     signals::stop_on_signal(venue.stop.clone());
-    let on_build = &mut |seat: Seat| {
-        console::note(format_args!(
-            "building {} for seat {}",
-            table.entrants[seat.index()].name(),
-            seat.0
-        ))
-    };
+    let on_delay = &mut |delay| explain_delay(&table, &delay);
     let keeps =
         if args.export.is_some() { replay::Keeps::Frames } else { replay::Keeps::LastFrames };
-    let (replay, saved) = replay::play_unwatched(&table, destination, &venue, keeps, on_build)?;
+    let (replay, saved) = replay::play_unwatched(&table, destination, &venue, keeps, on_delay)?;
 
     // Each of these is done even if another fails, so that as little as possible is lost.
     let exported = args.export.as_ref().map_or(Ok(()), |path| replays::export(&replay, path));
@@ -53,4 +47,15 @@ pub fn run<G: Game>(args: &RunArgs) -> Result<()> {
         console::note(format_args!("replay saved to {}", path.display()));
     }
     exported.and(printed)
+}
+
+pub fn explain_delay<G: Game>(table: &Table<G>, delay: &Delay) {
+    console::note(match *delay {
+        Delay::Building(seat) => {
+            format!("building {} for seat {}", table.entrants[seat.index()].name(), seat.0)
+        }
+        Delay::Listening { seat, port } => {
+            format!("seat {} is listening on 127.0.0.1:{port}; start the AI now", seat.0)
+        }
+    });
 }

@@ -6,6 +6,9 @@ use std::time::Duration;
 
 use super::{Fault, FaultKind, Game, Seat, Setup};
 
+/// The switch that keeps a program running in a game that would start it anew for each turn.
+pub const KEEP_RUNNING: &str = "keep-running";
+
 /// How a game's outside programs are built and timed.
 pub struct Hosting {
     /// The contest's limit for one period of the clock.
@@ -25,6 +28,9 @@ pub struct Hosting {
     pub kit: Option<Kit>,
     /// The script of `bots/GAME/kit/` that runs a contestant's Python file.
     pub python_runner: Option<&'static str>,
+    /// Words that tell this game's AIs from the other sources in a repository. With a runner, the
+    /// class that it looks for is one of them.
+    pub signs: &'static [&'static str],
 }
 
 /// Contestants wrote one function, and `bots/GAME/kit/` supplies the rest of the program.

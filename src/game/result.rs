@@ -9,7 +9,7 @@ pub struct Standing {
     pub score: i64,
 }
 
-/// How an outside program failed. The middle three carry the contest site's names.
+/// How an outside program failed. `Run`, `TimeOut` and `OutputLimit` carry the contest site's names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FaultKind {
     /// It is missing, does not build or cannot be executed.
@@ -26,6 +26,9 @@ pub enum FaultKind {
     /// Its answer made no sense, in a game that does not ask again.
     #[serde(rename = "formatError")]
     Format,
+    /// It was stopped for using too much memory.
+    #[serde(rename = "memoryLimitError")]
+    MemoryLimit,
 }
 
 impl FaultKind {
@@ -36,6 +39,7 @@ impl FaultKind {
             Self::TimeOut => "timeOutError",
             Self::OutputLimit => "outputLimitError",
             Self::Format => "formatError",
+            Self::MemoryLimit => "memoryLimitError",
         }
     }
 }

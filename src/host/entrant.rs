@@ -39,8 +39,11 @@ impl Entrant {
     pub fn parse(text: &str) -> Result<Self> {
         let labelled = text.split_once('=').filter(|(label, _)| is_label(label, text));
         let (label, seat) = labelled.unwrap_or(("", text));
-        let bot = Level::all().find(|level| level.name() == seat);
-        let player = match (seat, bot) {
+        // In another case, the word may be the name of somebody's AI.
+        let is_file = std::path::Path::new(seat).exists();
+        let word = if is_file { seat.to_owned() } else { seat.trim().to_lowercase() };
+        let bot = Level::all().find(|level| level.name() == word);
+        let player = match (word.as_str(), bot) {
             ("human", _) => Player::Human,
             (_, Some(level)) => Player::Bot(level),
             _ => Player::Program(Program::parse(seat)?.ok_or_else(|| not_a_seat(seat))?),
@@ -88,7 +91,7 @@ fn is_label(label: &str, whole: &str) -> bool {
 fn not_a_seat(text: &str) -> Error {
     let levels = Vec::from_iter(Level::all().map(Level::name)).join(", ");
     Error::Usage(format!(
-        "`{text}` is not a seat: give human, {levels}, the path of an AI, or cmd:'COMMAND'"
+        "`{text}` is not a seat: give human, {levels}, the path of an AI, cmd:'COMMAND' or listen:PORT"
     ))
 }
 
@@ -109,7 +112,9 @@ mod tests {
         assert_eq!(entrant.name(), "深空 C++");
         assert_eq!(entrant.player, Player::Bot(Level::Easy));
         for level in Level::all() {
-            assert_eq!(Entrant::parse(level.name()).unwrap().player, Player::Bot(level));
+            for word in [level.name().to_owned(), level.name().to_uppercase()] {
+                assert_eq!(Entrant::parse(&word).unwrap().player, Player::Bot(level));
+            }
         }
     }
 

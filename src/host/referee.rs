@@ -2,11 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::outside::{Exchange, Fingerprint, Outsider};
-use super::{Player, Stop, Table};
+use super::outside::{self, Exchange, Frozen, Outsider};
+use super::{Player, Stop, Table, Venue};
 use crate::error::{Error, Result};
 use crate::game::{Asked, Bot, Dice, Game, Input, Level, Output, Seat, SeatFault, Setup, Standing};
-use crate::home::Home;
 
 /// A bot can be refused for what it could not know. After this many tries it passes.
 const BOT_TRIES: usize = 3;
@@ -31,6 +30,11 @@ pub enum Report<G: Game> {
     Exchange(Exchange),
     /// This seat's program is being compiled.
     Building(Seat),
+    /// The match is about to wait until this seat's program connects to this port.
+    Listening {
+        seat: Seat,
+        port: u16,
+    },
     /// This seat's program did not repeat its recorded decisions, so it starts afresh from here.
     Restarted(Seat),
     /// The match is about to wait for this seat's program.
@@ -50,19 +54,6 @@ pub trait Audience<G: Game> {
 
     /// One decision for each question, in order.
     fn ask_people(&mut self, questions: Vec<(Seat, G::Observation)>) -> Result<Vec<G::Decision>>;
-}
-
-/// What a match needs from its surroundings.
-#[derive(Clone)]
-pub struct Venue {
-    pub home: Home,
-    pub stop: Stop,
-}
-
-impl Venue {
-    pub fn new(home: Home) -> Self {
-        Self { home, stop: Stop::default() }
-    }
 }
 
 enum Occupant<G: Game> {
@@ -102,14 +93,14 @@ pub fn play<G: Game>(
     };
     // Programs have no part in the steps that were inherited.
     if table.inherited_steps <= 1 {
-        referee.start_programs();
+        referee.start_programs()?;
     }
     referee.deliver(output);
     for (number, step) in (2..).zip(history.iter().skip(1)) {
         referee.recall(&step.inputs, number > table.inherited_steps)?;
         last_frame = referee.advance(&step.inputs).pop().or(last_frame);
         if number == table.inherited_steps {
-            referee.start_programs();
+            referee.start_programs()?;
         }
     }
     referee.restart_the_lost()?;
@@ -154,13 +145,6 @@ pub fn rehearse<G: Game>(setup: &Setup<G>, steps: &[Step<G>]) -> Result<bool, St
     Ok(game.deciding().is_empty())
 }
 
-/// What became of a program that was frozen.
-pub struct Frozen {
-    pub fingerprint: Fingerprint,
-    /// Why it cannot start, with the compiler's errors if it does not build.
-    pub start_error: Option<String>,
-}
-
 /// Copies and builds a seat's program, if it has one. Every later match in `venue` plays that
 /// copy, whatever happens to the author's files.
 pub fn freeze_program<G: Game>(
@@ -169,8 +153,8 @@ pub fn freeze_program<G: Game>(
     venue: &Venue,
     on_build: &mut dyn FnMut(),
 ) -> Result<Option<Frozen>> {
-    let freeze = |program| Outsider::new(program, table, seat, venue, on_build).frozen();
-    Ok(table.entrants[seat.index()].program().map(freeze))
+    let freeze = |program| outside::freeze(program, table, venue, on_build);
+    table.entrants[seat.index()].program().map(freeze).transpose()
 }
 
 fn take_seats<G: Game>(
@@ -178,6 +162,9 @@ fn take_seats<G: Game>(
     venue: &Venue,
     audience: &mut dyn Audience<G>,
 ) -> Result<Vec<Occupant<G>>> {
+    // A continued match may have been started on another system.
+    table.limits.check()?;
+    venue.keep_programs_private(&table.entrants);
     let mut occupants = Vec::new();
     for (seat, entrant) in Seat::first(table.setup.seats).zip(&table.entrants) {
         let bot = |level| G::bot(level, &table.setup, seat, Dice::for_seat(table.setup.seed, seat));
@@ -189,7 +176,7 @@ fn take_seats<G: Game>(
                 let mut on_build = || reported = audience.report(Report::Building(seat));
                 let outsider = Outsider::new(program, table, seat, venue, &mut on_build);
                 reported.and(venue.stop.check())?;
-                Occupant::Program(Box::new(outsider))
+                Occupant::Program(Box::new(outsider?))
             }
         });
     }
@@ -214,8 +201,17 @@ type Inputs<G> = Vec<(Seat, Input<<G as Game>::Decision>)>;
 
 impl<G: Game> Referee<'_, G> {
     /// All start together, after the last build, so that none is timed against a compiler.
-    fn start_programs(&mut self) {
-        programs(&mut self.occupants).for_each(Outsider::start);
+    fn start_programs(&mut self) -> Result<()> {
+        self.announce_ports()?;
+        let mut programs = Vec::from_iter(programs(&mut self.occupants));
+        // Nobody's time for starting up should pass while we wait for a connection.
+        programs.sort_by_key(|program| program.awaited_port().is_none());
+        programs.into_iter().try_for_each(Outsider::start)
+    }
+
+    fn announce_ports(&mut self) -> Result<()> {
+        let mut ports = programs(&mut self.occupants).filter_map(|program| program.awaited_port());
+        ports.try_for_each(|(seat, port)| self.audience.report(Report::Listening { seat, port }))
     }
 
     fn dismiss_programs(&mut self) -> Result<()> {
@@ -224,7 +220,8 @@ impl<G: Game> Referee<'_, G> {
     }
 
     fn restart_the_lost(&mut self) -> Result<()> {
-        programs(&mut self.occupants).for_each(Outsider::rejoin);
+        self.announce_ports()?;
+        programs(&mut self.occupants).try_for_each(Outsider::rejoin)?;
         self.pass_on_reports()
     }
 
@@ -258,7 +255,7 @@ impl<G: Game> Referee<'_, G> {
                     drop(consult(bot.as_mut(), &self.game, *seat))
                 }
                 (Occupant::Program(outsider), _) if with_programs => {
-                    outsider.recall(&self.game, input)
+                    outsider.recall(&self.game, input)?
                 }
                 (Occupant::Program(_), _) => {}
             }
@@ -289,7 +286,7 @@ impl<G: Game> Referee<'_, G> {
                 Occupant::Program(outsider) => {
                     let round = self.game.round();
                     self.audience.report(Report::Waiting { seat, round })?;
-                    inputs.push((seat, outsider.answer(&self.game)));
+                    inputs.push((seat, outsider.answer(&self.game)?));
                 }
             }
             // A program that was killed by the stop has not failed.

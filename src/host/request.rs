@@ -126,6 +126,10 @@ impl Request {
             )));
         }
 
+        let has_programs = entrants.iter().any(|entrant| entrant.program().is_some());
+        let limits = if has_programs { self.limits } else { Limits::default() };
+        limits.check()?;
+
         let mut rules = G::rules(self.rule_set);
         for (key, value) in self.overrides.iter().filter(|(key, _)| !is_seat_count(key)) {
             rules = override_rule::<G>(&rules, key, value).map_err(Error::Usage)?;
@@ -141,7 +145,7 @@ impl Request {
             entrants,
             time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
             inherited_steps: 0,
-            limits: self.limits,
+            limits,
         };
         if table.is_live() && !(1..=contest_limit).contains(&table.time_limit_ms) {
             table.time_limit_ms = contest_limit;

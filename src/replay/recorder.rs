@@ -159,6 +159,9 @@ impl Tape {
 
 impl<G: Game> Recorder<'_, G> {
     fn play(mut self, table: &Table<G>, history: &[Step<G>], venue: &Venue) -> Result<Played> {
+        if let Some(tape) = &self.tape {
+            venue.keep_private(tape.path.clone());
+        }
         let outcome = host::play(table, history, venue, &mut self);
         if let (Some(tape), Ok(standings)) = (&mut self.tape, &outcome) {
             tape.attempt(|writer| writer.write::<G>(&Record::End(standings.clone())));

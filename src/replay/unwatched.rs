@@ -12,13 +12,20 @@ use crate::host::{Audience, Report, Table, Venue};
 pub enum Keeps {
     LastFrames,
     Frames,
-    FramesAndExchanges,
+    /// The decisions and the programs' exchanges too.
+    Everything,
+}
+
+/// Why a match has not begun yet.
+pub enum Delay {
+    Building(Seat),
+    Listening { seat: Seat, port: u16 },
 }
 
 struct Collector<'a, G: Game> {
     replay: Replay<G>,
     keeps: Keeps,
-    on_build: &'a mut dyn FnMut(Seat),
+    on_delay: &'a mut dyn FnMut(Delay),
 }
 
 /// Also returns where the match was saved.
@@ -27,9 +34,9 @@ pub fn play_unwatched<G: Game>(
     destination: Destination,
     venue: &Venue,
     keeps: Keeps,
-    on_build: &mut dyn FnMut(Seat),
+    on_delay: &mut dyn FnMut(Delay),
 ) -> Result<(Replay<G>, Result<Option<PathBuf>>)> {
-    let mut collector = Collector { replay: Replay::new(table.clone()), keeps, on_build };
+    let mut collector = Collector { replay: Replay::new(table.clone()), keeps, on_delay };
     let played = play_recorded(table, destination, venue, &mut collector)?;
     Ok((Replay { result: Some(played.standings), ..collector.replay }, played.saved))
 }
@@ -37,17 +44,19 @@ pub fn play_unwatched<G: Game>(
 impl<G: Game> Audience<G> for Collector<'_, G> {
     fn report(&mut self, report: Report<G>) -> Result<()> {
         match report {
+            Report::Step(step) if self.keeps == Keeps::Everything => self.replay.add_step(step),
             Report::Step(step) => {
                 if self.keeps == Keeps::LastFrames && !step.frames.is_empty() {
                     self.replay.frames.clear();
                 }
                 self.replay.frames.extend(step.frames);
             }
-            Report::Exchange(exchange) if self.keeps == Keeps::FramesAndExchanges => {
+            Report::Exchange(exchange) if self.keeps == Keeps::Everything => {
                 self.replay.exchanges.push(exchange)
             }
             Report::Fault(fault) => self.replay.faults.push(fault),
-            Report::Building(seat) => (self.on_build)(seat),
+            Report::Building(seat) => (self.on_delay)(Delay::Building(seat)),
+            Report::Listening { seat, port } => (self.on_delay)(Delay::Listening { seat, port }),
             _ => {}
         }
         Ok(())

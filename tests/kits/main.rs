@@ -1,6 +1,10 @@
 //! Python and C++ AIs: our starters, and the shapes that contestants' entries come in.
 
+#[cfg(target_os = "linux")]
+mod confinement;
 mod eggs;
+#[cfg(unix)]
+mod entries;
 mod fc18;
 mod lostspace;
 mod origin;

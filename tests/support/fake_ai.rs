@@ -1,6 +1,6 @@
 //! A stand-in for a contestant's AI, whose arguments choose how it behaves. It plays Lost in
 //! Space, where it ends each turn at once unless told otherwise, or in the modes that start with
-//! `eggs`, Golden Eggs, where it walks its team east.
+//! `eggs`, Golden Eggs, where it walks its team east, or in those that start with `pass`, FC18.
 //!
 //! `fake_ai MODE [--pids FILE] [--heard FILE] [--say MESSAGE]...`
 //!
@@ -41,6 +41,14 @@ fn main() {
         "deaf" => return forever(|| send(FINISH), 1),
         "litter" => std::fs::write("litter.txt", "litter").unwrap(),
         "leave-children" | "hang-with-children" | "exit-with-children" => fake.spawn_children(),
+        "hoard" => return hoard(),
+        "hoard-in-child" => {
+            let child = detach(Command::new(std::env::current_exe().unwrap()).arg("hoard"));
+            append(&fake.pids, &child.to_string());
+        }
+        "pass" => return println!("[]"),
+        "pass-and-leave-orphan" => return fake.leave_orphan(),
+        "nothing" => return,
         mode if mode.starts_with("eggs") => return fake.play_eggs(),
         _ => {}
     }
@@ -68,6 +76,17 @@ impl Fake {
                 sleep(Duration::from_millis(1200));
                 send(FINISH);
             }
+            "wait-for-signal" if turn == 2 => {
+                append(&self.heard, "thinking");
+                while !std::fs::read_to_string(self.heard.as_ref().unwrap())
+                    .unwrap()
+                    .contains("go on")
+                {
+                    sleep(Duration::from_millis(5));
+                }
+                send(FINISH);
+            }
+            "hoard-in-child" if failing => {}
             "flood-stdout" if failing => forever(|| send(FINISH), 0),
             "flood-stderr" if failing => forever(|| eprintln!("{}", "noise ".repeat(1000)), 0),
             "chatty" => {
@@ -167,6 +186,21 @@ impl Fake {
         message
     }
 
+    /// Plays a turn of FC18, and notes how many zombies its host has.
+    fn leave_orphan(&self) {
+        detach(Command::new(std::env::current_exe().unwrap()).arg("nothing"));
+        let parent =
+            |stat: &str| stat.rsplit(") ").next().unwrap().split(' ').nth(1).map(str::to_owned);
+        let host = parent(&std::fs::read_to_string("/proc/self/stat").unwrap());
+        let entries = std::fs::read_dir("/proc").unwrap().flatten();
+        let stats =
+            entries.filter_map(|entry| std::fs::read_to_string(entry.path().join("stat")).ok());
+        let zombies = stats.filter(|stat| stat.contains(") Z ") && parent(stat) == host);
+        append(&self.heard, &zombies.count().to_string());
+        sleep(Duration::from_millis(20));
+        println!("[]");
+    }
+
     /// One child stays in the process group, and one leaves it. Both keep the pipes open.
     #[allow(clippy::zombie_processes)]
     fn spawn_children(&self) {
@@ -180,6 +214,20 @@ impl Fake {
             append(&self.pids, &child.id().to_string());
         }
     }
+}
+
+/// Starts a child outside its own process group, and with none of its environment.
+#[allow(clippy::zombie_processes)]
+fn detach(command: &mut Command) -> u32 {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    command.env_clear().stdout(process::Stdio::null()).spawn().unwrap().id()
+}
+
+fn hoard() {
+    let hoard = std::hint::black_box(vec![1_u8; 100 << 20]);
+    sleep(Duration::from_secs(120));
+    drop(hoard);
 }
 
 fn is_reply(message: &str) -> bool {

@@ -3,7 +3,6 @@ use crate::support::Arena;
 #[test]
 fn each_broken_program_gets_its_diagnosis() {
     let arena = Arena::new();
-    let refused = [r#"{"type":"action","action":["interact","Box"]}"#.to_owned()];
     for (game, seat, limit, diagnosis) in [
         ("lostspace", "./missing".to_owned(), "0", "could not be started"),
         (
@@ -18,14 +17,25 @@ fn each_broken_program_gets_its_diagnosis() {
         ("lostspace", arena.fake("silent", &[]), "300", "must flush its output"),
         ("lostspace", arena.fake("slow", &[]), "300", "too slow"),
         ("lostspace", arena.fake("babble", &[]), "300", "is malformed"),
-        ("lostspace", arena.fake("fine", &refused), "0", "illegal or malformed commands: 1 of"),
         ("eggs", arena.fake("eggs-nan", &[]), "0", "its answer is malformed"),
     ] {
         let output = arena.output(&["bot", "check", game, &seat, "--time-limit", limit]);
         let said = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.code() == Some(1) && said.contains(diagnosis), "{seat}: {said}");
     }
-    assert!(arena.ok(&["bot", "check", "lostspace", &arena.fake("fine", &[])]).starts_with("ok:"));
+}
+
+#[test]
+fn free_refusals_and_doing_nothing_pass_with_a_warning() {
+    let arena = Arena::new();
+    let check = |game, mode, action: &str| {
+        let script = [format!(r#"{{"type":"action","action":{action}}}"#)];
+        arena.ok(&["bot", "check", game, &arena.fake(mode, &script), "--time-limit", "0"])
+    };
+    assert!(check("lostspace", "fine", r#"["move",[0,1,1]]"#).starts_with("ok:"));
+    let said = check("lostspace", "fine", r#"["interact","Box"]"#);
+    assert!(said.starts_with("warning: illegal or malformed commands: 1 of"), "{said}");
+    assert!(check("fc18", "pass", "").starts_with("warning: it never gave a command"));
 }
 
 #[test]
@@ -33,7 +43,7 @@ fn a_starter_never_overwrites() {
     let arena = Arena::new();
     arena.write("ai/main.py", "mine");
     arena.fails(&["bot", "new", "eggs", "ai"], 1, "is not empty");
-    arena.fails(&["bot", "new", "origin", "other", "--lang", "cpp"], 2, "Python only");
+    arena.fails(&["bot", "new", "origin", "other", "--lang", "cpp"], 2, "Python and Rust only");
     assert_eq!((arena.read("ai/main.py"), arena.list("ai").len()), (b"mine".to_vec(), 1));
 }
 
@@ -42,11 +52,17 @@ fn a_starter_never_overwrites() {
 fn every_starter_passes_its_check() {
     let arena = Arena::new();
     for game in ["lostspace", "eggs", "fc18", "stealth", "origin"] {
-        for language in ["python", "cpp"].into_iter().take(if game == "origin" { 1 } else { 2 }) {
+        let languages = ["python", "rust", "cpp"].into_iter();
+        for language in languages.take(if game == "origin" { 2 } else { 3 }) {
             let folder = format!("{game} {language}");
             arena.ok(&["bot", "new", game, &folder, "--lang", language]);
-            let said = arena.ok(&["bot", "check", game, &folder, "--time-limit", "0"]);
-            assert!(said.starts_with("ok:"), "{folder}: {said}");
+            let check = ["bot", "check", game, &folder, "--time-limit", "0", "--confine"];
+            for words in
+                [&check[..6], &check].into_iter().take(1 + usize::from(cfg!(target_os = "linux")))
+            {
+                let said = arena.ok(words);
+                assert!(said.starts_with("ok:"), "{words:?}: {said}");
+            }
         }
     }
 }

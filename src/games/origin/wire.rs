@@ -51,6 +51,7 @@ impl Protocol<Origin> for Conversation {
         retries_malformed: false,
         survivable: &[FaultKind::TimeOut],
         switches: &[],
+        signs: &["RobotPlayer", "base_flags"],
         make_product: "main",
         cpp_flags: &["-std=gnu++17"],
         kit: None,

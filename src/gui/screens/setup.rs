@@ -1,5 +1,7 @@
 //! Who plays, by which rules, on which map.
 
+mod typed_seat;
+
 use std::collections::BTreeSet;
 
 use egui::{Key, RichText, Ui};
@@ -17,6 +19,7 @@ use crate::gui::widgets::{self, Button, muted};
 use crate::gui::words::t;
 use crate::host::{Entrant, Player, Program, Request, maps};
 use crate::text;
+use typed_seat::TypedSeats;
 
 pub struct SetupScreen {
     game: GameId,
@@ -24,6 +27,7 @@ pub struct SetupScreen {
     seats: Vec<(String, Player)>,
     /// The hosting switches that are on, with their seats.
     switches: BTreeSet<(usize, &'static str)>,
+    typed: TypedSeats,
     rule_set: RuleSet,
     maps: Vec<String>,
     map: String,
@@ -39,6 +43,8 @@ pub type Sequel = Box<dyn Fn(Vec<Entrant>, &mut Shared) -> Result<Box<dyn Screen
 
 enum Wanted {
     Program(usize),
+    /// The one that this seat's command runs from.
+    Folder(usize),
     Map,
 }
 
@@ -51,6 +57,7 @@ impl SetupScreen {
             game,
             seats,
             switches: BTreeSet::new(),
+            typed: TypedSeats::default(),
             rule_set: RuleSet::default(),
             maps: maps::names(&info, &shared.home),
             map: info.default_map.to_owned(),
@@ -119,6 +126,9 @@ impl SetupScreen {
                     Wanted::Program(index),
                 );
             });
+            if self.typed.show(ui, index, player) {
+                self.picker.pick_folder(t!("setup.command_folder"), Wanted::Folder(index));
+            }
             if matches!(player, Player::Program(_)) {
                 show_switches(ui, self.game, index, &mut self.switches);
             }
@@ -211,8 +221,13 @@ impl Screen for SetupScreen {
             matches!(seat.1, Player::Program(_)) && !self.game.switches().is_empty()
         };
         let switch_rows = self.seats.iter().filter(has_switches).count();
-        let height =
-            380.0_f32.max(146.0 + 44.0 * self.seats.len() as f32 + 26.0 * switch_rows as f32);
+        let typed_rows = self.seats.iter().filter(|seat| typed_seat::is_typed(&seat.1)).count();
+        let rows = 44.0 * self.seats.len() as f32
+            + 26.0 * switch_rows as f32
+            + typed_seat::ROW_HEIGHT * typed_rows as f32;
+        let has_programs = self.entrants().iter().any(|entrant| entrant.program().is_some());
+        let least = if has_programs { 430.0 } else { 380.0 };
+        let height = (146.0 + rows).max(least).min(rest.height() - 68.0);
         let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
         let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
         let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
@@ -225,11 +240,12 @@ impl Screen for SetupScreen {
         widgets::column(ui, goal, |ui| ui.label(muted(summary).size(16.0)));
         [seats, options].into_iter().for_each(|card| widgets::panel(ui.painter(), card));
         widgets::column(ui, seats.shrink(24.0), |ui| {
-            self.show_seats(ui, &shared.settings.recent_programs)
+            let list = egui::ScrollArea::vertical().auto_shrink(false);
+            list.show(ui, |ui| self.show_seats(ui, &shared.settings.recent_programs))
         });
         widgets::column(ui, options.shrink(24.0), |ui| {
             self.show_options(ui);
-            if self.entrants().iter().any(|entrant| entrant.program().is_some()) {
+            if has_programs {
                 confine_switch(ui, shared);
             }
         });
@@ -254,10 +270,22 @@ impl Screen for SetupScreen {
                 shared.settings.remember(&program);
                 self.seats[index].1 = Player::Program(program);
             }
+            Some((path, Wanted::Folder(index))) => {
+                if let Player::Program(Program::Command { folder, .. }) = &mut self.seats[index].1 {
+                    *folder = path;
+                }
+            }
             Some((path, Wanted::Map)) => self.map = path.to_string_lossy().into_owned(),
             None => {}
         }
         if start {
+            shared.attempt(t!("problem.cannot_start"), self.typed.check(self.seats.len()))?;
+            for program in self.entrants().iter().filter_map(Entrant::program) {
+                if matches!(program, Program::Command { .. }) {
+                    shared.settings.remember(program);
+                    shared.save_settings();
+                }
+            }
             let started = match &self.sequel {
                 Some(sequel) => sequel(self.entrants(), shared),
                 None => self
@@ -294,6 +322,20 @@ pub fn player_menu<T>(
             [true, _] => picker.pick_file(t!("setup.ai_file"), wanted),
             [_, true] => picker.pick_folder(t!("setup.ai_folder"), wanted),
             _ => {}
+        }
+        // Only a single match has room for the line where these are typed.
+        if with_person {
+            let folder = std::env::current_dir().unwrap_or_default();
+            for (key, program) in [
+                ("setup.command", Program::Command { words: Vec::new(), folder }),
+                ("setup.listen", Program::Listen(typed_seat::USUAL_PORT)),
+            ] {
+                let option = Player::Program(program);
+                if ui.selectable_label(false, t!(key)).on_hover_text(player_help(&option)).clicked()
+                {
+                    *player = option;
+                }
+            }
         }
     });
     menu.on_hover_text(player_help(player));
@@ -334,6 +376,10 @@ pub fn optional_number<T: std::str::FromStr>(text: &str, complaint: &str) -> Res
 
 fn player_name(player: &Player) -> String {
     match player {
+        Player::Program(Program::Listen(_)) => t!("setup.listening").to_owned(),
+        Player::Program(Program::Command { words, .. }) if words.is_empty() => {
+            t!("setup.typed_command").to_owned()
+        }
         Player::Program(program) => t!("setup.program", name = text::one_line(&program.name(), 40)),
         other => role(other).to_owned(),
     }
@@ -341,6 +387,10 @@ fn player_name(player: &Player) -> String {
 
 fn player_help(player: &Player) -> String {
     match player {
+        Player::Program(Program::Listen(_)) => t!("setup.listen_help").to_owned(),
+        Player::Program(Program::Command { words, .. }) if words.is_empty() => {
+            t!("setup.command_help").to_owned()
+        }
         Player::Program(program) => program.to_string(),
         Player::Bot(level) => t!(&format!("setup.help.{}", level.name())).to_owned(),
         Player::Human | Player::Unknown => t!("setup.help.human").to_owned(),

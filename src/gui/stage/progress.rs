@@ -77,6 +77,9 @@ impl<B: Board> Stage<B> {
             Report::Building(seat) => {
                 self.waiting = Some((t!("stage.building", who = tag(seat)), now))
             }
+            Report::Listening { seat, port } => {
+                self.waiting = Some((t!("setup.waiting_for", who = tag(seat), port = port), now))
+            }
             Report::Waiting { seat, .. } => {
                 self.waiting = Some((t!("stage.thinking", who = tag(seat)), now))
             }

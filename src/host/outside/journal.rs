@@ -30,6 +30,9 @@ pub struct Exchange {
     pub refused: Vec<String>,
     pub stderr: String,
     pub micros: u64,
+    /// It did not answer, where the game lets a program stay silent.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub excused: bool,
 }
 
 pub struct Journal {
@@ -44,6 +47,7 @@ pub struct Journal {
     rejections: usize,
     last_rejection: String,
     elapsed: Duration,
+    excused: bool,
     kept: usize,
     closed: usize,
 }
@@ -60,6 +64,7 @@ impl Journal {
             rejections: 0,
             last_rejection: String::new(),
             elapsed: Duration::ZERO,
+            excused: false,
             kept: 0,
             closed: 0,
         }
@@ -81,6 +86,10 @@ impl Journal {
             self.answered.push(b"\n");
         }
         self.elapsed = elapsed;
+    }
+
+    pub fn excused(&mut self) {
+        self.excused = true;
     }
 
     /// The game passed over part of a decision that it accepted.
@@ -114,6 +123,7 @@ impl Journal {
             refused: std::mem::take(&mut self.refused),
             stderr,
             micros: std::mem::take(&mut self.elapsed).as_micros() as u64,
+            excused: std::mem::take(&mut self.excused),
         };
         self.rejections = 0;
         let texts = [&mut exchange.sent, &mut exchange.answered, &mut exchange.stderr];

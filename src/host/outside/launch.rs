@@ -1,203 +1,222 @@
-//! Works out how to run what the user named, building it if need be.
+//! A program that is ready to start in any scratch folder.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Arc;
+use std::{fs, io};
 
-use super::compile::{Builder, Recipe};
-use super::kit;
-use super::package::{CPP, Package, has_extension};
-use super::program::{Program, looks_like_a_file};
+use super::entry::{self, Package, kit};
+use super::failure::{Failure, Result, is_host_trouble};
+use super::journal::TEXT_LIMIT;
+use crate::game::{Game, Protocol, Setup};
+use crate::host::supervisor::{Access, Confinement, Process, Scratch, Supervision, platform};
+use crate::host::{Limits, TOKEN_VARIABLE, Venue};
 
-const PYTHON: &[&str] = &["py"];
+/// One word of a command line.
+#[derive(Clone)]
+pub enum Word {
+    Text(OsString),
+    /// An executable in the build cache.
+    Built(PathBuf),
+    /// The scratch copy of something in the package.
+    Copied(PathBuf),
+    /// Something in the package where its author keeps it, unless the program must do with its copy.
+    Original(PathBuf),
+}
 
-/// A program that is ready to start in any scratch folder.
 #[derive(Clone)]
 pub struct Launch {
-    executable: PathBuf,
-    arguments: Vec<OsString>,
-    /// What the scratch folder is furnished with.
+    /// What the scratch folder is a copy of.
     pub package: Package,
-    /// Where Python also looks for modules, in case they were not copied.
-    import_from: Option<PathBuf>,
+    /// The folder of the package that the program runs in.
+    pub folder: PathBuf,
+    pub program: Word,
+    pub arguments: Vec<Word>,
+    /// Where Python also looks for modules.
+    pub python_path: Vec<Word>,
+    /// What it needs to read when it is confined, besides the system and its copy.
+    pub readable: Vec<PathBuf>,
+    /// Why it probably cannot run on this system.
+    pub doubt: Option<String>,
+    /// The temporary folders that the package's files are in.
+    pub unpacked: Vec<Arc<Scratch>>,
+}
+
+/// One seat's scratch folder, and the terms on which its program runs there.
+pub struct Workplace {
+    launch: Arc<Launch>,
+    scratch: Scratch,
+    supervision: Supervision,
 }
 
 impl Launch {
-    pub fn resolve(program: &Program, builder: &mut Builder) -> Result<Self, String> {
-        match program {
-            Program::Command { words, folder } => Self::of_command(words, folder),
-            Program::Path(path) if path.is_dir() => Self::of_folder(path, builder),
-            Program::Path(path) if path.is_file() => Self::of_file(path, builder),
-            Program::Path(path) => Err(format!("{} does not exist", path.display())),
+    pub fn new(package: Package, folder: PathBuf, program: Word) -> Self {
+        Self {
+            package,
+            folder,
+            program,
+            arguments: Vec::new(),
+            python_path: Vec::new(),
+            readable: Vec::new(),
+            doubt: None,
+            unpacked: Vec::new(),
         }
     }
 
-    pub fn command(&self, scratch: &Path) -> Command {
-        let mut command = Command::new(&self.executable);
-        command.args(&self.arguments).current_dir(scratch);
+    /// Takes a copy, so that later changes to the author's files or to the cache have no effect.
+    pub fn freeze(mut self) -> Result<Self> {
+        let scratch = entry::new_scratch()?;
+        let copy = scratch.path().join("copy");
+        self.package.copy_to(&copy).map_err(|error| cannot_prepare(&scratch, &error))?;
+        self.package.read_from(&copy);
+        for word in
+            [&mut self.program].into_iter().chain(&mut self.arguments).chain(&mut self.python_path)
+        {
+            match word {
+                Word::Original(path) => *word = Word::Copied(std::mem::take(path)),
+                Word::Built(executable) => {
+                    let kept = scratch
+                        .path()
+                        .join(executable.file_name().unwrap_or_default())
+                        .with_added_extension("exe");
+                    fs::copy(&executable, &kept)
+                        .map_err(|error| cannot_prepare(&scratch, &error))?;
+                    *executable = kept;
+                }
+                Word::Text(_) | Word::Copied(_) => {}
+            }
+        }
+        self.unpacked.push(Arc::new(scratch));
+        Ok(self)
+    }
+}
+
+impl Workplace {
+    pub fn prepare<G: Game>(
+        launch: Arc<Launch>,
+        setup: &Setup<G>,
+        limits: Limits,
+        venue: &Venue,
+    ) -> Result<Self> {
+        let supervision = Supervision {
+            stop: venue.stop.clone(),
+            stderr_limit: TEXT_LIMIT,
+            memory_limit: limits.memory_bytes(),
+            confinement: None,
+            awaits_exit: false,
+        };
+        let mut place = Self { launch, scratch: entry::new_scratch()?, supervision };
+        place.add_files(setup).map_err(|error| cannot_prepare(&place.scratch, &error))?;
+        if limits.confine {
+            let confinement = Confinement::new(&place.access(venue), place.scratch.path());
+            let cannot = |error| Failure::host(format!("cannot confine a program: {error}"));
+            place.supervision.confinement = Some(Arc::new(confinement.map_err(cannot)?));
+        }
+        Ok(place)
+    }
+
+    fn add_files<G: Game>(&self, setup: &Setup<G>) -> io::Result<()> {
+        self.launch.package.copy_to(self.scratch.path())?;
+        let folder = self.copy_of(&self.launch.folder);
+        let existing = |name: &str| fs::read(folder.join(name)).ok();
+        for (name, bytes) in G::Protocol::support_files(setup, &existing) {
+            fs::write(folder.join(name), bytes)?;
+        }
+        if G::Protocol::HOSTING.python_runner.is_some() {
+            kit::install(&kit::files(G::INFO.id), &folder)?;
+        }
+        Ok(())
+    }
+
+    fn access(&self, venue: &Venue) -> Access {
+        let mut readable = self.launch.readable.clone();
+        readable.extend(self.launch.package.linked_folders().map(Path::to_owned));
+        if let Word::Built(executable) = &self.launch.program {
+            readable.push(executable.clone());
+        }
+        Access { readable, private: venue.private_paths(), may_change_modes: false }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.scratch.path()
+    }
+
+    /// `awaits_exit` is for a program that has answered only once it has ended.
+    pub fn spawn(&self, awaits_exit: bool) -> Result<Process> {
+        let supervision = Supervision { awaits_exit, ..self.supervision.clone() };
+        Process::spawn(self.command(), supervision).map_err(|error| self.blame(&error))
+    }
+
+    pub fn respawn(&self, process: &mut Process) -> Result<()> {
+        process.respawn(self.command()).map_err(|error| self.blame(&error))
+    }
+
+    fn command(&self) -> Command {
+        let Launch { folder, program, arguments, python_path, .. } = &*self.launch;
+        let mut command = Command::new(self.spell(program));
+        command.args(arguments.iter().map(|word| self.spell(word)));
+        command.current_dir(self.copy_of(folder)).env_remove(TOKEN_VARIABLE);
         // Python would otherwise leave `__pycache__` in the user's folder.
         command.env("PYTHONDONTWRITEBYTECODE", "1");
         let inherited = std::env::var_os("PYTHONPATH").unwrap_or_default();
         let inherited = std::env::split_paths(&inherited).filter(|path| *path != Path::new(""));
-        if let Some(folder) = &self.import_from
-            && let Ok(paths) = std::env::join_paths(inherited.chain([folder.clone()]))
+        let own = python_path.iter().map(|word| self.spell(word).into());
+        if let Ok(paths) = std::env::join_paths(inherited.chain(own))
+            && !paths.is_empty()
         {
             command.env("PYTHONPATH", paths);
+        }
+        if self.is_confined() {
+            command.env("TMPDIR", self.scratch.path());
         }
         command
     }
 
-    pub fn executable(&self) -> &Path {
-        &self.executable
+    fn is_confined(&self) -> bool {
+        self.supervision.confinement.is_some()
     }
 
-    /// How to install the module that Python's `stderr` says is missing.
-    pub fn install_command(&self, stderr: &str) -> Option<String> {
-        let module = stderr.rsplit_once("No module named '")?.1.split(['\'', '.']).next()?;
-        let is_python = self.executable.file_name()?.to_string_lossy().starts_with("py");
-        let python = if is_python { self.executable.to_str()? } else { "python3" };
-        shlex::try_join([python, "-m", "pip", "install", module]).ok()
+    fn copy_of(&self, path: &Path) -> PathBuf {
+        self.scratch.path().join(self.launch.package.relative(path)).components().collect()
     }
 
-    fn native(executable: PathBuf, package: Package) -> Self {
-        Self { executable, arguments: Vec::new(), package, import_from: None }
-    }
-
-    /// Runs the copy of `script`, so that what it writes beside itself stays in the scratch folder.
-    fn python(script: &Path, package: Package, builder: &Builder) -> Result<Self, String> {
-        let runner =
-            builder.hosting.python_runner.map(|runner| Path::new(kit::FOLDER).join(runner));
-        Ok(Self {
-            arguments: runner
-                .into_iter()
-                .chain([Path::new(".").join(script)])
-                .map(Into::into)
-                .collect(),
-            ..Self::native(find_python()?, package)
-        })
-    }
-
-    fn built(package: &Package, recipe: &Recipe, builder: &mut Builder) -> Result<Self, String> {
-        let built = builder.build(package, recipe)?;
-        Ok(Self::native(built.executable, Package::of_folder(&built.folder)?))
-    }
-
-    /// The source that was `named`, or else all of the package's.
-    fn compiled(
-        package: &Package,
-        named: Option<&Path>,
-        builder: &mut Builder,
-    ) -> Result<Self, String> {
-        let sources =
-            named.map_or_else(|| package.with_extension(CPP), |file| vec![file.to_owned()]);
-        let defines = |function| kit::defines(package, &sources, function);
-        let Some(kit) =
-            builder.hosting.kit.as_ref().filter(|kit| defines(kit.entry_point) || !defines("main"))
-        else {
-            return Self::built(package, &Recipe::Compile(sources), builder);
-        };
-        let (entry, mut helpers) = kit::sources(package, kit, named)?;
-        if named.is_some() {
-            // A named file's neighbours are brought in only if it cannot do without them.
-            match Self::built(package, &Recipe::Link(vec![entry.clone()]), builder) {
-                Err(why) if !helpers.is_empty() && why.contains("undefined") => {}
-                alone => return alone,
+    fn spell(&self, word: &Word) -> OsString {
+        match word {
+            Word::Text(text) => text.clone(),
+            Word::Built(path) => path.into(),
+            Word::Original(path) if !self.is_confined() => {
+                self.launch.package.source_of(path).into()
             }
+            Word::Original(path) | Word::Copied(path) => self.copy_of(path).into(),
         }
-        helpers.insert(0, entry);
-        Self::built(package, &Recipe::Link(helpers), builder)
     }
 
-    fn of_folder(folder: &Path, builder: &mut Builder) -> Result<Self, String> {
-        let package = Package::of_folder(folder)?;
-        let product = builder.hosting.make_product;
-        let (scripts, sources) = (package.with_extension(PYTHON), package.with_extension(CPP));
-        // A Makefile that CMake left behind holds the paths of its author's machine.
-        let is_own =
-            |name| package.text(name).is_some_and(|text| !text.contains("CMAKE generated file"));
-        let is_library = |kit: &crate::game::Kit| {
-            kit.replaces_makefile && kit::defines(&package, &sources, kit.entry_point)
+    fn blame(&self, error: &io::Error) -> Failure {
+        let started = PathBuf::from(self.spell(&self.launch.program));
+        let named = match &self.launch.program {
+            Word::Copied(path) | Word::Original(path) => path,
+            Word::Text(_) | Word::Built(_) => &started,
         };
-        if ["Makefile", "makefile", "GNUmakefile"].into_iter().any(is_own)
-            && !builder.hosting.kit.as_ref().is_some_and(is_library)
-        {
-            Self::built(&package, &Recipe::Make, builder)
-        } else if package.has("main.py") {
-            Self::python(Path::new("main.py"), package, builder)
-        } else if !sources.is_empty() {
-            Self::compiled(&package, None, builder)
-        } else if let [script] = &scripts[..] {
-            Self::python(script, package, builder)
-        } else if package.has(product) {
-            Ok(Self::native(folder.join(product), package))
-        } else {
-            Err(format!(
-                "{} has no Makefile, main.py, C++ source or `{product}`; name the file to run",
-                folder.display()
-            ))
+        let attempt = format!("cannot start {}", named.display());
+        let is_in_our_folder = *named != started || matches!(self.launch.program, Word::Built(_));
+        if is_in_our_folder && platform::forbids_programs(&started) {
+            let place = started.display();
+            return Failure::host(format!(
+                "programs cannot be run from the disk that holds {place}"
+            ));
         }
-    }
-
-    fn of_file(file: &Path, builder: &mut Builder) -> Result<Self, String> {
-        let name = PathBuf::from(file.file_name().unwrap_or_default());
-        let folder = file.parent().unwrap_or(Path::new(""));
-        let package = Package::around(file);
-        if has_extension(file, PYTHON) {
-            Ok(Self {
-                import_from: Some(folder.to_owned()),
-                ..Self::python(&name, package, builder)?
-            })
-        } else if has_extension(file, CPP) {
-            Self::compiled(&package, Some(&name), builder)
-        } else if name.as_os_str().eq_ignore_ascii_case("makefile") {
-            Self::of_folder(folder, builder)
-        } else {
-            Ok(Self::native(file.to_owned(), package))
+        match &self.launch.doubt {
+            Some(doubt) if !is_host_trouble(error) => Failure::Entry(format!("{attempt}: {doubt}")),
+            _ => Failure::of_io(attempt, error),
         }
-    }
-
-    /// The command runs in the scratch folder, so the files that it names get their full paths.
-    fn of_command(words: &[String], folder: &Path) -> Result<Self, String> {
-        let (first, rest) = words.split_first().ok_or("the command is empty")?;
-        let local = |word: &String| {
-            let path: PathBuf = folder.join(word).components().collect();
-            (looks_like_a_file(word) && path.exists()).then_some(path)
-        };
-        let on_path = || which::which_in(first, std::env::var_os("PATH"), folder).ok();
-        let beside = || Some(folder.join(first)).filter(|path| path.is_file());
-        // Contest command lines say `python`, which many systems no longer have.
-        let python = || find_python().ok().filter(|_| first == "python");
-        let executable = (local(first).or_else(on_path).or_else(beside).or_else(python))
-            .ok_or(format!("the command `{first}` was not found"))?;
-
-        let mut launch = Self::native(executable, Package::default());
-        launch.import_from = Some(folder.to_owned());
-        launch.arguments =
-            rest.iter().map(|word| local(word).map_or(word.into(), Into::into)).collect();
-        let script = rest
-            .iter()
-            .position(|word| local(word).is_some_and(|path| has_extension(&path, PYTHON)));
-        let main_file =
-            script.and_then(|index| local(&rest[index])).or_else(|| words.iter().find_map(local));
-        if let Some(file) = main_file.filter(|path| path.is_file()) {
-            launch.package = Package::around(&file);
-            if let Some(index) = script {
-                launch.arguments[index] =
-                    Path::new(".").join(file.file_name().unwrap_or_default()).into();
-                launch.import_from = file.parent().map(Path::to_owned);
-            }
-        }
-        Ok(launch)
     }
 }
 
-fn find_python() -> Result<PathBuf, String> {
-    if let Some(chosen) = std::env::var_os("PENTARENA_PYTHON") {
-        let found = which::which(&chosen).ok().and_then(|path| std::path::absolute(path).ok());
-        return found.ok_or(format!("PENTARENA_PYTHON names {chosen:?}, which was not found"));
-    }
-    // On Windows `python3` is often only a link to the app store.
-    let names = if cfg!(windows) { ["python", "py"] } else { ["python3", "python"] };
-    let found = names.into_iter().find_map(|name| which::which(name).ok());
-    found.ok_or("Python was not found; install Python 3, or set PENTARENA_PYTHON to it".into())
+/// Whatever goes wrong in our own temporary folder is never the entry's doing.
+fn cannot_prepare(scratch: &Scratch, error: &io::Error) -> Failure {
+    Failure::host(format!(
+        "cannot prepare the scratch folder {}: {error}",
+        scratch.path().display()
+    ))
 }

@@ -15,6 +15,8 @@ pub enum Program {
     Path(PathBuf),
     /// A command line, and the folder that its relative paths start from.
     Command { words: Vec<String>, folder: PathBuf },
+    /// One that its author starts, and that connects to this port on loopback.
+    Listen(u16),
 }
 
 impl Program {
@@ -22,10 +24,16 @@ impl Program {
     pub fn parse(text: &str) -> Result<Option<Self>> {
         let folder = || std::env::current_dir().context(|| "cannot find the current folder".into());
         if let Some(line) = text.strip_prefix("cmd:") {
-            let words = split(line).filter(|words| !words.is_empty()).ok_or_else(|| {
+            let words = split_words(line).filter(|words| !words.is_empty()).ok_or_else(|| {
                 Error::Usage(format!("`{text}` needs a command, with every quote closed"))
             })?;
             return Ok(Some(Self::Command { words, folder: folder()? }));
+        }
+        if let Some(port) = text.strip_prefix("listen:") {
+            let wrong = |_| {
+                Error::Usage(format!("`{text}` needs a port from 0 to 65535, as in listen:5000"))
+            };
+            return port.trim().parse().map(|port| Some(Self::Listen(port))).map_err(wrong);
         }
         let path = Path::new(text);
         let words: Vec<String> = text.split('+').map(str::to_owned).collect();
@@ -43,6 +51,7 @@ impl Program {
     pub fn name(&self) -> String {
         let path = match self {
             Self::Path(path) => path.clone(),
+            Self::Listen(_) => return self.to_string(),
             Self::Command { words, folder } => {
                 let script = words.iter().skip(1).find(|word| looks_like_a_file(word));
                 folder.join(script.or(words.first()).map_or("", String::as_str))
@@ -55,12 +64,38 @@ impl Program {
         let name = if generic { folder.or(stem) } else { stem };
         name.map_or("ai".into(), |name| name.to_string_lossy().into_owned())
     }
+
+    /// The files and folders that it was named by, and the folders that hold those files.
+    pub fn places(&self) -> Vec<PathBuf> {
+        let named = match self {
+            Self::Path(path) => Vec::from_iter(
+                path.ancestors()
+                    .find(|it| it.exists())
+                    .filter(|it| it == path || it.is_file())
+                    .map(Path::to_owned),
+            ),
+            Self::Command { words, folder } => {
+                let files =
+                    words.iter().filter(|word| !word.is_empty()).map(|word| folder.join(word));
+                files.filter(|path| path.exists()).collect()
+            }
+            Self::Listen(_) => Vec::new(),
+        };
+        // An interpreter is not the program's own, and others need it too.
+        let is_own = |path: &PathBuf| !path.parent().is_some_and(|it| it.ends_with("bin"));
+        let with_folder = |path: PathBuf| {
+            let folder = path.parent().filter(|_| path.is_file()).map(Path::to_owned);
+            folder.into_iter().chain([path])
+        };
+        named.into_iter().filter(is_own).flat_map(with_folder).collect()
+    }
 }
 
 impl fmt::Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Path(path) => write!(f, "{}", path.display()),
+            Self::Listen(port) => write!(f, "listen:{port}"),
             Self::Command { words, .. } => {
                 let line = shlex::try_join(words.iter().map(String::as_str));
                 write!(f, "{}", line.unwrap_or_else(|_| words.join(" ")))
@@ -74,7 +109,7 @@ pub fn looks_like_a_file(word: &str) -> bool {
     !word.starts_with('-') && word.contains(['/', '\\', '.']) && word.parse::<f64>().is_err()
 }
 
-fn split(line: &str) -> Option<Vec<String>> {
+pub fn split_words(line: &str) -> Option<Vec<String>> {
     // On Windows a backslash is part of a path, not an escape.
     shlex::split(&if cfg!(windows) { line.replace('\\', "/") } else { line.to_owned() })
 }

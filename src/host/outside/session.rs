@@ -1,15 +1,16 @@
 //! One running program in conversation: carries out its protocol's cues and keeps its clock.
 
-use std::fs;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::journal::{Exchange, Journal, TEXT_LIMIT};
-use super::kit;
-use super::launch::Launch;
-use crate::game::{Cue, Fault, FaultKind, Game, Protocol, Seat};
-use crate::host::supervisor::{Process, Scratch, Silence};
-use crate::host::{Stop, Table};
-use crate::{embedded, text};
+use super::failure::Failure;
+use super::journal::{Exchange, Journal};
+use super::link::Link;
+use super::turn_clock::TurnClock;
+use crate::error::{Error, Result};
+use crate::game::{Cue, Fault, FaultKind, Game, KEEP_RUNNING, Protocol, Seat};
+use crate::host::Table;
+use crate::host::supervisor::{Moment, Silence};
+use crate::text;
 
 /// The first period of the clock does not begin to run out until this long after the start.
 const START_UP: Duration = Duration::from_secs(5);
@@ -22,89 +23,60 @@ const MOST_STRAYS: usize = 1000;
 const STDERR_LINES: usize = 8;
 
 pub struct Session<G: Game> {
-    // Declared before its folder, so that it is killed before that is removed.
-    process: Process,
-    scratch: Scratch,
-    launch: Launch,
+    link: Link,
     protocol: G::Protocol,
     seat: Seat,
     /// Output that has not been cut into messages yet.
     output: Vec<u8>,
-    output_arrived: Instant,
+    output_arrived: Moment,
     /// The message that `output` starts with was begun before a discard.
     skip_next: bool,
-    stray_until: Option<Instant>,
+    stray_until: Option<Moment>,
     unsent: Vec<u8>,
-    clock: Clock,
+    clock: TurnClock,
     /// A fault that was noticed while the program was not being asked.
     latent: Option<Fault>,
+    /// The host could not start the program again, through no fault of the program's.
+    trouble: Option<Error>,
     journal: Journal,
     exchanges: Vec<Exchange>,
     last_stderr: String,
 }
 
-struct Clock {
-    limit: Option<Duration>,
-    /// Taken by the first period.
-    started_up_by: Option<Instant>,
-    began: Instant,
-    deadline: Option<Instant>,
-}
-
-impl Clock {
-    fn start(&mut self, fallback: Option<Duration>) {
-        self.began = Instant::now();
-        let from = self.started_up_by.take().map_or(self.began, |by| by.max(self.began));
-        self.deadline = self.limit.or(fallback).map(|limit| from + limit);
-    }
-}
-
 impl<G: Game> Session<G> {
+    /// `connect` is told whether the program answers by exiting.
     pub fn start(
-        launch: &Launch,
         table: &Table<G>,
         seat: Seat,
-        stop: &Stop,
-    ) -> Result<Self, String> {
-        let scratch = furnish(launch, table)
-            .map_err(|error| format!("cannot prepare its scratch folder: {error}"))?;
-        let process =
-            Process::spawn(launch.command(scratch.path()), TEXT_LIMIT, stop).map_err(|error| {
-                let denied = error.kind() == std::io::ErrorKind::PermissionDenied;
-                let cure =
-                    if denied { "; make it executable, or use cmd:'INTERPRETER FILE'" } else { "" };
-                format!("cannot start {}: {error}{cure}", launch.executable().display())
-            })?;
-        let now = Instant::now();
+        is_remote: bool,
+        connect: impl FnOnce(bool) -> Result<Link, Failure>,
+    ) -> Result<Self, Failure> {
+        let mut switches = table.entrants[seat.index()].switches.clone();
+        // Its author may be stepping through it, and we could not start it again.
+        switches.extend(is_remote.then(|| KEEP_RUNNING.to_owned()));
+        let time_limit = table.time_limit().filter(|_| !is_remote);
         let mut cues = Vec::new();
+        let mut protocol = G::Protocol::open(&table.setup, seat, &switches, &mut cues);
+        protocol.announce(time_limit, &mut cues);
         let mut session = Self {
-            process,
-            scratch,
-            launch: launch.clone(),
-            protocol: G::Protocol::open(
-                &table.setup,
-                seat,
-                &table.entrants[seat.index()].switches,
-                &mut cues,
-            ),
+            link: connect(protocol.answers_by_exiting())?,
+            protocol,
             seat,
             output: Vec::new(),
-            output_arrived: now,
+            output_arrived: Moment::now(),
             skip_next: false,
             stray_until: None,
             unsent: Vec::new(),
-            clock: Clock {
-                limit: table.time_limit().map(|limit| limit + G::Protocol::HOSTING.grace),
-                started_up_by: Some(now + if table.is_live() { LIVE_START_UP } else { START_UP }),
-                began: now,
-                deadline: None,
-            },
+            clock: TurnClock::new(
+                time_limit.map(|limit| limit + G::Protocol::HOSTING.grace),
+                if table.is_live() { LIVE_START_UP } else { START_UP },
+            ),
             latent: None,
+            trouble: None,
             journal: Journal::new(seat),
             exchanges: Vec::new(),
             last_stderr: String::new(),
         };
-        session.protocol.announce(table.time_limit(), &mut cues);
         session.follow(cues);
         Ok(session)
     }
@@ -122,16 +94,29 @@ impl<G: Game> Session<G> {
 
     pub fn flush(&mut self) {
         if !self.unsent.is_empty() {
-            self.process.send(std::mem::take(&mut self.unsent));
+            self.link.send(std::mem::take(&mut self.unsent));
         }
+        self.clock.run();
     }
 
-    /// Waits for a decision that the game accepts.
-    pub fn answer(&mut self, game: &G) -> Result<G::Decision, Fault> {
-        self.listen(game).or_else(|fault| {
-            self.journal.heard(None, self.clock.began.elapsed());
-            self.cue(|protocol, cues| protocol.excuse(fault.kind, cues)).ok_or(fault)
-        })
+    /// Waits for a decision that the game accepts. The outer error is the host's own trouble.
+    pub fn answer(&mut self, game: &G) -> Result<Result<G::Decision, Fault>> {
+        if let Some(trouble) = self.trouble.take() {
+            return Err(trouble);
+        }
+        let fault = match self.listen(game) {
+            Ok(decision) => return Ok(Ok(decision)),
+            Err(fault) => fault,
+        };
+        if fault.kind == FaultKind::Run {
+            self.link.check_room()?;
+        }
+        self.journal.heard(None, self.clock.stop(Moment::now()));
+        let excused = self.cue(|protocol, cues| protocol.excuse(fault.kind, cues));
+        if excused.is_some() {
+            self.journal.excused();
+        }
+        Ok(excused.ok_or(fault))
     }
 
     /// The last lines of stderr of a program that goes on running.
@@ -146,7 +131,7 @@ impl<G: Game> Session<G> {
 
     /// Kills the program. Returns its last exchanges and its last lines of stderr.
     pub fn end(mut self) -> (Vec<Exchange>, String) {
-        let stderr = self.process.finish();
+        let stderr = self.link.finish();
         let last = text::last_lines((self.last_stderr + &stderr).as_bytes(), STDERR_LINES);
         self.exchanges.extend(self.journal.close(stderr));
         (self.exchanges, last)
@@ -168,23 +153,24 @@ impl<G: Game> Session<G> {
                 }
                 Cue::StartClock { fallback } => {
                     self.close_exchange();
-                    self.clock.start(fallback);
+                    self.clock.begin_turn(fallback);
                 }
-                Cue::ExpectStray(grace) => self.stray_until = Some(Instant::now() + grace),
+                Cue::ExpectStray(grace) => self.stray_until = Some(Moment::now() + grace),
                 Cue::CloseInput => {
                     self.flush();
-                    self.process.close_input();
+                    self.link.close_input();
                 }
-                Cue::Kill => {
-                    self.process.kill();
-                    self.process.await_stderr();
-                }
+                Cue::Kill => self.link.kill(),
                 Cue::Restart => {
                     self.output.clear();
-                    let restarted = self.process.respawn(self.launch.command(self.scratch.path()));
-                    self.latent = restarted.err().map(|error| {
-                        Fault::new(FaultKind::Run, format!("cannot start it again: {error}"))
-                    });
+                    self.latent = None;
+                    match self.link.restart() {
+                        Ok(()) => {}
+                        Err(Failure::Entry(why)) => {
+                            self.latent = Some(Fault::new(FaultKind::Run, why))
+                        }
+                        Err(Failure::Host(trouble)) => self.trouble = Some(trouble),
+                    }
                 }
                 Cue::Discard if self.latent.is_some() => {}
                 Cue::Discard => self.latent = self.discard().err(),
@@ -194,7 +180,7 @@ impl<G: Game> Session<G> {
 
     fn close_exchange(&mut self) {
         if self.journal.is_open() {
-            let stderr = self.process.take_stderr();
+            let stderr = self.link.take_stderr();
             if !stderr.trim().is_empty() {
                 self.last_stderr.clone_from(&stderr);
             }
@@ -207,7 +193,7 @@ impl<G: Game> Session<G> {
         self.flush();
         let mut until = self.stray_until.take();
         for _ in 0..MOST_STRAYS {
-            let now = Instant::now();
+            let now = Moment::now();
             if self.next_message(Some(until.take().map_or(now, |until| until.max(now))))?.is_none()
             {
                 self.skip_next = !self.output.is_empty();
@@ -223,13 +209,16 @@ impl<G: Game> Session<G> {
             return Err(fault);
         }
         loop {
-            let message = self.next_message(self.clock.deadline)?.ok_or_else(|| self.time_out())?;
-            let elapsed = self.output_arrived.saturating_duration_since(self.clock.began);
-            self.journal.heard(Some(&message), elapsed);
+            if self.clock.is_spent() {
+                return Err(self.time_out());
+            }
+            let message =
+                self.next_message(self.clock.deadline())?.ok_or_else(|| self.time_out())?;
+            self.journal.heard(Some(&message), self.clock.stop(self.output_arrived));
             let quoted = || text::one_line(&String::from_utf8_lossy(&message), 120);
             let heard = self.cue(|protocol, cues| protocol.hear(&message, cues));
             let is_final = heard.is_err() && !G::Protocol::HOSTING.retries_malformed;
-            let unread = self.process.unread();
+            let unread = self.link.unread();
             if unread > MOST_UNREAD && !is_final && !matches!(heard, Ok(None)) {
                 let deaf =
                     format!("it writes without reading its input ({unread} bytes are waiting)");
@@ -260,7 +249,7 @@ impl<G: Game> Session<G> {
     }
 
     /// None if no whole message has arrived by `deadline`.
-    fn next_message(&mut self, deadline: Option<Instant>) -> Result<Option<Vec<u8>>, Fault> {
+    fn next_message(&mut self, deadline: Option<Moment>) -> Result<Option<Vec<u8>>, Fault> {
         loop {
             let cut = self
                 .protocol
@@ -273,11 +262,10 @@ impl<G: Game> Session<G> {
                 }
                 return Ok(Some(message));
             }
-            let ended = match self.process.read(deadline) {
+            match self.link.read(deadline) {
                 Ok((bytes, at)) => {
                     self.output.extend(bytes);
                     self.output_arrived = at;
-                    continue;
                 }
                 Err(Silence::Deadline) => return Ok(None),
                 Err(Silence::Exited(status))
@@ -285,16 +273,14 @@ impl<G: Game> Session<G> {
                 {
                     return Ok(Some(std::mem::take(&mut self.output)));
                 }
-                Err(Silence::Exited(status)) => format!("it ended ({status})"),
-                Err(Silence::ClosedPipe) => "it closed its input or output".to_owned(),
-            };
-            return Err(Fault::new(FaultKind::Run, ended));
+                Err(silence) => return Err(fault_for(&silence)),
+            }
         }
     }
 
     fn time_out(&self) -> Fault {
         let limit = self.clock.limit.unwrap_or_default().as_millis();
-        let clue = match (self.journal.rejections(), self.output.len(), self.process.unread()) {
+        let clue = match (self.journal.rejections(), self.output.len(), self.link.unread()) {
             (Some((count, last)), ..) => {
                 format!("; {count} of its messages were rejected, the last being {last}")
             }
@@ -312,15 +298,16 @@ impl<G: Game> Session<G> {
     }
 }
 
-fn furnish<G: Game>(launch: &Launch, table: &Table<G>) -> std::io::Result<Scratch> {
-    let scratch = Scratch::new()?;
-    launch.package.copy_to(scratch.path())?;
-    let existing = |name: &str| fs::read(scratch.path().join(name)).ok();
-    for (name, bytes) in G::Protocol::support_files(&table.setup, &existing) {
-        fs::write(scratch.path().join(name), bytes)?;
+/// The fault of a program that will write nothing more.
+pub fn fault_for(silence: &Silence) -> Fault {
+    match silence {
+        Silence::Exited(status) => Fault::new(FaultKind::Run, format!("it ended ({status})")),
+        Silence::OverMemory(limit) => Fault::new(
+            FaultKind::MemoryLimit,
+            format!("it used more than the limit of {} MB of memory", limit >> 20),
+        ),
+        Silence::ClosedPipe | Silence::Deadline => {
+            Fault::new(FaultKind::Run, "it closed its input or output")
+        }
     }
-    if G::Protocol::HOSTING.python_runner.is_some() {
-        kit::install(&embedded::under(&format!("bots/{}/kit", G::INFO.id)), None, scratch.path())?;
-    }
-    Ok(scratch)
 }

@@ -1,22 +1,20 @@
 //! One running program. Each of its pipes has a thread, so its owner only ever waits on a
 //! channel, with a deadline.
 
-use std::io::{self, Read, Write};
-use std::process::{Child, ChildStdin, Command, ExitStatus, Stdio};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::io;
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::thread::JoinHandle;
+use std::time::Duration;
 
-use super::stderr::Collector;
+use super::clock::TICK;
+use super::monitor::{self, Family};
+use super::pipe::PipeReader;
 use super::watchdog::{self, Duty};
-use super::{Capped, lock, platform};
+use super::{Capped, Confinement, Input, Moment, lock, platform, start_thread};
 use crate::host::Stop;
 
-const CHUNK: usize = 16 << 10;
-/// An empty pipe takes this many bytes at once, whole.
-const SMALLEST_PIPE: usize = 4096;
 /// Once this many chunks wait unread, the program blocks on its own output.
 const QUEUED_CHUNKS: usize = 64;
 /// After one sign of a program's end, its last output and its exit status get this long.
@@ -28,10 +26,25 @@ pub enum Silence {
     Deadline,
     Exited(ExitStatus),
     ClosedPipe,
+    /// It was killed for using more than this many bytes.
+    OverMemory(u64),
+}
+
+/// The terms on which a program runs.
+#[derive(Clone)]
+pub struct Supervision {
+    pub stop: Stop,
+    /// At most this many bytes are kept between two calls of [`Process::take_stderr`].
+    pub stderr_limit: usize,
+    /// In bytes, for the program and all that it starts.
+    pub memory_limit: u64,
+    pub confinement: Option<Arc<Confinement>>,
+    /// The program's exit is awaited even after it has closed its pipes.
+    pub awaits_exit: bool,
 }
 
 enum Event {
-    Output(Vec<u8>, Instant),
+    Output(Vec<u8>, Moment),
     OutputClosed,
     InputClosed,
     Exited(ExitStatus),
@@ -39,97 +52,79 @@ enum Event {
 
 pub struct Process {
     group: u32,
-    mark: Arc<Mark>,
-    stop: Stop,
+    family: Arc<Family>,
+    supervision: Supervision,
     input: Option<Input>,
     events: Receiver<Event>,
+    stdout_reader: Option<Arc<PipeReader>>,
+    stderr_reader: Option<Arc<PipeReader>>,
     stderr: Arc<Mutex<Capped>>,
-    collector: Option<Arc<Collector>>,
     /// Disconnects when stderr has been read to its end.
     stderr_open: Receiver<()>,
     waiter: Option<JoinHandle<()>>,
     /// Output that arrived after the deadline that it was read for.
     late: Option<Event>,
+    /// The last deadline that was stretched for output which was already on its way.
+    stretched: Option<Moment>,
     output_closed: bool,
     status: Option<ExitStatus>,
-    ending_at: Option<Instant>,
-}
-
-/// Inherited by all that a program starts, which is killed when this is dropped.
-struct Mark(String);
-
-impl Drop for Mark {
-    fn drop(&mut self) {
-        platform::kill_marked(&self.0);
-        watchdog::relieve(Duty::Marked(self.0.clone()));
-    }
-}
-
-struct Input {
-    pipe: Arc<ChildStdin>,
-    queue: Sender<Vec<u8>>,
-    queued: Arc<AtomicUsize>,
-    /// Messages that the writing thread has not finished with.
-    backlog: Arc<AtomicUsize>,
+    ending_at: Option<Moment>,
 }
 
 impl Process {
-    /// Keeps at most `stderr_limit` bytes between two calls of [`Self::take_stderr`].
-    pub fn spawn(command: Command, stderr_limit: usize, stop: &Stop) -> io::Result<Self> {
-        static SERIAL: AtomicUsize = AtomicUsize::new(0);
-        let mark = format!("{}-{}", std::process::id(), SERIAL.fetch_add(1, Ordering::Relaxed));
-        watchdog::assign(Duty::Marked(mark.clone()));
-        Self::spawn_marked(
-            command,
-            Arc::new(Mark(mark)),
-            Arc::new(Mutex::new(Capped::new(stderr_limit))),
-            stop,
-        )
+    pub fn spawn(command: Command, supervision: Supervision) -> io::Result<Self> {
+        let family = Arc::new(Family::new(supervision.memory_limit)?);
+        let stderr = Arc::new(Mutex::new(Capped::new(supervision.stderr_limit)));
+        Self::spawn_in(command, family, stderr, supervision)
     }
 
     /// Replaces the process. What escaped its group is sought only once, after the last one.
     pub fn respawn(&mut self, command: Command) -> io::Result<()> {
         self.kill();
-        *self = Self::spawn_marked(command, self.mark.clone(), self.stderr.clone(), &self.stop)?;
+        let (family, stderr) = (Arc::clone(&self.family), Arc::clone(&self.stderr));
+        *self = Self::spawn_in(command, family, stderr, self.supervision.clone())?;
         Ok(())
     }
 
-    fn spawn_marked(
+    fn spawn_in(
         mut command: Command,
-        mark: Arc<Mark>,
+        family: Arc<Family>,
         stderr: Arc<Mutex<Capped>>,
-        stop: &Stop,
+        supervision: Supervision,
     ) -> io::Result<Self> {
-        command.env(platform::MARK, &mark.0);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        platform::isolate(&mut command);
-        let child = command.spawn()?;
+        if let Some(confinement) = &supervision.confinement {
+            Arc::clone(confinement).apply_to(&mut command);
+        }
+        let child = family.spawn(&mut command)?;
         let group = child.id();
         watchdog::assign(Duty::Group(group));
-        stop.adopt(group);
+        supervision.stop.adopt(group);
 
         let (sender, events) = mpsc::sync_channel(QUEUED_CHUNKS);
         let (stderr_alive, stderr_open) = mpsc::channel();
         let mut process = Self {
             group,
-            mark,
-            stop: stop.clone(),
+            family,
+            supervision,
             input: None,
             events,
+            stdout_reader: None,
+            stderr_reader: None,
             stderr,
-            collector: None,
             stderr_open,
             waiter: None,
             late: None,
+            stretched: None,
             output_closed: false,
             status: None,
             ending_at: None,
         };
-        process.attend(child, &sender, stderr_alive)?;
+        process.start_threads(child, &sender, stderr_alive)?;
         Ok(process)
     }
 
-    fn attend(
+    fn start_threads(
         &mut self,
         mut child: Child,
         sender: &SyncSender<Event>,
@@ -140,90 +135,64 @@ impl Process {
         else {
             return Err(io::Error::other("its pipes were not opened"));
         };
-        let (events, stop, group) = (sender.clone(), self.stop.clone(), self.group);
+        let (events, stop, group) = (sender.clone(), self.supervision.stop.clone(), self.group);
         self.waiter = Some(start_thread(move || {
             let status = child.wait();
+            monitor::forget_leader(group);
             stop.kill(group);
             platform::bury_group(group);
             stop.release(group);
             watchdog::relieve(Duty::Group(group));
-            let _ = events.send(status.map_or(Event::OutputClosed, Event::Exited));
+            // Waiting fails only if whoever started us has told the system to drop statuses.
+            let _ = events.send(Event::Exited(status.unwrap_or_default()));
         })?);
 
-        let events = sender.clone();
+        let (events, reader) = (sender.clone(), Arc::new(PipeReader::new(&stdout)?));
+        self.stdout_reader = Some(Arc::clone(&reader));
         start_thread(move || {
-            read_chunks(stdout, |chunk| {
-                events.send(Event::Output(chunk.to_vec(), Instant::now())).is_ok()
+            reader.run(stdout, |chunk| {
+                events.send(Event::Output(chunk.to_vec(), Moment::now())).is_ok()
             });
             let _ = events.send(Event::OutputClosed);
         })?;
 
-        let (kept, collector) = (Arc::clone(&self.stderr), Arc::new(Collector::new(&stderr)?));
-        self.collector = Some(Arc::clone(&collector));
+        let (kept, reader) = (Arc::clone(&self.stderr), Arc::new(PipeReader::new(&stderr)?));
+        self.stderr_reader = Some(Arc::clone(&reader));
         start_thread(move || {
-            collector.run(stderr, &kept);
+            reader.run(stderr, |chunk| {
+                lock(&kept).push(chunk);
+                true
+            });
             drop(stderr_alive);
         })?;
 
-        let (queue, pending) = mpsc::channel();
-        let (pipe, queued, backlog) = (Arc::new(stdin), Arc::default(), Arc::default());
-        self.input = Some(Input {
-            pipe: Arc::clone(&pipe),
-            queue,
-            queued: Arc::clone(&queued),
-            backlog: Arc::clone(&backlog),
-        });
         let events = sender.clone();
-        start_thread(move || {
-            if write_all(&pipe, &pending, &queued, &backlog).is_err() {
-                let _ = events.send(Event::InputClosed);
-            }
-        })?;
+        self.input = Some(Input::start(stdin, move || drop(events.send(Event::InputClosed)))?);
         Ok(())
     }
 
-    /// Queues `bytes` for the program. Never blocks.
-    pub fn send(&self, bytes: Vec<u8>) {
-        if let Some(input) = &self.input {
-            // Waking the writing thread would take longer than many a turn.
-            let cannot_block = cfg!(target_os = "linux")
-                && bytes.len() <= SMALLEST_PIPE
-                && input.backlog.load(Ordering::SeqCst) == 0
-                && platform::unread_in(&*input.pipe) == 0;
-            if cannot_block && (&*input.pipe).write_all(&bytes).is_ok() {
-                return;
-            }
-            input.backlog.fetch_add(1, Ordering::SeqCst);
-            input.queued.fetch_add(bytes.len(), Ordering::SeqCst);
-            let _ = input.queue.send(bytes);
-        }
+    /// None once it is closed.
+    pub fn input(&self) -> Option<&Input> {
+        self.input.as_ref()
     }
 
     pub fn close_input(&mut self) {
         self.input = None;
     }
 
-    /// At least this many of the bytes sent have not been read by the program.
-    pub fn unread(&self) -> usize {
-        self.input.as_ref().map_or(0, |input| {
-            platform::unread_in(&*input.pipe) + input.queued.load(Ordering::SeqCst)
-        })
+    /// The next output that was written by `deadline`, and when it arrived.
+    pub fn read(&mut self, deadline: Option<Moment>) -> Result<(Vec<u8>, Moment), Silence> {
+        let read = self.read_output(deadline);
+        // Being killed for its memory looks like any other death from here.
+        read.map_err(|silence| self.family.broken_limit().map_or(silence, Silence::OverMemory))
     }
 
-    /// The next output that arrived by `deadline`, and when it did.
-    pub fn read(&mut self, deadline: Option<Instant>) -> Result<(Vec<u8>, Instant), Silence> {
+    fn read_output(&mut self, deadline: Option<Moment>) -> Result<(Vec<u8>, Moment), Silence> {
         loop {
             if let Some(status) = self.status.filter(|_| self.output_closed) {
                 return Err(Silence::Exited(status));
             }
-            let event = match (self.late.take(), self.ending_at.or(deadline)) {
-                (Some(event), _) => Ok(event),
-                (None, Some(until)) => {
-                    self.events.recv_timeout(until.saturating_duration_since(Instant::now()))
-                }
-                (None, None) => self.events.recv().map_err(RecvTimeoutError::from),
-            };
-            match event {
+            match self.late.take().map_or_else(|| self.next_event(deadline), Ok) {
                 Ok(Event::Output(bytes, at)) if deadline.is_none_or(|deadline| at <= deadline) => {
                     return Ok((bytes, at));
                 }
@@ -239,19 +208,63 @@ impl Process {
                 }
                 Err(_) => return Err(self.status.map_or(Silence::ClosedPipe, Silence::Exited)),
             }
-            self.ending_at.get_or_insert_with(|| Instant::now() + LINGER);
+            if self.status.is_some() || !self.supervision.awaits_exit {
+                self.ending_at.get_or_insert_with(|| Moment::now() + LINGER);
+            }
+        }
+    }
+
+    fn next_event(&mut self, deadline: Option<Moment>) -> Result<Event, RecvTimeoutError> {
+        let Some(until) = self.ending_at.or(deadline) else {
+            return self.events.recv().map_err(RecvTimeoutError::from);
+        };
+        loop {
+            let left = until.since(Moment::now());
+            if left.is_zero() {
+                return self.overdue_event(until);
+            }
+            match self.events.recv_timeout(left) {
+                // The clock may have stood still meanwhile.
+                Err(RecvTimeoutError::Timeout) => {}
+                event => return event,
+            }
+        }
+    }
+
+    /// Time is up, but what the program has already done counts, even if our own threads have
+    /// not got round to reporting it.
+    fn overdue_event(&mut self, deadline: Moment) -> Result<Event, RecvTimeoutError> {
+        if let Ok(event) = self.events.try_recv() {
+            return Ok(event);
+        }
+        // A flood must not stretch one deadline again and again.
+        let may_stretch = self.stretched != Some(deadline) || self.status.is_some();
+        loop {
+            let is_behind = self.stdout_reader.as_ref().is_some_and(|reader| reader.is_behind());
+            let has_exited = self.status.is_none() && platform::has_exited(self.group);
+            let is_coming = is_behind && may_stretch || has_exited;
+            match self.events.recv_timeout(if is_coming { TICK } else { Duration::ZERO }) {
+                Ok(Event::Output(bytes, _)) if may_stretch => {
+                    self.stretched = Some(deadline);
+                    return Ok(Event::Output(bytes, deadline));
+                }
+                Err(RecvTimeoutError::Timeout) if is_coming => {}
+                event => return event,
+            }
         }
     }
 
     pub fn take_stderr(&self) -> String {
-        self.collector.iter().for_each(|collector| collector.catch_up());
+        if let Some(reader) = &self.stderr_reader {
+            reader.catch_up();
+        }
         lock(&self.stderr).take()
     }
 
     /// Kills the program and all that it started, and returns the rest of its stderr.
     pub fn finish(mut self) -> String {
         self.kill();
-        platform::kill_marked(&self.mark.0);
+        self.family.kill();
         self.await_stderr();
         self.take_stderr()
     }
@@ -265,7 +278,7 @@ impl Process {
     pub fn kill(&mut self) {
         // Threads that are blocked on a full channel must be let go.
         self.events = mpsc::channel().1;
-        self.stop.kill(self.group);
+        self.supervision.stop.kill(self.group);
         if let Some(waiter) = self.waiter.take() {
             let _ = waiter.join();
         }
@@ -276,37 +289,4 @@ impl Drop for Process {
     fn drop(&mut self) {
         self.kill();
     }
-}
-
-fn start_thread(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
-    thread::Builder::new().stack_size(256 << 10).spawn(work)
-}
-
-/// Until the stream ends or `take` returns false.
-fn read_chunks(mut stream: impl Read, mut take: impl FnMut(&[u8]) -> bool) {
-    let mut buffer = [0; CHUNK];
-    loop {
-        match stream.read(&mut buffer) {
-            Ok(length @ 1..) if take(&buffer[..length]) => {}
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            _ => break,
-        }
-    }
-}
-
-fn write_all(
-    mut pipe: &ChildStdin,
-    pending: &Receiver<Vec<u8>>,
-    queued: &AtomicUsize,
-    backlog: &AtomicUsize,
-) -> io::Result<()> {
-    for bytes in pending {
-        for chunk in bytes.chunks(CHUNK) {
-            // Counted off first, or a quick answer would find its question still "unread".
-            queued.fetch_sub(chunk.len(), Ordering::SeqCst);
-            pipe.write_all(chunk)?;
-        }
-        backlog.fetch_sub(1, Ordering::SeqCst);
-    }
-    Ok(())
 }

@@ -4,14 +4,14 @@
 //! for whatever reason, it removes those that it was not relieved of.
 
 use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
-use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::Mutex;
 
 use serde::{Deserialize, Serialize};
 
-use super::{lock, platform};
+use super::{lock, platform, scratch};
 
 /// The only argument of a watchdog process.
 pub const ARGUMENT: &str = "--internal-watchdog";
@@ -21,7 +21,8 @@ pub(super) enum Duty {
     Group(u32),
     /// Processes that carry this mark in their environment.
     Marked(String),
-    Folder(PathBuf),
+    /// Not a `PathBuf`, which can be serialised only if it is valid Unicode.
+    Folder(OsString),
 }
 
 enum State {
@@ -38,6 +39,7 @@ pub struct Guard;
 
 impl Guard {
     pub fn enable() -> Self {
+        platform::survive_oversized_files();
         *lock(&STATE) = State::Wanted;
         Self
     }
@@ -64,7 +66,8 @@ pub(super) fn relieve(duty: Duty) {
 fn send(assigned: bool, duty: &Duty) {
     let mut state = lock(&STATE);
     if matches!(*state, State::Wanted) {
-        *state = spawn().map_or(State::Disabled, State::Running);
+        // If there are no processes or descriptors to spare, it is tried again with the next duty.
+        *state = spawn().map_or(State::Wanted, State::Running);
     }
     if let State::Running(Child { stdin: Some(pipe), .. }) = &mut *state
         && let Ok(line) = serde_json::to_string(&(assigned, duty))
@@ -76,12 +79,15 @@ fn send(assigned: bool, duty: &Duty) {
 fn spawn() -> io::Result<Child> {
     let mut command = Command::new(std::env::current_exe()?);
     command.arg(ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+    command.env_remove(crate::host::TOKEN_VARIABLE);
     platform::isolate(&mut command);
     command.spawn()
 }
 
 /// The watchdog process's whole life.
 pub fn serve() {
+    // `pkill pentarena` reaches us too, just when we are needed.
+    platform::on_termination(|_| {});
     let mut duties = BTreeSet::new();
     for line in io::stdin().lock().lines().map_while(Result::ok) {
         match serde_json::from_str(&line) {
@@ -94,7 +100,7 @@ pub fn serve() {
         match duty {
             Duty::Group(group) => platform::kill_group(group),
             Duty::Marked(mark) => platform::kill_marked(&mark),
-            Duty::Folder(path) => drop(std::fs::remove_dir_all(path)),
+            Duty::Folder(path) => _ = scratch::remove_folder(path.as_ref()),
         }
     }
 }

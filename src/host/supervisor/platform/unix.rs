@@ -1,10 +1,13 @@
+//! Processes, pipes and signals on Unix.
+
 #![allow(unsafe_code)]
 
-use std::os::fd::{AsFd, AsRawFd, OwnedFd};
+pub use std::os::fd::AsFd as Pipe;
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::process::CommandExt;
-use std::process::{ChildStderr, Command};
+use std::process::Command;
 use std::time::Duration;
-use std::{fs, ptr, thread};
+use std::{fs, io, ptr, thread};
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
@@ -33,16 +36,10 @@ pub fn bury_group(group: u32) {
 
 /// Kills the descendants that left their group. Only Linux shows them, under /proc.
 pub fn kill_marked(mark: &str) {
-    let wanted = format!("{MARK}={mark}");
-    let is_marked = |pid: &i32| {
-        let environment = fs::read(format!("/proc/{pid}/environ")).unwrap_or_default();
-        environment.split(|&byte| byte == 0).any(|entry| entry == wanted.as_bytes())
-    };
     // One may start another while we look.
     for _ in 0..8 {
-        let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
-        let pids = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
-        let marked: Vec<i32> = pids.filter(is_marked).collect();
+        let marked = running_pids().filter(|&pid| mark_of(pid).as_deref() == Some(mark));
+        let marked = Vec::from_iter(marked.map(|pid| pid as i32));
         if marked.is_empty() {
             break;
         }
@@ -51,7 +48,19 @@ pub fn kill_marked(mark: &str) {
     }
 }
 
-fn kill(target: i32) {
+pub(super) fn running_pids() -> impl Iterator<Item = u32> {
+    let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+    entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok())
+}
+
+pub(super) fn mark_of(pid: u32) -> Option<String> {
+    let environment = fs::read(format!("/proc/{pid}/environ")).ok()?;
+    let mut entries = environment.split(|&byte| byte == 0);
+    let mark = entries.find_map(|entry| entry.strip_prefix(MARK.as_bytes())?.strip_prefix(b"="))?;
+    Some(String::from_utf8_lossy(mark).into_owned())
+}
+
+pub(super) fn kill(target: i32) {
     // 0 and -1 would mean our own group and every process.
     if target.unsigned_abs() > 1 {
         // SAFETY: plain integers; a target that is gone is only an error.
@@ -59,12 +68,17 @@ fn kill(target: i32) {
     }
 }
 
+/// The child that has ended, 0 if none has yet, or -1 if there is no such child.
+pub(super) fn try_wait(target: i32) -> i32 {
+    // SAFETY: a null status pointer is allowed.
+    unsafe { libc::waitpid(target, ptr::null_mut(), libc::WNOHANG) }
+}
+
 /// Gives up after a second, since a process that changed its user cannot be killed.
 fn bury(target: i32) {
     let mut pauses = 0;
     while pauses < 1000 {
-        // SAFETY: a null status pointer is allowed.
-        match unsafe { libc::waitpid(target, ptr::null_mut(), libc::WNOHANG) } {
+        match try_wait(target) {
             -1 => break,
             0 => {
                 pauses += 1;
@@ -73,6 +87,34 @@ fn bury(target: i32) {
             _ => {}
         }
     }
+}
+
+/// Whether our child has ended. Its status is left for whoever waits for it.
+pub fn has_exited(pid: u32) -> bool {
+    let options = libc::WEXITED | libc::WNOHANG | libc::WNOWAIT;
+    // SAFETY: all zeros is a valid `siginfo_t`, which the call only fills in.
+    unsafe {
+        let mut info: libc::siginfo_t = std::mem::zeroed();
+        libc::waitid(libc::P_PID, pid as libc::id_t, &mut info, options) != 0 || info.si_signo != 0
+    }
+}
+
+#[cfg(target_os = "linux")]
+pub(super) fn own_group() -> u32 {
+    // SAFETY: it takes no arguments and cannot fail.
+    unsafe { libc::getpgrp() as u32 }
+}
+
+pub(super) fn page_size() -> u64 {
+    // SAFETY: it only returns a number.
+    unsafe { libc::sysconf(libc::_SC_PAGESIZE) as u64 }
+}
+
+/// In bytes.
+pub fn machine_memory() -> Option<u64> {
+    // SAFETY: it only returns a number.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    Some(u64::try_from(pages).ok()? * page_size())
 }
 
 /// Bytes that lie in the pipe, unread.
@@ -108,7 +150,7 @@ pub fn die_of(signal: i32) {
 pub struct PipeWatch(OwnedFd);
 
 impl PipeWatch {
-    pub fn new(pipe: &ChildStderr) -> std::io::Result<Self> {
+    pub fn new(pipe: &impl Pipe) -> io::Result<Self> {
         pipe.as_fd().try_clone_to_owned().map(Self)
     }
 

@@ -1,0 +1,171 @@
+//! Unpacks a zip or a tar of an AI, within limits and never outside its folder.
+
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read};
+use std::path::{Component, Path, PathBuf};
+
+use super::package::{LARGEST, folder_of, has_extension};
+use crate::host::outside::failure::{Failure, Result};
+use crate::packing::{GZIP_SIGNATURE, ZIP_SIGNATURE};
+
+/// An archive may unpack to this many bytes, or to [`MOST_EXPANSION`] times its size.
+const FREE_BYTES: u64 = 512 << 20;
+const MOST_EXPANSION: u64 = 20;
+const MOST_DEPTH: usize = 64;
+const EMPTY_ZIP_SIGNATURE: &[u8] = b"PK\x05\x06";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Zip,
+    Tar,
+    TarGz,
+}
+
+/// Judged by the file's first bytes, since a download may have any name.
+pub fn kind_of(file: &Path, start: &[u8]) -> Option<Kind> {
+    if start.starts_with(ZIP_SIGNATURE) || start.starts_with(EMPTY_ZIP_SIGNATURE) {
+        (!has_extension(file, &["jar"])).then_some(Kind::Zip)
+    } else if start.starts_with(GZIP_SIGNATURE) {
+        Some(Kind::TarGz)
+    } else {
+        (start.get(257..262) == Some(b"ustar")).then_some(Kind::Tar)
+    }
+}
+
+pub fn unpack(archive: &Path, kind: Kind, target: &Path) -> Result<()> {
+    let unpack = || {
+        let file = File::open(archive)?;
+        let limit = (MOST_EXPANSION * file.metadata()?.len()).clamp(FREE_BYTES, LARGEST.bytes);
+        let mut unpacker = Unpacker { target, limit, bytes: 0, members: 0, links: Vec::new() };
+        let file = BufReader::new(file);
+        match kind {
+            Kind::Zip => unpacker.zip(file)?,
+            Kind::Tar => unpacker.tar(file)?,
+            // The limit also bounds what the tar reader holds in memory for a header.
+            Kind::TarGz => unpacker.tar(flate2::read::MultiGzDecoder::new(file).take(2 * limit))?,
+        }
+        unpacker.copy_links()
+    };
+    unpack().map_err(|error| Failure::of_io(format!("cannot unpack {}", archive.display()), &error))
+}
+
+struct Unpacker<'a> {
+    target: &'a Path,
+    limit: u64,
+    bytes: u64,
+    members: usize,
+    /// No link is ever made, so that nothing can be written through one. Each becomes a copy.
+    links: Vec<(PathBuf, String)>,
+}
+
+impl Unpacker<'_> {
+    fn zip(&mut self, file: BufReader<File>) -> io::Result<()> {
+        let mut archive = zip::ZipArchive::new(file).map_err(zip_error)?;
+        for index in 0..archive.len() {
+            if archive.by_index_raw(index).map_err(zip_error)?.encrypted() {
+                return Err(io::Error::other("it is a zip with a password; unpack it first"));
+            }
+            let mut member = archive.by_index(index).map_err(zip_error)?;
+            let name = decode_name(member.name_raw());
+            let path = self.place(&name)?;
+            if name.ends_with(['/', '\\']) {
+                fs::create_dir_all(path)?;
+            } else if member.is_symlink() {
+                self.links.push((path, io::read_to_string(member.take(4096))?));
+            } else {
+                let size = member.size();
+                self.write(&path, &mut member, size)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn tar(&mut self, stream: impl Read) -> io::Result<()> {
+        let damaged = |error: io::Error| match error.raw_os_error() {
+            Some(_) => error,
+            None => io::Error::other("it is not a tar archive, or a damaged one"),
+        };
+        for member in tar::Archive::new(stream).entries().map_err(damaged)? {
+            let mut member = member.map_err(damaged)?;
+            let path = self.place(&decode_name(&member.path_bytes()))?;
+            let (kind, size) = (member.header().entry_type(), member.size());
+            if kind.is_dir() {
+                fs::create_dir_all(path)?;
+            } else if kind.is_file() {
+                self.write(&path, &mut member, size)?;
+            } else if let Some(link) = member.link_name_bytes().filter(|_| kind.is_symlink()) {
+                self.links.push((path, decode_name(&link)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Where a member goes.
+    fn place(&mut self, name: &str) -> io::Result<PathBuf> {
+        self.members += 1;
+        if self.members > LARGEST.files {
+            return Err(io::Error::other(format!("it holds more than {} files", LARGEST.files)));
+        }
+        let path = PathBuf::from(name.replace('\\', "/"));
+        let stays_inside = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+        if !path.components().all(stays_inside) || path.components().count() > MOST_DEPTH {
+            let name = crate::text::one_line(name, 100);
+            return Err(io::Error::other(format!(
+                "its member {name} would lie outside its folder"
+            )));
+        }
+        Ok(self.target.join(path))
+    }
+
+    /// `size` is only what the archive claims.
+    fn write(&mut self, path: &Path, content: impl Read, size: u64) -> io::Result<()> {
+        let room = self.limit - self.bytes;
+        if size <= room {
+            fs::create_dir_all(folder_of(path))?;
+            self.bytes += io::copy(&mut content.take(room + 1), &mut File::create(path)?)?;
+        }
+        if size > room || self.bytes > self.limit {
+            let limit = self.limit >> 20;
+            return Err(io::Error::other(format!(
+                "it unpacks to more than the limit of {limit} MiB"
+            )));
+        }
+        Ok(())
+    }
+
+    fn copy_links(&mut self) -> io::Result<()> {
+        let inside = self.target.canonicalize()?;
+        for (link, goal) in std::mem::take(&mut self.links) {
+            fs::create_dir_all(folder_of(&link))?;
+            let goal = folder_of(&link).join(goal).canonicalize();
+            let Some(goal) = goal.ok().filter(|goal| goal.starts_with(&inside)) else {
+                continue;
+            };
+            let found = walkdir::WalkDir::new(&goal).into_iter().flatten();
+            for file in Vec::from_iter(found.filter(|entry| entry.file_type().is_file())) {
+                let inner = file.path().strip_prefix(&goal).unwrap_or(Path::new(""));
+                let copy: PathBuf = link.join(inner).components().collect();
+                if !copy.exists() {
+                    self.place("")?;
+                    self.write(&copy, File::open(file.path())?, 0)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A zip from a Chinese Windows has its names in that system's code page, unmarked.
+fn decode_name(bytes: &[u8]) -> String {
+    String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| encoding_rs::GBK.decode(bytes).0.into())
+}
+
+fn zip_error(error: zip::result::ZipError) -> io::Error {
+    match error {
+        zip::result::ZipError::Io(error) if error.raw_os_error().is_some() => error,
+        zip::result::ZipError::InvalidArchive(_) | zip::result::ZipError::Io(_) => {
+            io::Error::other("it is a damaged zip, or one that was cut short")
+        }
+        _ => io::Error::other("it is a zip of an unusual kind; unpack it first"),
+    }
+}

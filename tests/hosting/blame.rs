@@ -1,0 +1,176 @@
+//! A program is blamed for its own faults only, and leaves nothing behind.
+
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Child, Command, Output, Stdio};
+use std::time::Duration;
+use std::{fs, thread};
+
+use serde_json::Value;
+
+use crate::support::{Arena, FAKE_AI, wait_until};
+
+fn signal(name: &str, pids: &str) -> bool {
+    let kill = format!("kill -s {name} {pids} 2>/dev/null");
+    Command::new("sh").args(["-c", &kill]).status().unwrap().success()
+}
+
+fn start(arena: &Arena, args: &[&str]) -> Child {
+    let mut command = arena.command(&[args, &["--no-replay", "--json"]].concat());
+    command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
+}
+
+fn faults(host: Child) -> Vec<Value> {
+    let result: Value = serde_json::from_slice(&host.wait_with_output().unwrap().stdout).unwrap();
+    let faults = result["seats"].as_array().unwrap().iter().map(|seat| seat["fault"].clone());
+    faults.filter(|fault| !fault.is_null()).collect()
+}
+
+/// Runs the binary after a line of shell, such as a `ulimit`.
+fn limited(arena: &Arena, line: &str, args: &[&str]) -> Output {
+    let host = arena.command(args);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("{line}; exec \"$0\" \"$@\"")]).arg(host.get_program()).args(args);
+    shell.envs(host.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    shell.current_dir(arena.path("")).output().unwrap()
+}
+
+fn is_host_error(output: &Output, words: &str) -> bool {
+    let said = String::from_utf8_lossy(&output.stderr);
+    output.status.code() == Some(1) && output.stdout.is_empty() && said.contains(words)
+}
+
+#[test]
+fn a_pause_of_the_host_or_of_the_whole_machine_times_nobody_out() {
+    for is_asleep in [false, true] {
+        let arena = Arena::new();
+        let seat = arena.fake("wait-for-signal", &[]);
+        let options = ["--set", "rounds=3", "--time-limit", "2000"];
+        let host = start(&arena, &[&["run", "lostspace", &seat][..], &options].concat());
+        wait_until("it thinks", || arena.lines("heard").contains(&"thinking".into()));
+        let program = if is_asleep { arena.lines("pids").remove(0) } else { String::new() };
+        let paused = format!("{} {program}", host.id());
+        signal("STOP", &paused);
+        arena.write("heard", "go on\n");
+        thread::sleep(Duration::from_millis(2500));
+        signal("CONT", &paused);
+        assert_eq!(faults(host), [Value::Null; 0]);
+    }
+}
+
+#[test]
+fn a_program_that_answers_by_exiting_loses_no_turn_to_a_stalling_host() {
+    let arena = Arena::new();
+    let seat = arena.fake("pass", &[]);
+    let options = ["--set", "rounds=40", "--time-limit", "0"];
+    let mut host =
+        start(&arena, &[&["run", "fc18", &seat, &seat, &seat, &seat][..], &options].concat());
+    for _ in 0..25 {
+        if host.try_wait().unwrap().is_none() && signal("STOP", &host.id().to_string()) {
+            thread::sleep(Duration::from_millis(280));
+            signal("CONT", &host.id().to_string());
+        }
+    }
+    assert_eq!(faults(host), [Value::Null; 0]);
+}
+
+#[test]
+fn a_full_disk_or_an_unusable_temporary_folder_ends_the_run() {
+    let arena = Arena::new();
+    arena.write("ai/weights.bin", vec![0; 1 << 20]);
+    fs::copy(&*FAKE_AI, arena.path("ai/main")).unwrap();
+    let run = ["run", "lostspace", "./ai", "--set", "rounds=2", "--no-replay", "--json"];
+    assert!(is_host_error(&limited(&arena, "ulimit -f 200", &run), "File too large"));
+    assert!(is_host_error(&limited(&arena, "TMPDIR=/nowhere", &run), "temporary folder /nowhere"));
+    assert_eq!(arena.list("tmp"), [""; 0]);
+
+    let tournament = ["tournament", "lostspace", "./ai", "idle", "--matches", "4", "--out", "out"];
+    assert!(is_host_error(&limited(&arena, "ulimit -f 200", &tournament), "File too large"));
+    arena.ok(&tournament);
+    assert_eq!(arena.lines("out/records.jsonl").len(), 4);
+    assert!(arena.lines("out/records.jsonl").iter().all(|record| !record.contains("Error")));
+}
+
+#[test]
+fn with_too_few_file_descriptors_a_run_fails_or_is_clean() {
+    let arena = Arena::new();
+    arena.write("ai/deep/er/still/data.txt", "");
+    fs::copy(&*FAKE_AI, arena.path("ai/work.exe")).unwrap();
+    let seat = "ai/work.exe+pass";
+    let run = [
+        "run",
+        "fc18",
+        seat,
+        seat,
+        "--set",
+        "rounds=3",
+        "--time-limit",
+        "0",
+        "--no-replay",
+        "--json",
+    ];
+    let mut outcomes = Vec::new();
+    for limit in (6..30).chain([200]) {
+        let output = limited(&arena, &format!("ulimit -n {limit}"), &run);
+        let is_clean = output.status.success()
+            && String::from_utf8_lossy(&output.stdout).matches(r#""fault":null"#).count() == 4;
+        assert!(is_clean || is_host_error(&output, "Too many open files"), "{limit}: {output:?}");
+        outcomes.push(is_clean);
+    }
+    assert!(!outcomes[0] && outcomes[outcomes.len() - 1]);
+}
+
+#[test]
+fn too_much_memory_is_a_named_fault_also_in_a_detached_child() {
+    for mode in ["hoard", "hoard-in-child"] {
+        let arena = Arena::new();
+        let seat = arena.fake(mode, &[]);
+        let run = ["run", "lostspace", &seat, "--memory-limit", "50", "--time-limit", "30000"];
+        let fault = &faults(start(&arena, &run))[0];
+        assert_eq!(fault["kind"], "memoryLimitError", "{mode}: {fault}");
+        assert!(fault["message"].as_str().unwrap().contains("50 MB"));
+        assert_eq!(arena.survivors(), [""; 0]);
+    }
+    let arena = Arena::new();
+    let seat = arena.fake("", &[]);
+    assert_eq!(
+        faults(start(&arena, &["run", "lostspace", &seat, "--memory-limit", "50"])).len(),
+        0
+    );
+}
+
+#[test]
+fn detached_children_do_not_pile_up_as_zombies() {
+    let arena = Arena::new();
+    let seat = arena.fake("pass-and-leave-orphan", &[]);
+    let host = start(&arena, &["run", "fc18", &seat, "--set", "rounds=60", "--time-limit", "0"]);
+    assert_eq!(faults(host).len(), 0);
+    let counts = Vec::from_iter(arena.lines("heard").iter().map(|it| it.parse::<u32>().unwrap()));
+    assert!(counts.len() == 60 && counts[50..].iter().any(|&zombies| zombies < 20), "{counts:?}");
+}
+
+#[test]
+fn scratch_folders_are_private_and_a_later_run_removes_what_a_kill_left() {
+    let arena = Arena::new();
+    let seat = arena.fake("silent", &[]);
+    let mut host = start(&arena, &["run", "lostspace", &seat, "--time-limit", "0"]);
+    wait_until("it plays", || !arena.lines("heard").is_empty());
+    let [scratch] = &arena.list("tmp")[..] else { panic!("not one scratch folder") };
+    assert_eq!(arena.path("tmp").join(scratch).metadata().unwrap().permissions().mode() & 0o77, 0);
+
+    // The watchdog goes first, as it would with `pkill -9 pentarena`.
+    let stats = fs::read_dir("/proc")
+        .unwrap()
+        .flatten()
+        .map(|entry| fs::read_to_string(entry.path().join("stat")));
+    let is_child = |stat: &String| {
+        stat.rsplit(") ").next().unwrap().split(' ').nth(1) == Some(&host.id().to_string())
+    };
+    let mut children = Vec::from_iter(stats.flatten().filter(is_child));
+    children.sort_by_key(|stat| !stat.contains("(pentarena)"));
+    let pids = Vec::from_iter(children.iter().map(|stat| stat.split(' ').next().unwrap()));
+    signal("KILL", &format!("{} {} {}", pids[0], host.id(), pids[1]));
+    host.wait().unwrap();
+    assert_eq!(arena.list("tmp").len(), 1);
+    arena.ok(&["run", "lostspace", &arena.fake("", &[]), "--no-replay"]);
+    assert_eq!(arena.list("tmp"), [""; 0]);
+}
