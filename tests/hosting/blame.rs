@@ -142,7 +142,10 @@ fn too_much_memory_is_a_named_fault_also_in_a_detached_child() {
 fn detached_children_do_not_pile_up_as_zombies() {
     let arena = Arena::new();
     let seat = arena.fake("pass-and-leave-orphan", &[]);
-    let host = start(&arena, &["run", "fc18", &seat, "--set", "rounds=60", "--time-limit", "0"]);
+    let host = start(
+        &arena,
+        &["run", "fc18", &seat, "idle", "idle", "idle", "--set", "rounds=60", "--time-limit", "0"],
+    );
     assert_eq!(faults(host).len(), 0);
     let counts = Vec::from_iter(arena.lines("heard").iter().map(|it| it.parse::<u32>().unwrap()));
     assert!(counts.len() == 60 && counts[50..].iter().any(|&zombies| zombies < 20), "{counts:?}");

@@ -251,7 +251,7 @@ fn silence_in_the_capsule_counts_as_finish_even_with_no_time_limit() {
 fn the_wait_in_the_capsule_is_not_taken_for_slowness() {
     let arena = Arena::new();
     let seat = arena.fake("silent-in-capsule", &grand_tour("finish"));
-    let harmless = ["--set", "attack_damage=0", "--time-limit", "2000"];
+    let harmless = ["--set", "attack_damage=1", "--time-limit", "2000"];
     let said = arena.ok(&[&["bot", "check", "lostspace", &seat][..], &harmless].concat());
     assert!(arena.lines("heard").iter().any(|message| message.contains(r#""status":4"#)));
     assert!(!said.contains("it is slow"), "{said}");

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use super::entry::{Context, Entry};
 use super::failure::{self, Failure};
-use super::launch::Launch;
+use super::launch::{Launch, Workplace};
 use super::listening::Port;
 use super::{Fingerprint, Program};
 use crate::error::{Error, Result};
@@ -71,7 +71,13 @@ pub fn freeze<G: Game>(
     let (context, mut fingerprint) = (context(table, venue, &on_build), Fingerprint::default());
     let prepared = settle(Entry::find(program, &context).and_then(|entry| {
         fingerprint = entry.fingerprint(context.hosting)?;
-        entry.launch(&context)?.freeze()
+        let launch = entry.launch(&context)?.freeze()?;
+        if launch.doubt.is_some() {
+            // Only starting it shows whether this system can run it.
+            Workplace::prepare(Arc::new(launch.clone()), &table.setup, table.limits, venue)?
+                .spawn(false)?;
+        }
+        Ok(launch)
     }))?;
     let start_error = match &prepared {
         Prepared::Unstartable(why) => Some(why.clone()),

@@ -36,7 +36,7 @@ fn large_files_beside_a_script_come_along_as_copies() {
         (
             "downloads/ai.py",
             &python_ai(&format!(
-                "import os, helper; assert not os.path.exists('film.mkv')\n{reads}"
+                "import os, helper; assert not os.path.exists('fi' + 'lm.mkv')\n{reads}"
             )),
         ),
         ("downloads/helper.py", ""),
@@ -88,7 +88,11 @@ fn a_sibling_folder_can_be_imported_from() {
         ("top/shared/util.py", "x = 1"),
         ("top/models/m.txt", ""),
     ]);
-    for seat in ["r/a", "r/b", "r/a/main.py", "cmd:python3 r/b/main.py", "./top"] {
+    // Only what it names comes along, and the folders of a full path are not such names.
+    let alone = "import os; assert sorted(os.listdir('..')) == ['c'] + ['common'], '/tmp/other'";
+    arena.write("r/c/main.py", python_ai(alone));
+    arena.write("r/tmp/junk", "");
+    for seat in ["r/a", "r/b", "r/c", "r/a/main.py", "cmd:python3 r/b/main.py", "./top"] {
         plays(&arena, seat);
     }
 }

@@ -63,8 +63,8 @@ fn sources_and_scripts_play_as_windows_saves_them() {
         utf16(&python_ai("# coding: gbk\nfrom words import 词; assert 词 == '\\u6df1'")),
     );
     arena.write("py/words.py", utf16("词 = '深'"));
-    arena.write("cpp/main.cpp", utf16("#include \"all.h\"\n"));
-    arena.write("cpp/all.h", utf16(CPP_AI));
+    arena.write("cpp/main.cpp", utf16(&format!("#include \"zero.h\"\n{CPP_AI}")));
+    arena.write("cpp/zero.h", utf16("int zero = 0;\n"));
     write_script(&arena, "crlf", SHELL_AI.replace('\n', "\r\n"));
     write_script(&arena, "marked", format!("\u{feff}#!/usr/bin/env python3\r\n{PYTHON_AI}"));
     write_script(&arena, "wide", utf16(SHELL_AI));

@@ -28,7 +28,7 @@ pub struct CommandLine<'a> {
 }
 
 impl<'a> CommandLine<'a> {
-    pub fn read(words: &'a [String], folder: &Path) -> Result<Self> {
+    pub fn read(words: &'a [String], folder: &Path, is_confined: bool) -> Result<Self> {
         let first = words.first().ok_or(Failure::Entry("the command is empty".into()))?;
         let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
         let local = |word: &String| existing(&folder, word).filter(|_| looks_like_a_file(word));
@@ -48,7 +48,10 @@ impl<'a> CommandLine<'a> {
         // What follows the first name of code is that code's own business.
         let code = (1..words.len())
             .find(|&index| file(index).is_some() || names_code(&folder, &words[index]));
-        let main = script.or(is_own.then(|| (0, program.clone()))).or(code.and_then(file));
+        let own = is_own.then(|| (0, program.clone()));
+        // A confined program must not be handed a script's folder just for naming the script.
+        let main =
+            if is_confined { own.or(script) } else { script.or(own) }.or(code.and_then(file));
         let main = main.map(|(index, file)| (index, super::in_real_folder(&file)));
         Ok(Self { words, folder, program, main })
     }
@@ -76,7 +79,7 @@ impl<'a> CommandLine<'a> {
 
     pub fn launch(&self, package: Package, context: &Context) -> Result<Launch> {
         let mut launch = match &self.main {
-            Some((0, program)) => super::launch_executable(package, program, context)?,
+            Some((0, program)) => super::prebuilt::launch(package, program, context)?,
             _ => self.launch_interpreter(package, context)?,
         };
         for (index, word) in self.words.iter().enumerate().skip(1) {
@@ -84,7 +87,9 @@ impl<'a> CommandLine<'a> {
                 Some((at, main)) if *at == index && has_extension(main, PYTHON) => {
                     Word::Text(Path::new(".").join(main.file_name().unwrap_or_default()).into())
                 }
-                Some((at, main)) if *at == index => super::main_word(&launch.package, main)?,
+                Some((at, main)) if *at == index => {
+                    super::prebuilt::main_word(&launch.package, main)?
+                }
                 _ => Word::Text(self.anchor(word, &mut launch)),
             };
             launch.arguments.push(argument);
@@ -118,7 +123,7 @@ impl<'a> CommandLine<'a> {
         if let Some(path) =
             existing(&self.folder, word).filter(|_| looks_like_a_file(word) && !is_copied_code)
         {
-            launch.readable.push(path.clone());
+            launch.readable.extend(holds_classes(&path).then(|| path.clone()));
             return path.into();
         }
         let mut named = Vec::new();
@@ -129,7 +134,7 @@ impl<'a> CommandLine<'a> {
             match existing(&self.folder, part).filter(|_| is_path && !in_copy(part)) {
                 Some(path) => {
                     anchored += &self.folder.join(piece).to_string_lossy();
-                    named.push(path);
+                    named.extend(holds_classes(&path).then_some(path));
                 }
                 None => anchored += piece,
             }
@@ -137,6 +142,12 @@ impl<'a> CommandLine<'a> {
         launch.readable.append(&mut named);
         anchored.into()
     }
+}
+
+/// A confined command may read its class path, but no other file that it names.
+fn holds_classes(path: &Path) -> bool {
+    let mut inside = WalkDir::new(path).max_depth(8).into_iter().flatten().take(2000);
+    inside.any(|entry| has_extension(entry.path(), &["class", "jar"]))
 }
 
 fn existing(folder: &Path, word: &str) -> Option<PathBuf> {

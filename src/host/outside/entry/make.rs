@@ -38,7 +38,7 @@ pub fn launch(package: &Package, makefile: &Path, context: &Context) -> Result<L
     let copy = Package::of_folder(&built.copy, Bounds { fence, private: Vec::new() })?;
     let folder = built.copy.join(sources.relative(folder));
     let mut launch =
-        super::launch_executable(copy.with_links_of(package), &built.executable, context)?;
+        super::prebuilt::launch(copy.with_links_of(package), &built.executable, context)?;
     launch.folder = folder;
     if !launch.package.has(&built.executable) {
         launch.program = Word::Built(built.executable);

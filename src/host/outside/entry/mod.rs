@@ -13,6 +13,7 @@ pub mod kit;
 mod make;
 mod neighbours;
 mod package;
+mod prebuilt;
 mod project;
 pub mod python;
 mod search;
@@ -26,13 +27,12 @@ use std::sync::Arc;
 pub use package::Package;
 
 use super::failure::{Failure, Result, unless_unreadable};
-use super::launch::{Launch, Word};
+use super::launch::Launch;
 use super::{Fingerprint, Program};
 use crate::game::Hosting;
 use crate::host::supervisor::{Scratch, platform};
 use crate::host::{Limits, Venue};
 use command::CommandLine;
-use executable::{Form, form_of};
 use package::{Bounds, PYTHON, folder_of, has_extension, start_of};
 use search::{Candidate, Kind};
 
@@ -84,7 +84,7 @@ impl<'a> Entry<'a> {
         match program {
             Program::Path(path) => Self::at(path, path, context, 0),
             Program::Command { words, folder } => {
-                let command = CommandLine::read(words, folder)?;
+                let command = CommandLine::read(words, folder, context.limits.confine)?;
                 let (package, named) = command.package(context)?;
                 Ok(Self { package, start: Start::Command(command), named, unpacked: Vec::new() })
             }
@@ -205,7 +205,8 @@ impl<'a> Entry<'a> {
             )?),
         };
         let counts = |file: &&Path| {
-            used.as_ref().is_none_or(|it| it.contains(*file)) && !is_note(package, file)
+            (used.as_ref().is_none_or(|it| it.contains(*file)) || neighbours::is_model(file))
+                && !is_note(package, file)
         };
         Fingerprint::of(
             package
@@ -229,7 +230,7 @@ impl<'a> Entry<'a> {
                 Kind::Python => {
                     python::launch(package, &file, context.hosting.python_runner, context)
                 }
-                Kind::Other => launch_executable(package, &file, context),
+                Kind::Other => prebuilt::launch(package, &file, context),
             },
         };
         Ok(Launch { unpacked, ..launch.map_err(|failure| explain_bounds(failure, &fenced))? })
@@ -262,86 +263,6 @@ fn launch_named_cpp(package: Package, source: &Path, context: &Context) -> Resul
         Err(failure @ Failure::Entry(_)) => compile(package).or(Err(failure)),
         launch => launch,
     }
-}
-
-/// Runs a file that needs no building.
-fn launch_executable(package: Package, file: &Path, context: &Context) -> Result<Launch> {
-    let source = package.source_of(file);
-    let start = unless_unreadable(source, start_of(source))?;
-    let cannot_start =
-        |why: &str| Failure::Entry(format!("cannot start {}: {why}", file.display()));
-    let folder = folder_of(file).to_owned();
-    let with = |interpreter: &str, options: &[&str], package: Package| {
-        let found = which::which(interpreter).map_err(|_| {
-            cannot_start(&format!("it needs `{interpreter}`, which is not installed"))
-        })?;
-        let mut launch = Launch::new(package, folder.clone(), Word::Text(found.clone().into()));
-        launch.readable = tools::installation(&found);
-        launch.arguments.extend(options.iter().map(|option| Word::Text(option.into())));
-        launch.arguments.push(main_word(&launch.package, file)?);
-        Ok(launch)
-    };
-    let (mut readable, mut doubt) = (Vec::new(), None);
-    // A program may be runnable without being readable.
-    match start.map_or(Form::Native, |start| form_of(file, &start)) {
-        Form::Native => {}
-        Form::Foreign(why) => doubt = Some(why),
-        Form::Library => {
-            return Err(cannot_start(
-                "it is a shared library, not a program; name the AI's sources instead",
-            ));
-        }
-        Form::NoProgram(_) if has_extension(file, &["rs"]) => {
-            return cargo::launch(package, file, context);
-        }
-        Form::NoProgram(_) if has_extension(file, &["jar"]) => {
-            return with("java", &["-jar"], package);
-        }
-        Form::NoProgram(_) if has_extension(file, &["java"]) => return with("java", &[], package),
-        Form::NoProgram(_) if has_extension(file, &["js", "mjs", "cjs"]) => {
-            return with("node", &[], package);
-        }
-        // Windows decides by the extension.
-        Form::NoProgram(_) if cfg!(windows) && has_extension(file, &["bat", "cmd"]) => {}
-        Form::NoProgram(why) => return Err(cannot_start(why)),
-        Form::Script(interpreter) => match which::which(&interpreter) {
-            found
-                if python::is_python(interpreter.as_ref())
-                    && (found.is_err() || context.limits.confine) =>
-            {
-                return python::launch(package, file, None, context);
-            }
-            // The script chose it, so only a place where programs are installed is opened up.
-            Ok(found) if folder_of(&found).ends_with("bin") => {
-                readable = tools::installation(&found)
-            }
-            Ok(_) => {}
-            Err(_) => {
-                return Err(cannot_start(&format!(
-                    "its first line names `{interpreter}`, which is not installed"
-                )));
-            }
-        },
-    }
-    let program = match main_word(&package, file)? {
-        Word::Original(file) if source_lacks_mode(&package, &file) => Word::Copied(file),
-        word => word,
-    };
-    Ok(Launch { readable, doubt, ..Launch::new(package, folder, program) })
-}
-
-fn source_lacks_mode(package: &Package, file: &Path) -> bool {
-    fs::metadata(package.source_of(file)).is_ok_and(|found| !platform::is_executable(&found))
-}
-
-/// A main file is run where it lies, in case it finds others from there, unless only its copy
-/// has been mended.
-fn main_word(package: &Package, file: &Path) -> Result<Word> {
-    let source = package.source_of(file);
-    let start = unless_unreadable(source, start_of(source))?.unwrap_or_default();
-    let is_mended =
-        windows_text::is_source(file, &start) && windows_text::mend(file, &start).is_some();
-    Ok(if is_mended { Word::Copied(file.to_owned()) } else { Word::Original(file.to_owned()) })
 }
 
 /// Adds what `main` needs from outside the package's root.

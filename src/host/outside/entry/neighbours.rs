@@ -35,29 +35,17 @@ const MODELS: &[&str] = &[
 /// Besides C and Python sources, the kinds of file that may name others.
 const NAMING: &[&str] =
     &["rs", "js", "mjs", "cjs", "java", "class", "sh", "json", "toml", "yaml", "yml", "ini", "cfg"];
-/// How a source reaches for the folder above its own.
-const UPWARD: &[&str] = &[
-    "../",
-    "..\\",
-    "'..'",
-    "\"..\"",
-    ".parent",
-    "pardir",
-    "dirname(os.path.dirname",
-    "dirname(dirname",
-];
 const LEVELS_UP: usize = 2;
 
 /// The names of files and modules in a text.
 #[derive(Clone, Default)]
 pub struct Names {
     words: BTreeSet<String>,
-    pub looks_up: bool,
 }
 
 impl Names {
     pub fn of_words(words: impl IntoIterator<Item = String>) -> Self {
-        Self { words: words.into_iter().collect(), looks_up: false }
+        Self { words: words.into_iter().collect() }
     }
 
     pub fn of_file(package: &Package, file: &Path) -> Result<Self> {
@@ -65,7 +53,7 @@ impl Names {
         let is_code = [C_FAMILY, PYTHON, &["rs", "js", "mjs", "cjs", "java", "json", "toml"]]
             .iter()
             .any(|kind| has_extension(file, kind));
-        let in_name = |c: char| c.is_alphanumeric() || "._-$".contains(c);
+
         // An executable is full of short words that name nothing.
         let needs_dot = text.contains('\0') && !has_extension(file, &["class"]);
         let mut words = BTreeSet::new();
@@ -77,21 +65,18 @@ impl Names {
         };
         for line in text.lines().map(str::trim_start) {
             if !is_code || line.starts_with("#include") {
-                line.split(|c| !in_name(c)).for_each(&mut add);
+                line.split(|c| !is_in_name(c)).for_each(&mut add);
             }
             if is_code {
                 let quoted = ['"', '\'', '`'].map(|quote| line.split(quote).skip(1).step_by(2));
-                quoted
-                    .into_iter()
-                    .flatten()
-                    .flat_map(|it| it.split(['/', '\\']))
-                    .for_each(&mut add);
+                let strings = quoted.into_iter().flatten().filter(|it| !is_full_path(it));
+                strings.flat_map(|it| it.split(['/', '\\'])).for_each(&mut add);
             }
         }
         if has_extension(file, PYTHON) {
             super::python::imports(&text).flat_map(|module| module.split('.')).for_each(add);
         }
-        Ok(Self { words, looks_up: UPWARD.iter().any(|sign| text.contains(sign)) })
+        Ok(Self { words })
     }
 
     pub fn mentions(&self, path: &Path) -> bool {
@@ -108,7 +93,7 @@ impl Names {
 pub fn around(file: &Path, bounds: Bounds) -> Result<Package> {
     let mut package = Package::empty(folder_of(file), bounds);
     package.add(file, file, LARGEST)?;
-    fill(package, Names::of_words([name_of(file).to_owned()]))
+    fill(package, Names::of_words([name_of(file), stem_of(file)].map(str::to_owned)))
 }
 
 /// Adds the package's whole root folder, or if that is crowded, what `names` lead to.
@@ -164,34 +149,63 @@ pub fn add_mentioned(
     Ok(())
 }
 
+/// Whether a Python source works out a path to a folder above its own.
+pub fn looks_up(source: &str) -> bool {
+    ["../", "..\\", "'..'", "\"..\"", ".parents[", "pardir"].iter().any(|it| source.contains(it))
+        // Once leads only to the source's own folder.
+        || [".parent", "dirname("].iter().any(|it| source.matches(it).count() > 1)
+}
+
 /// Adds what the AI that starts at `main` reaches for above the package's root, such as
 /// `../common`.
 pub fn add_from_above(package: &mut Package, main: &Path) -> Result<()> {
-    if package.bounds.fence.is_some() {
-        return Ok(());
-    }
-    let mut looks_up = false;
-    for file in package.files().filter(|&file| file == main || may_name_others(file)) {
-        let text = package.text(file)?;
-        looks_up |= UPWARD.iter().any(|sign| text.contains(sign));
-    }
-    if !looks_up {
-        return Ok(());
-    }
-    let mut names = Names::default();
-    for file in used_by(package, &[main])?.iter().filter(|it| *it == main || may_name_others(it)) {
-        let mut found = Names::of_file(package, file)?;
-        if found.looks_up {
-            names.words.append(&mut found.words);
-        }
-    }
     let root = package.root.clone();
     let above = folder_of(main).ancestors().take(1 + LEVELS_UP).filter(|it| !it.starts_with(&root));
     // A word such as `lib` or `home` must not bring in a part of the system.
-    for folder in above.filter(|folder| folder.parent().is_some()) {
-        add_mentioned(package, folder, folder, names.clone())?;
+    let above = Vec::from_iter(above.filter(|folder| folder.parent().is_some()));
+    let mut tried = BTreeSet::new();
+    while package.bounds.fence.is_none() {
+        let mut names = names_above(package, main)?;
+        names.retain(|name| tried.insert(name.clone()));
+        let places = names.iter().flat_map(|name| [name.clone(), format!("{name}.py")]);
+        let places = places.flat_map(|name| above.iter().map(move |folder| folder.join(&name)));
+        let found = Vec::from_iter(places.filter(|it| it.exists() && !root.starts_with(it)));
+        for path in &found {
+            package.add(path, path, LARGEST)?;
+        }
+        if found.is_empty() {
+            break;
+        }
     }
     Ok(())
+}
+
+fn names_above(package: &Package, main: &Path) -> Result<BTreeSet<String>> {
+    let (mut names, mut python_looks_up) = (BTreeSet::new(), false);
+    for file in package.files().filter(|&file| file == main || may_name_others(file)) {
+        let text = package.text(file)?;
+        let first_word = |rest: &str| rest.split(|c| !is_in_name(c)).next().map(str::to_owned);
+        names.extend(text.split("../").skip(1).filter_map(first_word));
+        python_looks_up |= has_extension(file, PYTHON) && looks_up(&text);
+    }
+    if python_looks_up {
+        // Its paths are put together piece by piece, so any of its strings may be the name.
+        for file in used_by(package, &[main])?.iter().filter(|it| has_extension(it, PYTHON)) {
+            names.append(&mut Names::of_file(package, file)?.words);
+        }
+    }
+    names.retain(|name| !name.is_empty() && !name.starts_with('.') && !name.contains(':'));
+    Ok(names)
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || "._-$".contains(c)
+}
+
+/// Unlike the end of a path that the program puts together, such as `/weights.bin`.
+fn is_full_path(string: &str) -> bool {
+    let first = string.strip_prefix('/').and_then(|rest| rest.split_once('/'));
+    first.is_some_and(|(first, _)| ["home", "root", "tmp", "usr", "var", "Users"].contains(&first))
 }
 
 /// `mains`, and the package's files that they mention, directly or through others.

@@ -92,14 +92,11 @@ impl Package {
         while let Some(entry) = walk.next() {
             let entry = match entry {
                 Ok(entry) => entry,
-                Err(error) if error.io_error().is_some_and(is_host_trouble) => {
-                    return Err(Failure::host(format!(
-                        "cannot read {}: {error}",
-                        source.display()
-                    )));
+                Err(error) => {
+                    // Dangling links and loops are passed over.
+                    unless_unreadable(source, error.into_io_error().map_or(Ok(()), Err))?;
+                    continue;
                 }
-                // Dangling links and loops are passed over.
-                Err(_) => continue,
             };
             let inner = entry.path().strip_prefix(source).unwrap_or(Path::new(""));
             let at: PathBuf = place.join(inner).components().collect();
@@ -219,7 +216,7 @@ impl Package {
         let parents = self.files.keys().filter_map(|file| file.parent());
         for folder in BTreeSet::from_iter(self.folders.iter().map(PathBuf::as_path).chain(parents))
         {
-            fs::create_dir_all(target.join(self.relative(folder)))?;
+            platform::create_private_folders(&target.join(self.relative(folder)))?;
         }
         for (file, source) in &self.files {
             copy_file(source, &target.join(self.relative(file)))?;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::build::way_to;
-use super::neighbours::Names;
+use super::neighbours::{Names, looks_up};
 use super::package::{PYTHON, Package, folder_of, has_extension, name_of, stem_of};
 use super::{Context, kit, tools};
 use crate::host::outside::failure::{Failure, Result};
@@ -60,7 +60,8 @@ pub fn launch(
     let imports_from_top = on_top.iter().any(|file| has_extension(file, PYTHON));
     let reads_from_top =
         on_top.iter().any(|it| !has_extension(it, PYTHON) && !it.starts_with(own_folder));
-    let folder = if reads_from_top && !names.looks_up { &root } else { own_folder };
+    let folder =
+        if reads_from_top && !looks_up(&package.text(script)?) { &root } else { own_folder };
 
     let environment = environment_of(&package, script);
     let own_python =

@@ -53,6 +53,10 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     fs::create_dir(path)
 }
 
+pub fn create_private_folders(path: &Path) -> io::Result<()> {
+    fs::create_dir_all(path)
+}
+
 pub fn make_private(path: &Path) -> io::Result<()> {
     let mut permissions = fs::metadata(path)?.permissions();
     #[allow(clippy::permissions_set_readonly_false)] // It gives others nothing on Windows.
