@@ -2,9 +2,10 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::Game;
+use crate::text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -85,26 +86,75 @@ pub fn check_range<T: PartialOrd + Display>(
     Err(format!("`{key}` must be from {} to {}, not {value}", range.start(), range.end()))
 }
 
-/// Applies one `--set KEY=VALUE`.
+/// Applies one `--set KEY=VALUE`. Case and stray spaces do not matter in either.
 pub fn override_rule<G: Game>(
     rules: &G::Rules,
     key: &str,
     value: &str,
 ) -> Result<G::Rules, String> {
-    let Ok(Value::Object(mut fields)) = serde_json::to_value(rules) else {
+    let Ok(Value::Object(fields)) = serde_json::to_value(rules) else {
         return Err(format!("{} has no options", G::INFO.id));
     };
-    let Some(field) = fields.get_mut(key) else {
+    let Some((key, current)) = fields.get_key_value(&text::keyword(key)) else {
         let keys: Vec<&str> = fields.keys().map(String::as_str).collect();
-        let (game, keys) = (G::INFO.id, keys.join(", "));
+        let (game, key, keys) = (G::INFO.id, key.trim(), keys.join(", "));
         return Err(format!("{game} has no option `{key}`; it has {keys}"));
     };
-    *field = match (&field, value) {
-        (Value::Bool(_), "on") => true.into(),
-        (Value::Bool(_), "off") => false.into(),
-        (Value::String(_), _) => value.into(),
-        _ => serde_json::from_str(value).unwrap_or_else(|_| value.into()),
+    let value = value.trim();
+    let mut readings = readings(value).into_iter();
+    readings.find_map(|reading| with_field::<G>(&fields, key, reading).ok()).ok_or_else(|| {
+        let advice = match current {
+            Value::Bool(_) => "write true or false; yes, no, on, off, 1 and 0 also work".to_owned(),
+            Value::Number(number) if number.is_f64() => "write a number, such as 2 or 0.5".into(),
+            Value::Number(_) => match allowed_range::<G>(&fields, key) {
+                Some((least, most)) => format!("write a whole number from {least} to {most}"),
+                None => format!("write a whole number, such as {current}"),
+            },
+            _ => with_field::<G>(&fields, key, value.into()).err().unwrap_or_default(),
+        };
+        format!("`{value}` is not a value for `{key}`: {advice}")
+    })
+}
+
+/// Everything that a typed value could mean. The rule's type picks one.
+fn readings(typed: &str) -> Vec<Value> {
+    let number = typed.parse::<f64>().ok().filter(|number| number.is_finite());
+    let whole = number.filter(|number| number.fract() == 0.0 && number.abs() < 1e15);
+    let readings = [
+        serde_json::from_str(&typed.to_lowercase()).ok(),
+        whole.map(|whole| Value::from(whole as i64)),
+        number.map(Value::from),
+        text::parse_flag(typed).map(Value::from),
+        Some(typed.into()),
+        Some(text::keyword(typed).into()),
+    ];
+    readings.into_iter().flatten().collect()
+}
+
+fn with_field<G: Game>(
+    fields: &Map<String, Value>,
+    key: &str,
+    value: Value,
+) -> Result<G::Rules, String> {
+    let mut fields = fields.clone();
+    fields.insert(key.to_owned(), value);
+    serde_json::from_value(fields.into()).map_err(|error| text::plain_json_cause(&error))
+}
+
+/// The least and the most that the game accepts for a whole-number rule, found by trying.
+fn allowed_range<G: Game>(fields: &Map<String, Value>, key: &str) -> Option<(i64, i64)> {
+    let is_allowed = |number: i64| {
+        with_field::<G>(fields, key, number.into())
+            .is_ok_and(|rules| G::check_rules(&rules).is_ok())
     };
-    serde_json::from_value(Value::Object(fields))
-        .map_err(|error| format!("`{value}` is not a value for `{key}`: {error}"))
+    let current = fields.get(key)?.as_i64().filter(|&current| is_allowed(current))?;
+    let last_allowed = |mut refused: i64| {
+        let mut allowed = current;
+        while allowed.abs_diff(refused) > 1 {
+            let middle = allowed.midpoint(refused);
+            if is_allowed(middle) { allowed = middle } else { refused = middle }
+        }
+        allowed
+    };
+    Some((last_allowed(i64::MIN), last_allowed(i64::MAX)))
 }

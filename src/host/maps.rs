@@ -27,6 +27,22 @@ pub fn names(info: &Info, home: &Home) -> Vec<String> {
     names
 }
 
+/// The map that a typed name means, whatever its case and spacing. What was typed comes first if
+/// it is exactly a map's name or a file's path.
+fn resolve(typed: &str, known: &[String]) -> String {
+    let name = typed.trim();
+    let is_exact = |name: &&str| known.iter().any(|map| map == name) || Path::new(name).is_file();
+    if let Some(exact) = [typed, name].into_iter().find(is_exact) {
+        return exact.to_owned();
+    }
+    let wanted = text::keyword(name);
+    let is_meant = |map: &&String| text::keyword(map) == wanted;
+    match Vec::from_iter(known.iter().filter(is_meant))[..] {
+        [only] => only.clone(),
+        _ => name.to_owned(),
+    }
+}
+
 /// Returns the map and the name that it goes by.
 pub fn load<G: Game>(
     name: &str,
@@ -34,7 +50,8 @@ pub fn load<G: Game>(
     seed: u64,
     home: &Home,
 ) -> Result<(String, G::Map)> {
-    let game = G::INFO.id;
+    let (game, known) = (G::INFO.id, names(&G::INFO, home));
+    let name = &resolve(name, &known);
     if let Some(map) = G::generate_map(name, rules, Dice::for_map(seed)) {
         return Ok((name.to_owned(), map));
     }
@@ -52,7 +69,7 @@ pub fn load<G: Game>(
     let own = home.maps(game).join(file);
     let path = if own.is_file() { &own } else { Path::new(name) };
     if !path.exists() && !name.contains(['/', '\\', '.']) {
-        let known = names(&G::INFO, home).join(", ");
+        let known = known.join(", ");
         return Err(Error::Usage(format!(
             "{game} has no map `{name}`; give one of {known}, or the path of a map file"
         )));

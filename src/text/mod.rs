@@ -1,9 +1,13 @@
 //! Text as other people's editors and programs produce it.
 
+mod json_errors;
+
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
+
+pub use json_errors::{plain_json_cause, plain_json_error};
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
@@ -34,13 +38,31 @@ fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
     })
 }
 
-/// Parses a JSON file; an error names the field, line and column.
+/// Parses a JSON file. An error names the field, line and column, and says what belongs there.
 pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
     let text = decode(bytes)?;
     let mut parser = serde_json::Deserializer::from_str(&text);
-    let value = serde_path_to_error::deserialize(&mut parser).map_err(|e| e.to_string())?;
-    parser.end().map_err(|error| error.to_string())?;
+    let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
+        let path = error.path().iter().next().map(|_| one_line(&error.path().to_string(), 120));
+        json_errors::describe(error.inner(), path, &text)
+    })?;
+    parser.end().map_err(|error| json_errors::describe(&error, None, &text))?;
     Ok(value)
+}
+
+/// A typed name in the form in which names are compared: ` Max-HP` and `max hp` give `max_hp`.
+pub fn keyword(typed: &str) -> String {
+    let words = typed.split(|c: char| c.is_whitespace() || c == '-' || c == '_');
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("_").to_lowercase()
+}
+
+/// Yes or no, in any of the usual spellings.
+pub fn parse_flag(typed: &str) -> Option<bool> {
+    match typed.trim().to_lowercase().as_str() {
+        "true" | "yes" | "y" | "on" | "1" => Some(true),
+        "false" | "no" | "n" | "off" | "0" => Some(false),
+        _ => None,
+    }
 }
 
 /// JSON that was cut short, less whatever is unfinished `depth` brackets in, and closed again.
