@@ -1,5 +1,9 @@
 //! Fetches a replay from a web address, or from the contest site by its match number.
 
+mod proxy;
+mod request;
+mod tls;
+
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::sync::Arc;
@@ -7,8 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use ureq::config::RedirectAuthHeaders;
-use ureq::tls::TlsConfig;
+use ureq::http::Uri;
 
 use super::Source;
 use crate::error::{Context, Error, Result};
@@ -16,12 +19,24 @@ use crate::text;
 
 const SITE: &str = "https://api.saiblo.net";
 const SIZE_LIMIT: u64 = 512 << 20;
-const SILENCE_LIMIT: Duration = Duration::from_secs(20);
 
 pub fn is_address(text: &str) -> bool {
+    let text = text.trim_start();
     ["http://", "https://", "saiblo:"].iter().any(|scheme| {
         text.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme))
     })
+}
+
+fn is_secure(uri: &Uri) -> bool {
+    uri.scheme_str() == Some("https")
+}
+
+/// The HTTP library would take a port that makes no sense for the usual one.
+fn has_sound_host(uri: &Uri) -> bool {
+    let (Some(authority), Some(host)) = (uri.authority(), uri.host()) else {
+        return false;
+    };
+    !host.is_empty() && (uri.port_u16().is_some() || authority.as_str().ends_with(host))
 }
 
 #[derive(Default)]
@@ -78,6 +93,7 @@ fn resolve(address: &str) -> Result<(String, Option<String>)> {
     };
     match address.split_once(':') {
         Some((scheme, id)) if scheme.eq_ignore_ascii_case("saiblo") => {
+            let id = id.trim();
             if id.is_empty() || !id.bytes().all(|byte| byte.is_ascii_digit()) {
                 return Err(Error::Usage(
                     "write a match of the contest site as saiblo:NUMBER".into(),
@@ -95,21 +111,7 @@ fn resolve(address: &str) -> Result<(String, Option<String>)> {
 }
 
 fn fetch(url: &str, token: Option<&str>, progress: &Arc<Progress>) -> Result<File, String> {
-    // The other provider is a long C build, for the sake of key exchanges that no replay needs.
-    #[allow(deprecated)]
-    let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let config = ureq::Agent::config_builder()
-        .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
-        .redirect_auth_headers(RedirectAuthHeaders::Never)
-        .timeout_resolve(Some(SILENCE_LIMIT))
-        .timeout_connect(Some(SILENCE_LIMIT))
-        .timeout_per_read(Some(SILENCE_LIMIT))
-        .timeout_global(Some(Duration::from_secs(3600)));
-    let mut request = config.build().new_agent().get(url);
-    if let Some(token) = token {
-        request = request.header("Authorization", format!("Bearer {token}"));
-    }
-    let response = request.call().map_err(|error| explain(&error, token.is_some()))?;
+    let response = request::get(url, token)?;
     let too_large = || format!("it is larger than the limit of {} MiB", SIZE_LIMIT >> 20);
     let expected = Some(response.body().content_length().unwrap_or(0))
         .filter(|&length| length <= SIZE_LIMIT)
@@ -123,8 +125,9 @@ fn fetch(url: &str, token: Option<&str>, progress: &Arc<Progress>) -> Result<Fil
         vec![0; 64 << 10],
     );
     while Arc::strong_count(progress) > 1 {
-        let length =
-            body.read(&mut buffer).map_err(|error| format!("the download broke off ({error})"))?;
+        let length = body.read(&mut buffer).map_err(|error| {
+            format!("the download broke off: {}", request::explain(error.into()))
+        })?;
         if length == 0 {
             break;
         }
@@ -134,30 +137,4 @@ fn fetch(url: &str, token: Option<&str>, progress: &Arc<Progress>) -> Result<Fil
         file.write_all(&buffer[..length]).map_err(unwritable)?;
     }
     file.rewind().map_err(unwritable).and(Ok(file))
-}
-
-fn explain(error: &ureq::Error, has_token: bool) -> String {
-    match error {
-        ureq::Error::StatusCode(code @ (401 | 403)) if has_token => {
-            format!(
-                "the site did not accept your token ({code}); it may have expired, so put a new one in SAIBLO_TOKEN"
-            )
-        }
-        ureq::Error::StatusCode(code @ (401 | 403)) => {
-            format!(
-                "the site wants you to log in ({code}); for saiblo:NUMBER, put your access token in SAIBLO_TOKEN"
-            )
-        }
-        ureq::Error::StatusCode(404) => {
-            "it was not found (404); check the address or the match number".into()
-        }
-        ureq::Error::StatusCode(code) => format!("the server answered with status {code}"),
-        ureq::Error::Timeout(_) => {
-            format!("the server did not answer within {} s", SILENCE_LIMIT.as_secs())
-        }
-        ureq::Error::Http(_) if has_token => {
-            "SAIBLO_URL or SAIBLO_TOKEN has characters that cannot be sent".into()
-        }
-        other => other.to_string(),
-    }
 }
