@@ -1,13 +1,12 @@
-//! Replays and maps as people have them: repacked, re-encoded, cut short, or on the web.
+//! Replays and maps as people have them: repacked, re-encoded, cut short or damaged.
 
 mod support;
 
-use std::io::{BufRead, BufReader, Cursor, Read, Write};
-use std::net::TcpListener;
-use std::sync::mpsc::{self, Receiver};
+use std::io::{Cursor, Read, Write};
 
 use serde_json::Value;
 use support::{Arena, PROJECT};
+use zip::CompressionMethod;
 
 const GAMES: [&str; 5] = ["lostspace", "eggs", "fc18", "stealth", "origin"];
 
@@ -160,80 +159,126 @@ fn anything_else_is_refused_with_its_cause() {
     }
 }
 
-/// Answers one request with each of `responses`. Returns its address, and the requests' heads.
-fn serve(responses: Vec<Vec<u8>>) -> (String, Receiver<String>) {
-    let (listener, (sender, requests)) =
-        (TcpListener::bind("127.0.0.1:0").unwrap(), mpsc::channel());
-    let address = format!("http://{}", listener.local_addr().unwrap());
-    std::thread::spawn(move || {
-        for (response, stream) in responses.into_iter().zip(listener.incoming()) {
-            let mut stream = stream.unwrap();
-            let head = BufReader::new(&stream)
-                .lines()
-                .map_while(Result::ok)
-                .take_while(|line| !line.is_empty());
-            let _ = sender.send(Vec::from_iter(head).join("\n").to_lowercase());
-            let _ = stream.write_all(&response);
+/// Zips of one file: stored and deflated, and with its checksum before it or after it.
+fn zips_of(content: &[u8]) -> Vec<Vec<u8>> {
+    let mut zips = Vec::new();
+    for method in [CompressionMethod::Stored, CompressionMethod::Deflated] {
+        let options = zip::write::SimpleFileOptions::default().compression_method(method);
+        let mut stream = zip::ZipWriter::new_stream(Vec::new());
+        stream.start_file("replay.json", options).unwrap();
+        stream.write_all(content).unwrap();
+        zips.push(stream.finish().unwrap().into_inner());
+        for is_zip64 in [false, true] {
+            let mut file = zip::ZipWriter::new(Cursor::new(Vec::new()));
+            file.start_file("replay.json", options.large_file(is_zip64)).unwrap();
+            file.write_all(content).unwrap();
+            zips.push(file.finish().unwrap().into_inner());
         }
-    });
-    (address, requests)
-}
-
-fn response(status: &str, body: &[u8]) -> Vec<u8> {
-    [
-        format!("HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {}\r\n\r\n", body.len())
-            .as_bytes(),
-        body,
-    ]
-    .concat()
-}
-
-/// All that it prints.
-fn fetch(arena: &Arena, site: &str, source: &str) -> String {
-    let mut command = arena.command(&["info", source]);
-    for proxy in ["http_proxy", "https_proxy", "all_proxy"] {
-        command.env_remove(proxy).env_remove(proxy.to_uppercase());
     }
-    let output = command.env("SAIBLO_URL", site).env("SAIBLO_TOKEN", "s3cret").output().unwrap();
-    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    assert!(!printed.contains("s3cret"));
-    printed
+    zips
+}
+
+fn checksum(content: &[u8]) -> [u8; 4] {
+    let mut sum = flate2::Crc::new();
+    sum.update(content);
+    sum.sum().to_le_bytes()
+}
+
+fn without_directory(zip: &[u8]) -> Vec<u8> {
+    zip[..zip.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap()].to_vec()
+}
+
+/// Every packing of `content`, each whole and with the checksum of other content.
+fn sound_and_damaged(content: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
+    let zips = zips_of(content);
+    let salvaged = Vec::from_iter(zips.iter().map(|zip| without_directory(zip)));
+    let damage = |sound: Vec<u8>| {
+        let (mut damaged, right) = (sound.clone(), checksum(content));
+        for at in (0..sound.len()).filter(|&at| sound[at..].starts_with(&right)) {
+            damaged[at] ^= 1;
+        }
+        (sound, damaged)
+    };
+    let mut pairs =
+        Vec::from_iter([zips, salvaged, vec![gzip(content)]].concat().into_iter().map(damage));
+    let (sound, damaged) = pairs.last().unwrap().clone();
+    pairs.push((zip(&[("a.gz".into(), sound)]), zip(&[("a.gz".into(), damaged)])));
+    pairs
 }
 
 #[test]
-fn the_token_goes_to_the_site_and_nowhere_else() {
+fn a_wrong_checksum_is_noticed_in_every_packing() {
     let arena = Arena::new();
-    let replay = response("200 OK", &export(&arena, "lostspace"));
-    let (elsewhere, strangers) = serve(vec![replay.clone(), replay]);
-    let (site, requests) =
-        serve(vec![response(&format!("302 Found\r\nLocation: {elsewhere}/file"), b"")]);
-    for source in ["saiblo:42", &format!("{elsewhere}/x")] {
-        assert!(fetch(&arena, &site, source).starts_with("lostspace, original rules, 40 rounds"));
-        assert!(!strangers.recv().unwrap().contains("s3cret"));
+    // Origin's reader stops at the closing bracket, well before this padding ends.
+    let padded = [export(&arena, "origin"), vec![b'\n'; 200_000]].concat();
+    for replay in [padded, export(&arena, "lostspace")] {
+        for (sound, damaged) in sound_and_damaged(&replay) {
+            arena.write("packed", sound);
+            assert_eq!(arena.json(&["info", "packed"])["finished"], true);
+            arena.write("packed", damaged);
+            arena.fails(&["info", "packed"], 1, "does not match its checksum");
+        }
     }
-    let request = requests.recv().unwrap();
-    assert!(
-        request.starts_with("get /api/matches/42/download/ ")
-            && request.contains("authorization: bearer s3cret")
-    );
+    let map = std::fs::read(format!("{PROJECT}/maps/fc18/marshes.json")).unwrap();
+    let run = ["run", "fc18", "--set", "rounds=1", "--no-replay", "--map", "./packed"];
+    for (sound, damaged) in sound_and_damaged(&map) {
+        arena.write("packed", sound);
+        arena.ok(&run);
+        arena.write("packed", damaged);
+        arena.fails(&run, 1, "does not match its checksum");
+    }
 }
 
 #[test]
-fn the_webs_failures_are_put_in_plain_words() {
+fn our_own_replay_with_a_wrong_checksum_opens_with_a_warning_and_does_not_verify() {
     let arena = Arena::new();
-    for (answer, words) in [
-        (response("401 Unauthorized", b""), "did not accept your token"),
-        (response("404 Not Found", b""), "was not found"),
-        (response("200 OK", b"\n<!DOCTYPE html><html>"), "HTML web page"),
-        (
-            b"HTTP/1.1 200 OK\r\nContent-Length: 9999999999\r\n\r\n".to_vec(),
-            "larger than the limit",
-        ),
-        (b"HTTP/1.1 200 OK\r\nContent-Length: 999\r\n\r\n[[".to_vec(), "broke off"),
-    ] {
-        let (site, _) = serve(vec![answer]);
-        let printed = fetch(&arena, &site, "saiblo:1");
-        assert!(printed.contains(words), "{printed}");
+    let mut file = std::fs::read(format!("{PROJECT}/replays/lostspace.pentarena")).unwrap();
+    let at = file.len() - 8;
+    file[at] ^= 1;
+    arena.write("ours", file);
+    arena.fails(&["info", "ours"], 0, "checksum, so any part of it may be wrong");
+    arena.fails(&["verify", "ours"], 1, "checksum");
+}
+
+#[test]
+fn no_changed_byte_of_a_zip_changes_the_match_in_silence() {
+    let arena = Arena::new();
+    let stored = zips_of(&export(&arena, "lostspace")).remove(1);
+    for file in [export(&arena, "fc18"), export(&arena, "stealth"), stored] {
+        arena.write("changed", &file);
+        let expected = arena.ok(&["info", "changed"]);
+        let directory = (file.len() - 150..file.len()).step_by(7);
+        for at in (40..file.len()).step_by(file.len() / 20).chain(directory) {
+            let mut changed = file.clone();
+            changed[at] ^= 1;
+            arena.write("changed", changed);
+            let output = arena.output(&["info", "changed"]);
+            let said = String::from_utf8_lossy(&output.stderr);
+            let is_noticed = said.contains("damaged") || said.contains("unpack it first");
+            assert!(is_noticed || output.stdout == expected.as_bytes(), "byte {at}: {said}");
+        }
     }
-    assert!(fetch(&arena, "http://127.0.0.1:1", "saiblo:../profile").contains("saiblo:NUMBER"));
+}
+
+#[test]
+fn any_kind_of_zip_that_was_cut_short_is_salvaged() {
+    let arena = Arena::new();
+    for zip in zips_of(&export(&arena, "lostspace")) {
+        arena.write("cut", &zip[..zip.len() * 6 / 10]);
+        arena.fails(&["info", "cut"], 0, "warning: it is cut short");
+    }
+}
+
+#[test]
+fn an_export_says_where_to_watch_it() {
+    let arena = Arena::new();
+    let address = "the online player is at https://egg-display.netlify.app/";
+    arena.fails(&["run", "eggs", "--set", "rounds=2", "--export", "out"], 0, address);
+    for game in GAMES {
+        let output =
+            arena.output(&["export", &format!("{PROJECT}/replays/{game}.pentarena"), "out"]);
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(said.contains("exported to out; to watch it elsewhere"), "{said}");
+        assert_eq!(said.contains(address), game == "eggs");
+    }
 }

@@ -8,7 +8,7 @@ use crate::error::{Context, Error, Result};
 use crate::files;
 use crate::game::{Game, OriginalFormat};
 use crate::replay::web::{self, Download};
-use crate::replay::{Replay, Source, Summary};
+use crate::replay::{Replay, Source, Summary, online_player};
 
 /// A file, a folder or an address.
 pub fn open(source: &Path) -> Result<Source> {
@@ -52,6 +52,9 @@ pub fn export<G: Game>(replay: &Replay<G>, out: &Path) -> Result<()> {
         out.display(),
         G::Original::PLAYER
     ));
+    if let Some(address) = online_player(G::INFO.id) {
+        console::note(format_args!("the online player is at {address}"));
+    }
     Ok(())
 }
 
@@ -75,6 +78,6 @@ pub fn keep_apart(replay: &Path, export: &Path) -> Result<()> {
 
 fn warn_of_damage<G: Game>(replay: &Replay<G>) {
     if let Some(damage) = &replay.damage {
-        console::note(format_args!("warning: {damage}; using the part before it"));
+        console::note(format_args!("warning: {damage}; using what could be read"));
     }
 }

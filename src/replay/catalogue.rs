@@ -163,8 +163,10 @@ fn relocate(from: &Path, to: &Path) -> Result<()> {
 fn examine(path: &Path) -> Option<Facts> {
     let (game, started, entrants) = peek(path)?;
     let mut content = packing::gunzip(fs::File::open(path).ok()?);
-    let last =
-        std::iter::from_fn(|| format::read_line(&mut content).ok()?).last().unwrap_or_default();
+    let mut last = Vec::new();
+    while let Some(line) = format::read_line(&mut content).ok()? {
+        last = line;
+    }
     let end: Option<HashMap<String, Vec<Standing>>> = serde_json::from_slice(&last).ok();
     let result =
         end.and_then(|mut end| end.remove("end")).filter(|result| result.len() == entrants.len());

@@ -9,9 +9,10 @@ use flate2::write::GzEncoder;
 use serde::{Deserialize, Serialize};
 
 use super::Replay;
-use crate::files;
 use crate::game::{Game, SeatFault, Standing};
 use crate::host::{Entrant, Exchange, Step, Table};
+use crate::packing::UnpackError;
+use crate::{files, text};
 
 pub const EXTENSION: &str = "pentarena";
 /// How every file's content begins.
@@ -97,23 +98,25 @@ pub fn parse_header<T: for<'de> Deserialize<'de>>(line: &[u8]) -> Result<Header<
         pentarena: u32,
     }
     let damaged = |error| format!("its header is damaged: {error}");
-    match serde_json::from_slice::<Version>(line).map_err(damaged)?.pentarena {
-        VERSION => serde_json::from_slice(line).map_err(damaged),
+    match text::parse_json::<Version>(line).map_err(damaged)?.pentarena {
+        VERSION => text::parse_json(line).map_err(damaged),
         other => Err(format!(
-            "it is in replay format {other}, and this version reads format {VERSION}; update Pentarena"
+            "it is in replay format {other}, and this version reads format {VERSION}; \
+             update Pentarena"
         )),
     }
 }
 
 /// None at the end of the file, which is also where a half-written line counts as being.
-pub fn read_line(content: &mut dyn BufRead) -> Result<Option<Vec<u8>>, String> {
+pub fn read_line(content: &mut dyn BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
     match content.take(LINE_LIMIT).read_until(b'\n', &mut line) {
         Ok(_) if line.ends_with(b"\n") => Ok(Some(line)),
-        Ok(length) if length as u64 == LINE_LIMIT => {
-            Err(format!("a record is longer than the limit of {} MiB", LINE_LIMIT >> 20))
-        }
-        Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => Err(error.to_string()),
+        Ok(length) if length as u64 == LINE_LIMIT => Err(io::Error::other(format!(
+            "a record is longer than the limit of {} MiB",
+            LINE_LIMIT >> 20
+        ))),
+        Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => Err(error),
         _ => Ok(None),
     }
 }
@@ -134,7 +137,15 @@ pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<Replay<
                 unpacked += line.len() as u64;
                 add(&mut replay, &line)
             }
-            Err(why) => Err(why),
+            // A checksum cannot tell which line is wrong.
+            Err(error) if UnpackError::inside(&error) == Some(UnpackError::Checksum) => {
+                replay.damage = Some(format!("{error}, so any part of it may be wrong"));
+                break;
+            }
+            Err(error) if UnpackError::inside(&error) == Some(UnpackError::Corrupt) => {
+                Err("it cannot be unpacked".into())
+            }
+            Err(error) => Err(error.to_string()),
         };
         if unpacked > UNPACKED_LIMIT {
             return Err(format!(
@@ -155,19 +166,26 @@ pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<Replay<
 
 fn add<G: Game>(replay: &mut Replay<G>, line: &[u8]) -> Result<(), String> {
     let record: Record<Step<G>, SeatFault, Exchange> =
-        serde_json::from_slice(line).map_err(|e| e.to_string())?;
+        serde_json::from_slice(line).map_err(|error| text::plain_json_cause(&error))?;
     let setup = &replay.table.setup;
+    let seats = setup.seats;
     match record {
         _ if replay.result.is_some() => return Err("it follows the end of the match".into()),
         Record::Step(step) if step.frames.iter().all(|frame| G::is_sound(setup, frame)) => {
             replay.add_step(step)
         }
-        Record::Fault(fault) if fault.seat.index() < setup.seats => replay.faults.push(fault),
-        Record::Exchange(exchange) if exchange.seat.index() < setup.seats => {
-            replay.exchanges.push(exchange)
+        Record::Step(_) => return Err("it shows a position that this game cannot have".into()),
+        Record::Fault(SeatFault { seat, .. }) | Record::Exchange(Exchange { seat, .. })
+            if seat.index() >= seats =>
+        {
+            return Err(format!("seat {} does not exist in a match of {seats}", seat.0));
         }
-        Record::End(standings) if standings.len() == setup.seats => replay.result = Some(standings),
-        _ => return Err("it describes something that cannot be".into()),
+        Record::Fault(fault) => replay.faults.push(fault),
+        Record::Exchange(exchange) => replay.exchanges.push(exchange),
+        Record::End(standings) if standings.len() == seats => replay.result = Some(standings),
+        Record::End(standings) => {
+            return Err(format!("it ranks {} seats in a match of {seats}", standings.len()));
+        }
     }
     Ok(())
 }

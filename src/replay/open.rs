@@ -14,6 +14,8 @@ use crate::packing::{self, Content, Zip};
 use crate::{files, text};
 
 const SNIFFED_BYTES: u64 = 512;
+/// How much of an unrecognised file is read to learn whether damage is the reason.
+const DIAGNOSED_BYTES: u64 = 128 << 20;
 
 /// A file whose game is known, and which is yet to be read.
 pub struct Source {
@@ -56,7 +58,8 @@ impl Source {
     /// `G` must be [`Self::game`].
     pub fn read<G: Game>(mut self) -> Result<Replay<G>> {
         let replay = match &self.header {
-            Some(header) => format::read(header, &mut self.content),
+            Some(header) => format::read(header, &mut self.content)
+                .map_err(|why| damage_in(&mut self.content).unwrap_or(why)),
             None => import(&mut self.content),
         };
         replay.context(|| format!("cannot open {}", self.name))
@@ -88,7 +91,13 @@ fn identify_in_zip(zip: Zip, layers: usize) -> Result<Identified, String> {
     };
     match Vec::from_iter((0..zip.members.len()).filter(|&index| is_replay(&zip.members[index])))[..]
     {
-        [] => Err("it is a zip that holds no replay of any of the games".into()),
+        [] => {
+            let contents =
+                zip.members.iter().map(|member| Box::new(zip.read(member)) as Box<dyn Read>);
+            let all = contents.reduce(|all, next| Box::new(all.chain(next)));
+            let why = "it is a zip that holds no replay of any of the games";
+            Err(all.and_then(damage_in).unwrap_or(why.into()))
+        }
         [only] => identify(zip.into_content(only), layers),
         ref several => {
             Err(format!("it is a zip of {} replays; unpack the one that is meant", several.len()))
@@ -111,22 +120,42 @@ fn identify(content: Content, layers: usize) -> Result<Identified, String> {
     if start.starts_with(packing::ZIP_SIGNATURE) {
         return identify_in_zip(Zip::open(content)?, inner()?);
     }
-    if start.starts_with(format::SIGNATURE) {
-        let line = format::read_line(&mut content)?.ok_or("it ends inside its header")?;
-        let id = format::parse_header::<serde::de::IgnoredAny>(&line)?.game;
-        let game = GameId::find(&id)
-            .ok_or(format!("this version has no game {id:?}; update Pentarena"))?;
-        return Ok((game, Some(line), content));
+    let identified = if start.starts_with(format::SIGNATURE) {
+        identify_ours(&mut content).map(|(game, header)| (game, Some(header)))
+    } else {
+        recognised(&start).map(|game| (game, None)).ok_or_else(|| what_else(&start).to_owned())
+    };
+    match identified {
+        Ok((game, header)) => Ok((game, header, content)),
+        Err(why) => Err(damage_in(content).unwrap_or(why)),
     }
-    match recognised(&start) {
-Some(game) => Ok((game, None, content)),
-        None if start.is_empty() => Err("it is empty, or cut short at its very start".into()),
-None if text::decode_start(&start).trim_start().starts_with('<') => Err("it is an HTML web page, not a replay file; use the page's download link, or log in first".into()),
-        None => {
-            Err("it is neither a Pentarena replay nor an original replay of one of its games"
-                .into())
-        }
+}
+
+/// The game, and the first line.
+fn identify_ours(content: &mut Content) -> Result<(GameId, Vec<u8>), String> {
+    let line = format::read_line(content)
+        .map_err(|error| error.to_string())?
+        .ok_or("it ends inside its header")?;
+    let id = format::parse_header::<serde::de::IgnoredAny>(&line)?.game;
+    let game =
+        GameId::find(&id).ok_or(format!("this version has no game {id:?}; update Pentarena"))?;
+    Ok((game, line))
+}
+
+/// What a file is that starts like no replay.
+fn what_else(start: &[u8]) -> &'static str {
+    if start.is_empty() {
+        "it is empty, or cut short at its very start"
+    } else if text::decode_start(start).trim_start().starts_with('<') {
+        "it is an HTML web page, not a replay file; use the page's download link, or log in first"
+    } else {
+        "it is neither a Pentarena replay nor an original replay of one of its games"
     }
+}
+
+/// Damaged packing explains a file that makes no sense better than its content does.
+fn damage_in(content: impl Read) -> Option<String> {
+    packing::read_to_checksum(content, DIAGNOSED_BYTES).err().map(|error| error.to_string())
 }
 
 /// The first bytes of `content`, and all of it still to read.
@@ -140,11 +169,17 @@ fn look_ahead(mut content: Content) -> Result<(Vec<u8>, Content), String> {
 }
 
 fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, String> {
+    let limit = G::Original::SIZE_LIMIT;
     let imported = G::Original::import_from(content).unwrap_or_else(|| {
-        let bytes =
-            files::read_capped(content, G::Original::SIZE_LIMIT).map_err(|e| e.to_string())?;
+        let bytes = files::read_capped(&mut *content, limit).map_err(|error| error.to_string())?;
         G::Original::import(&bytes)
-    })?;
+    });
+    let is_checked =
+        packing::read_to_checksum(content, limit).map_err(|error| error.to_string())?;
+    let imported = imported.map_err(|why| text::plain_json_error(&why))?;
+    if !is_checked {
+        return Err(format!("it unpacks to more than the limit of {} MiB", limit >> 20));
+    }
     let name = |seat: Seat| {
         imported.names.get(seat.index()).cloned().unwrap_or_else(|| format!("player {}", seat.0))
     };
