@@ -6,15 +6,16 @@ use std::time::{Duration, Instant};
 use egui::{CentralPanel, Context, Frame, Key, RichText, Ui};
 use macroquad::window;
 
+use super::exported::Exported;
+use super::opener::Opener;
 use super::screens::HomeScreen;
 use super::settings::Settings;
 use super::widgets::{self, Button};
 use super::words::t;
-use super::{Opening, picture, stage, theme};
+use super::{Opening, errors, picture, stage, theme};
 use crate::error::Result;
 use crate::home::Home;
 use crate::replay::Source;
-use crate::text;
 
 const TOAST_TIME: Duration = Duration::from_secs(4);
 
@@ -39,6 +40,8 @@ pub struct Shared {
     pub settings: Settings,
     /// Where to save this frame, once it has been drawn.
     pub picture: Option<PathBuf>,
+    /// Shown above the screen until it is closed.
+    pub exported: Option<Exported>,
     /// A passing remark, and since when it shows.
     toast: Option<(String, Instant)>,
     /// Shown one at a time, above everything: a headline and the cause.
@@ -46,8 +49,9 @@ pub struct Shared {
 }
 
 impl Shared {
+    /// Shows an error. `cause` may be in English: it is translated here.
     pub fn complain(&mut self, headline: impl Into<String>, cause: impl ToString) {
-        self.problems.push((headline.into(), text::printable(&cause.to_string())));
+        self.problems.push((headline.into(), errors::translate(&cause.to_string())));
     }
 
     /// Passes a result's value on, or shows its error under `headline`.
@@ -64,17 +68,27 @@ impl Shared {
 pub struct App {
     shared: Shared,
     screens: Vec<Box<dyn Screen>>,
+    opener: Opener,
 }
 
 impl App {
     pub fn new(home: Home, opening: Opening) -> Result<Self> {
         let (settings, damage) = Settings::load(&home.settings());
         settings.apply_language();
-        let mut shared =
-            Shared { home, settings, picture: None, toast: None, problems: Vec::new() };
+        let mut shared = Shared {
+            home,
+            settings,
+            picture: None,
+            exported: None,
+            toast: None,
+            problems: Vec::new(),
+        };
         if let Some(damage) = damage {
-            let cause =
-                t!("problem.settings_kept", path = damage.kept_as.display(), why = damage.why);
+            let cause = t!(
+                "problem.settings_kept",
+                path = damage.kept_as.display(),
+                why = errors::translate(&damage.why)
+            );
             shared.complain(t!("problem.settings_damaged"), cause);
         }
         let mut screens: Vec<Box<dyn Screen>> = vec![Box::new(HomeScreen::new(&shared))];
@@ -83,7 +97,7 @@ impl App {
             Opening::Match(game, request) => Some(stage::start(game, request, &mut shared)?),
             Opening::Replay(source) => Some(stage::watch(source, &mut shared)?),
         });
-        Ok(Self { shared, screens })
+        Ok(Self { shared, screens, opener: Opener::default() })
     }
 
     pub fn open_dropped(&mut self, path: &Path) {
@@ -116,12 +130,17 @@ impl App {
             window::screen_dpi_scale(),
             self.shared.settings.scale,
         ));
+        if let Some(why) = self.opener.take_failure(context) {
+            self.shared.complain(t!("problem.cannot_change"), why);
+        }
+        // A dialog opened by a key in this frame must not be closed by the same key.
+        let had_export = self.shared.exported.is_some();
         let troubled = !self.shared.problems.is_empty();
         let dismissed = troubled
             && [Key::Enter, Key::Escape].into_iter().any(|key| widgets::take_key(context, key));
 
         let panel = CentralPanel::default().frame(Frame::NONE).show(context, |ui| {
-            if troubled {
+            if troubled || had_export {
                 ui.disable();
             }
             self.screens.last_mut()?.show(ui, &mut self.shared)
@@ -140,10 +159,15 @@ impl App {
                 theme::ACCENT,
             );
         }
+        if had_export && !troubled {
+            self.shared.exported.take_if(|exported| exported.show(context, &mut self.opener));
+        }
         if troubled && (self.show_problem(context) || dismissed) {
             self.shared.problems.remove(0);
         }
-        if troubled == self.shared.problems.is_empty() {
+        if troubled == self.shared.problems.is_empty()
+            || had_export != self.shared.exported.is_some()
+        {
             context.request_repaint();
         }
         if let Some(go) = panel.inner {

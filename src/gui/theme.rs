@@ -6,6 +6,7 @@ use egui::{
     Color32, Context, CornerRadius, FontData, FontFamily, FontId, Stroke, TextStyle, Vec2, vec2,
 };
 
+use super::line_breaks;
 use crate::game::Seat;
 
 /// Every screen is laid out to fit this, and scaled down if the window is smaller.
@@ -54,6 +55,7 @@ pub fn install(context: &Context) {
         fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "droid".into());
         fonts.families.entry(FontFamily::Monospace).or_default().push("droid".into());
     }
+    line_breaks::install(context, &mut fonts);
     context.set_fonts(fonts);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.set_theme(egui::Theme::Dark);

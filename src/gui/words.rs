@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
+use super::line_breaks::glue_punctuation;
 use crate::embedded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,7 +78,7 @@ pub fn fill(template: &str, values: &[(&str, &dyn Display)]) -> String {
         filled += parts.nth(usize::from(value != "1")).unwrap_or(&value);
         rest = after;
     }
-    filled + rest
+    glue_punctuation(&(filled + rest))
 }
 
 /// A file's keys are prefixed with its name, except in `window.toml`.
@@ -97,17 +98,18 @@ fn flatten(prefix: &str, table: toml::Table, catalog: &mut Catalog) {
         match value {
             toml::Value::Table(inner) => flatten(&format!("{prefix}{key}."), inner, catalog),
             toml::Value::String(text) => {
-                drop(catalog.insert(format!("{prefix}{key}"), keep_marks_off_line_starts(&text)))
+                // One with placeholders is glued once they are filled.
+                let text = if text.contains('{') { text } else { glue_punctuation(&text) };
+                catalog.insert(format!("{prefix}{key}"), text);
             }
             _ => {}
         }
     }
 }
 
-/// egui would wrap a line just before one of these full-width marks, but not before their twins.
-fn keep_marks_off_line_starts(text: &str) -> String {
-    let marks = [("，", ", "), ("；", "; "), ("：", ": ")];
-    marks.into_iter().fold(text.to_owned(), |text, (wide, narrow)| text.replace(wide, narrow))
+#[cfg(test)]
+pub fn every_template() -> impl Iterator<Item = &'static String> {
+    ENGLISH.values().chain(CHINESE.values())
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@ use crate::game::{Game, OriginalFormat};
 use crate::games::{GameId, with_game};
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::covers;
+use crate::gui::exported::export_file;
 use crate::gui::icons::Icon;
 use crate::gui::pacing::GLANCE;
 use crate::gui::picker::Picker;
@@ -271,7 +272,7 @@ impl Screen for ReplaysScreen {
 
         match self.picker.show(ui.ctx()) {
             Some((path, Wanted::Open)) => source = Some(Source::open(&path)),
-            Some((path, Wanted::Export(replay))) => stage::export_file(&replay, &path, shared),
+            Some((path, Wanted::Export(replay))) => export_file(&replay, &path, shared),
             None => {}
         }
         let watching = source.map(|source| source.and_then(|source| stage::watch(source, shared)));

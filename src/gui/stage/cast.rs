@@ -4,6 +4,7 @@ use egui::Color32;
 use egui::text::{LayoutJob, TextFormat};
 
 use crate::game::Seat;
+use crate::gui::line_breaks::glue_punctuation;
 use crate::gui::theme;
 use crate::gui::words::t;
 use crate::host::{Entrant, Player};
@@ -96,7 +97,7 @@ impl Cast {
         let seat_of = |c: char| self.seats().find(|&seat| tag(seat) == c);
         let mut job = LayoutJob::default();
         let mut add = |text: &str, colour| {
-            job.append(text, 0.0, TextFormat::simple(theme::font(size), colour))
+            job.append(&glue_punctuation(text), 0.0, TextFormat::simple(theme::font(size), colour))
         };
         for piece in text.split_inclusive(|c| seat_of(c).is_some()) {
             match piece.chars().next_back().and_then(seat_of) {

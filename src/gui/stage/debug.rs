@@ -7,7 +7,9 @@ use egui::{Painter, Pos2, RichText, ScrollArea, Stroke, Ui, vec2};
 
 use super::Cast;
 use crate::game::Seat;
+use crate::gui::errors;
 use crate::gui::icons::Icon;
+use crate::gui::line_breaks::glue_punctuation;
 use crate::gui::pen::Pen;
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets::{self, Button, muted};
@@ -175,7 +177,13 @@ fn show_turn(ui: &mut Ui, turn: &Exchange, limit: Option<Duration>) {
             ui.label(RichText::new(t!(&format!("viewer.{name}"))).size(13.0).color(theme::ACCENT));
             let shown: String = content.trim_end().chars().take(SHOWN).collect();
             let more = if shown.len() < content.trim_end().len() { " …" } else { "" };
-            let mut job = widgets::plain(&(text::printable(&shown) + more), 12.0, ink);
+            let shown = text::printable(&shown) + more;
+            let shown = match name {
+                "refused" => errors::translate(&shown),
+                "stderr" => glue_punctuation(&shown),
+                _ => shown,
+            };
+            let mut job = widgets::plain(&shown, 12.0, ink);
             job.wrap.break_anywhere = name == "input" || name == "answer";
             ui.add(egui::Label::new(job).wrap().selectable(true));
         }

@@ -8,10 +8,9 @@ use super::chart::Chart;
 use crate::game::{Fault, Seat, Standing};
 use crate::gui::icons::{self, Icon};
 use crate::gui::pen::{self, Pen};
-use crate::gui::theme;
 use crate::gui::widgets::{self, Button, plain};
 use crate::gui::words::t;
-use crate::text;
+use crate::gui::{errors, theme};
 
 const WIDTH: f32 = 940.0;
 
@@ -42,7 +41,7 @@ pub struct Results<'a> {
     pub span: [String; 2],
     pub cast: &'a Cast,
     pub details: String,
-    /// Where the replay was saved or exported.
+    /// Where the replay was saved.
     pub notes: &'a [String],
     pub can_repeat: bool,
 }
@@ -153,8 +152,9 @@ impl Results<'_> {
         );
 
         let response = ui.interact(rect, ui.id().with(row.seat), Sense::CLICK);
-        let message = RichText::new(text::printable(&row.fault?.message)).small();
-        response.on_hover_text(message).clicked().then_some(Choice::Explain(row.seat))
+        let message = &row.fault?.message;
+        let explain = |ui: &mut Ui| _ = ui.label(RichText::new(errors::translate(message)).small());
+        response.on_hover_ui(explain).clicked().then_some(Choice::Explain(row.seat))
     }
 
     fn show_buttons(&self, ui: &mut Ui) -> Option<Choice> {
