@@ -29,6 +29,7 @@ pub fn request<B: Board>() -> Request {
             .iter()
             .map(|&(key, value)| (key.into(), value.into()))
             .collect(),
+        time_limit_ms: None,
         ..Request::default()
     }
 }
