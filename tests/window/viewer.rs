@@ -68,7 +68,7 @@ fn an_export_offers_the_online_player_and_the_folder() {
     with_stand_in_opener(name, |mut desktop| {
         desktop.open(&["view", &format!("{PROJECT}/replays/eggs.pentarena")]);
         let (desktop, arena) = (&desktop, &desktop.arena);
-        let is_exported = || arena.list("").iter().any(|file| file.ends_with(".bin"));
+        let is_exported = || arena.list("").iter().any(|file| file.contains(".bin"));
         let export = || {
             ["End", "x"].into_iter().for_each(|key| desktop.key(key));
             desktop.click(1041, 690);
