@@ -1,8 +1,9 @@
 use std::io::{self, BufRead, Cursor, Write};
 
+use serde::{Deserialize, Serialize};
 use zip::write::SimpleFileOptions;
 
-use super::{Game, SeatFault, Setup, Standing};
+use super::{Game, RuleSet, SeatFault, Setup, Standing};
 
 /// A contest's own replay format.
 pub trait OriginalFormat<G: Game> {
@@ -65,7 +66,47 @@ pub struct Imported<G: Game> {
     pub started: i64,
 }
 
+/// What a contest's format has no place for. An export keeps it where their readers do not look.
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
+struct Extras<G: Game> {
+    #[serde(flatten)]
+    setup: Setup<G>,
+    #[serde(default)]
+    names: Vec<String>,
+}
+
+impl<G: Game> Exported<'_, G> {
+    /// Whether the rules are the judge's, as a reader assumes. Their length may differ.
+    pub fn has_contest_rules(&self) -> bool {
+        let lengthless = |rules: &G::Rules| {
+            let mut fields = serde_json::to_value(rules).ok()?;
+            fields.as_object_mut()?.remove("rounds");
+            Some(fields)
+        };
+        self.setup.rule_set == RuleSet::Original
+            && lengthless(&self.setup.rules) == lengthless(&G::rules(RuleSet::Original))
+    }
+
+    /// The set-up and the names as JSON, for [`Imported::read_extras`].
+    pub fn extras(&self) -> String {
+        let extras = Extras { setup: self.setup.clone(), names: self.names.clone() };
+        serde_json::to_string(&extras).expect("a set-up is plain data")
+    }
+}
+
 impl<G: Game> Imported<G> {
+    /// The set-up and the names that [`Exported::extras`] wrote; None if they were cut short.
+    pub fn read_extras(text: &str) -> Result<Option<(Setup<G>, Vec<String>)>, String> {
+        let Extras { setup, names } = match serde_json::from_str::<Extras<G>>(text) {
+            Ok(extras) => extras,
+            Err(error) if error.is_eof() => return Ok(None),
+            Err(error) => return Err(format!("its Pentarena data cannot be read: {error}")),
+        };
+        G::check_rules(&setup.rules)?;
+        Ok(Some((setup, names)))
+    }
+
     pub fn as_exported(&self) -> Result<Exported<'_, G>, String> {
         let standings = self.standings.as_deref().ok_or("it has no result")?;
         Ok(Exported {

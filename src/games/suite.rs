@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::error::{Error, Result};
-use crate::game::{Game, Input, Level, RuleSet, Seat};
+use crate::game::{Game, Input, Level, RuleSet, Seat, override_rule};
 use crate::home::Home;
 use crate::host::{Audience, Player, Report, Request, Table, Venue};
 use crate::replay::{self, Destination, Replay, Source, Summary, library};
@@ -91,6 +91,34 @@ pub fn wins<G: Game>(level: Level, among: Level, rule_set: RuleSet, matches: u64
 pub fn play<G: Game>(levels: &[Level], rule_set: RuleSet, seed: u64) -> Witness<G> {
     let players: Vec<Player> = levels.iter().copied().map(Player::Bot).collect();
     play_to(&table(&players, rule_set, seed), Destination::Nowhere)
+}
+
+/// Checks a replay of bots that an earlier release wrote under `published`: it verifies, but not
+/// under today's rules, and its first half plays on to the end under its own.
+pub fn check_released_replay<G: Game>(file: &'static [u8]) {
+    let mut replay: Replay<G> = Source::from_bytes("released", file).unwrap().read().unwrap();
+    replay.verify().unwrap();
+    continue_released::<G>(&file[..file.len() / 2]);
+    let rounds = replay.rounds().to_string();
+    let today = G::rules(RuleSet::Published);
+    replay.table.setup.rules = override_rule::<G>(&today, "rounds", &rounds).unwrap();
+    assert!(replay.verify().is_err(), "this match does not touch any rule that has changed");
+}
+
+/// Plays an unfinished match of bots to its end, and checks that it kept its rules and its past.
+pub fn continue_released<G: Game>(file: &[u8]) -> Replay<G> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("unfinished");
+    std::fs::write(&path, file).unwrap();
+    let (so_far, resumable) = replay::resume::<G>(&path).unwrap();
+    let mut witness = Witness::new(Replay::new(so_far.table.clone()), 0);
+    let saved = resumable.play(&venue(folder.path()), &mut witness).unwrap().saved;
+    let whole: Replay<G> = Source::open(&saved.unwrap().unwrap()).unwrap().read().unwrap();
+    assert!((2..whole.frames.len()).contains(&so_far.frames.len()));
+    assert!(whole.frames.starts_with(&so_far.frames) && whole.result.is_some());
+    assert_eq!(whole.table.setup.rules, so_far.table.setup.rules);
+    whole.verify().unwrap();
+    whole
 }
 
 /// The same cases on every run.

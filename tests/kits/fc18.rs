@@ -54,6 +54,33 @@ fn a_crash_costs_one_turn_and_a_compile_error_is_shown() {
 }
 
 #[test]
+#[ignore = "needs a C++ compiler"]
+fn the_handbooks_spellings_play_and_give_way_to_an_ais_own_names() {
+    let arena = Arena::new();
+    let source = "#define Cdown 7\n#include \"ai.h\"\nstruct Own { int Cup = 8; };\n\
+                  void player_ai(Info& info) {\n\
+                  corpsMoveDir up = Cup; int Cleft = 9;\n\
+                  cerr << up << Cdown << Cleft << Cright << Own().Cup;\n\
+                  info.myCommandList.addCommmand(towerCommand, {TProduct, 1, PUpgrade}); }";
+    arena.write("ai.cpp", source);
+    let seat = second_seat(&arena, "ai.cpp", &[]);
+    assert_eq!((&seat["fault"], &seat["score"]), (&Value::Null, &40.into()));
+    assert_eq!(logs(&arena)[0], "07938");
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn without_the_handbooks_spellings_an_ai_may_have_globals_of_those_names() {
+    let arena = Arena::new();
+    let source = "#define PENTARENA_NO_BOOK_NAMES\n#include \"ai.h\"\n\
+                  enum { Cup = 5, Cdown };\nint Cleft = 7;\n\
+                  void player_ai(Info&) { cerr << Cup << Cdown << Cleft; }";
+    arena.write("ai.cpp", source);
+    assert_eq!(second_seat(&arena, "ai.cpp", &[])["fault"], Value::Null);
+    assert_eq!(logs(&arena)[0], "567");
+}
+
+#[test]
 #[ignore = "needs make"]
 fn a_makefile_folder_plays_what_it_builds() {
     let arena = Arena::new();

@@ -76,6 +76,55 @@ fn units_share_their_module_only_under_the_original_rules() {
 
 #[test]
 #[ignore = "needs Python 3"]
+fn units_share_the_teams_other_modules_only_under_the_original_rules() {
+    let arena = Arena::new();
+    let body = "if r == 1 and rc.get_energy() > 99: rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
+                import late, json\n\
+                lists = [helper.seen, deep.seen, loose.seen, packaged.seen, late.seen, vars(json).setdefault('seen', [])]\n\
+                for seen in lists: seen.append(r)\n\
+                if r == 2 and rc.get_type().robot_type == 'drone': print(*[seen.count(1) for seen in lists])";
+    let imports =
+        "import helper\nfrom tools import deep\nfrom bare import loose\nfrom src import packaged";
+    arena.write("ai/main.py", format!("{imports}\n{}", player(body)));
+    arena.write("ai/tools/__init__.py", "");
+    for module in ["helper", "tools/deep", "bare/loose", "packaged", "late"] {
+        arena.write(&format!("ai/{module}.py"), "seen = []");
+    }
+    // The last number is of a list in the standard library, which is always shared.
+    for (options, printed) in [
+        (["--rules", "published"], "1 1 1 1 1 2\n"),
+        (["--rules", "original"], "2 2 2 2 2 2\n"),
+        (["--set", "private_imports=false"], "2 2 2 2 2 2\n"),
+        (["--set", "shared_module=true"], "2 2 2 2 2 2\n"),
+    ] {
+        let (seat, notes) = play(&arena, "ai", &[&options[..], &["--time-limit", "0"]].concat());
+        assert_eq!(seat["fault"], Value::Null);
+        assert_eq!(notes[0]["printed"], printed, "{options:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_constructor_counts_towards_the_first_turn_only_under_the_published_rules() {
+    let arena = Arena::new();
+    // The program moves the runner's clock on by itself, so that the test waits for nothing.
+    let clock = "import time\nnow = [0]\ntime.perf_counter = lambda: now[0]\n";
+    for (init, run, rules, score) in [
+        (70, 0, "published", 5),
+        (40, 40, "published", 5),
+        (20, 20, "published", 6),
+        (70, 40, "original", 6),
+    ] {
+        let constructor = format!("    def __init__(self):\n        now[0] += {init}\n");
+        arena.write("ai.py", [clock, &player(&format!("now[0] += {run}")), &constructor].concat());
+        let (seat, notes) = play(&arena, "ai.py", &["--rules", rules, "--time-limit", "60000"]);
+        assert_eq!(seat["score"], score, "{init} and {run} under {rules}");
+        assert!(notes.iter().all(|note| note["error"] == "'Timed Out'"));
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3"]
 fn the_value_classes_behave_as_the_contests() {
     let arena = Arena::new();
     let body = "D, here = Direction, MapLocation(1, 2)\n\

@@ -36,6 +36,19 @@ fn a_folder_with_every_bad_habit_plays_under_the_rules_in_force() {
 }
 
 #[test]
+#[ignore = "needs a C++ compiler"]
+fn the_kits_crowd_and_routes_are_the_engines() {
+    let arena = Arena::new();
+    arena.write("playerAI.cpp", include_bytes!("../fixtures/stealth_route_follower.cpp"));
+    for (rule, printed) in
+        [("burn=0", "10 2 on the route"), ("routes_keep_margin=false", "10 1 on the route")]
+    {
+        assert_eq!(first_seat(&arena, "playerAI.cpp", &["--set", rule])["fault"], Value::Null);
+        assert!(arena.records("m").iter().any(|record| record["exchange"]["stderr"] == printed));
+    }
+}
+
+#[test]
 #[ignore = "needs Python 3 and a C++ compiler"]
 fn the_starters_bomb_those_who_stand_still() {
     let arena = Arena::new();

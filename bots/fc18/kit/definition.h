@@ -178,6 +178,12 @@ public:
         if (size() < MAX_CMD_NUM) commands_.push_back(Command(type, values));
     }
 
+#ifndef addCommmand
+    // The handbook's samples spell it with three m's.
+    void addCommmand(commandType type, initializer_list<int> values) { addCommand(type, values); }
+    void addCommmand(commandType type, vector<int> values) { addCommand(type, values); }
+#endif
+
     void removeCommand(int n) { commands_.erase(commands_.begin() + (&commands_.at(n) - commands_.data())); }
     Command& operator[](int n) { return commands_.at(n); }
     vector<Command> getCommand() { return commands_; }
@@ -203,6 +209,26 @@ struct Info {
     vector<CorpsInfo> corpsInfo;                  // every unit ever made, by id
     const vector<vector<mapBlock>>* gameMapInfo;  // (*gameMapInfo)[y][x]
 };
+
+// The directions as the handbook's samples spell them. An AI's own macros, locals and members of
+// these names win. Its own global would be ambiguous, so such an AI is built without them.
+#ifndef PENTARENA_NO_BOOK_NAMES
+namespace pentarena_handbook {
+#ifndef Cup
+const corpsMoveDir Cup = CUp;
+#endif
+#ifndef Cdown
+const corpsMoveDir Cdown = CDown;
+#endif
+#ifndef Cleft
+const corpsMoveDir Cleft = CLeft;
+#endif
+#ifndef Cright
+const corpsMoveDir Cright = CRight;
+#endif
+}  // namespace pentarena_handbook
+using namespace pentarena_handbook;
+#endif
 
 // The game makes no use of the rest.
 

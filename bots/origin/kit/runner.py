@@ -9,12 +9,11 @@ import signal
 import sys
 import time
 import traceback
-import types
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import warfield
+from warfield_loader import Loader
 
 TIMED_OUT = "'Timed Out'"
 TRACEBACKS_SHOWN = 20
@@ -51,33 +50,19 @@ class View(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
         return self.get(key)
 
 
-def loader(file: Path, shared: bool) -> Callable[[], Any]:
-    """Returns what makes a unit's player. The file's folder is also the package `src`."""
-    homes = [Path(entry) for entry in os.environ.get("PYTHONPATH", "").split(os.pathsep) if entry]
-    sys.path[:0] = [str(file.parent)]
-    sys.path += [str(home.parent) for home in homes if home.name == "src"]
-    package = sys.modules["src"] = types.ModuleType("src")
-    package.__path__ = [str(folder) for folder in (file.parent / "src", file.parent, *homes)]
-    code = compile(file.read_bytes(), str(file), "exec", dont_inherit=True)
-
-    def load() -> Any:
-        module = sys.modules[f"src.{file.stem}"] = types.ModuleType(f"src.{file.stem}")
-        module.__file__, module.__package__ = str(file), "src"
-        exec(code, module.__dict__)
-        if not hasattr(module, "RobotPlayer"):
-            sys.exit(f"{file.name} defines no class RobotPlayer")
-        return module.RobotPlayer
-
-    first = load()
-    return (lambda: first()) if shared else (lambda: load()())
+class Unit:
+    def __init__(self) -> None:
+        self.player: Any = None
+        self.modules: dict[str, Any] = {}
 
 
 class Runner:
     def __init__(self, file: Path, about: dict[str, Any]) -> None:
         self.passability: list[list[float]] = about["passability"]
         self.limit: float = about["time_limit_ms"] / 1000
-        self.new_player = loader(file, about["rules"]["shared_module"])
-        self.players: dict[int, Any] = {}
+        self.times_init: bool = about["rules"].get("timed_init", False)
+        self.loader = Loader(file, about["rules"])
+        self.units: dict[int, Unit] = {}
         self.prints = Prints()
         self.errors = 0
         self.timing = False
@@ -88,32 +73,46 @@ class Runner:
         if self.timing:
             raise TimedOut
 
-    def run(self, player: Any, controller: warfield.RobotController) -> Any:
+    def construct(self, unit: Unit) -> float:
+        """Makes the unit's player, and returns the seconds of its first turn that this used up.
+
+        `__init__` is not interrupted, since a unit with half a player could never play.
+        """
+        player_class = self.loader.player_class()
+        started = time.perf_counter()
+        unit.player = player_class()
+        return time.perf_counter() - started if self.times_init else 0
+
+    def run(self, unit: Unit, controller: warfield.RobotController) -> Any:
+        spent = self.construct(unit) if unit.player is None else 0
+        if 0 < self.limit <= spent:
+            raise TimedOut
+        allowed = self.limit - spent if self.limit else 0
         started, self.timing = time.perf_counter(), True
         try:
             if HAS_TIMER:
                 # It goes on firing, in case the first one is swallowed.
-                signal.setitimer(signal.ITIMER_REAL, self.limit, 0.002)
-            returned = player.run(controller)
+                signal.setitimer(signal.ITIMER_REAL, allowed, 0.002)
+            returned = unit.player.run(controller)
         finally:
             self.timing = False
             if HAS_TIMER:
                 signal.setitimer(signal.ITIMER_REAL, 0)
-        if 0 < self.limit < time.perf_counter() - started:
+        if 0 < allowed < time.perf_counter() - started:
             raise TimedOut
         return returned
 
     def play(self, view: dict[str, Any]) -> dict[str, Any]:
-        unit = view["unit"][0]
+        unit_id = view["unit"][0]
         for gone in view["gone"]:
-            self.players.pop(gone, None)
+            self.units.pop(gone, None)
+        if view["fresh"] or unit_id not in self.units:
+            self.units[unit_id] = Unit()
+        unit = self.units[unit_id]
         sys.stdout, self.prints.text = self.prints, ""
+        self.loader.enter(unit.modules)
         try:
-            if view["fresh"] or unit not in self.players:
-                self.players[unit] = self.new_player()
-            returned = self.run(
-                self.players[unit], warfield.RobotController(view, self.passability)
-            )
+            returned = self.run(unit, warfield.RobotController(view, self.passability))
             if not isinstance(returned, warfield.RobotController):
                 raise TypeError("run() must return the controller that it was given")
             reply = returned.get_actions()
@@ -123,6 +122,7 @@ class Runner:
             self.errors += 1
             if self.errors <= TRACEBACKS_SHOWN:
                 traceback.print_exc()
+        self.loader.leave(unit.modules)
         if self.prints.text:
             reply["printed"] = readable(self.prints.text)
         return reply

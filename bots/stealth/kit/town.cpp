@@ -5,12 +5,18 @@
 
 #include "sdk/sdk.h"
 
+// Pentarena defines this for the rules in play. The default is the contest's.
+#ifndef PENTARENA_STEALTH_KEEP_MARGIN
+#define PENTARENA_STEALTH_KEEP_MARGIN false
+#endif
+
 namespace {
 
 struct Building {
     float left, bottom, right, top;
 
     Building grown(float by) const { return {left - by, bottom - by, right + by, top + by}; }
+    bool contains(Vec2 point) const { return left <= point.x && point.x <= right && bottom <= point.y && point.y <= top; }
     Vec2 corner(int index) const { return Vec2(index & 2 ? right : left, (index + 1) & 2 ? top : bottom); }
 };
 
@@ -21,6 +27,8 @@ const std::vector<Building>& buildings() {
 }
 
 constexpr float NO_WAY = std::numeric_limits<float>::infinity();
+// How far a leg stays from a wall: a hair less than the margin, so that it may run along its edge.
+constexpr float CLEARANCE = PENTARENA_STEALTH_KEEP_MARGIN && !pentarena::RULES.judge_routes ? ObsBorder - 2 * EPS : 0;
 
 bool on_the_map(Vec2 point) {
     return point.x >= 0 && point.x <= MapWidth && point.y >= 0 && point.y <= MapHeight;
@@ -45,9 +53,13 @@ bool meets(Vec2 a, Vec2 b, const Building& building) {
            std::max(a.y, b.y) >= building.bottom && std::min(a.y, b.y) <= building.top;
 }
 
-float leg(Vec2 a, Vec2 b) {
-    for (const Building& building : buildings())
-        if (pentarena::RULES.judge_routes ? touches_a_side(a, b, building) : meets(a, b, building)) return NO_WAY;
+// A route's first leg is given its `start`, since a start inside a margin may cross it to get out.
+float leg(Vec2 a, Vec2 b, const Vec2* start = nullptr) {
+    for (const Building& building : buildings()) {
+        Building obstacle = building.grown(CLEARANCE);
+        if (start && obstacle.contains(*start)) obstacle = building;
+        if (pentarena::RULES.judge_routes ? touches_a_side(a, b, obstacle) : meets(a, b, obstacle)) return NO_WAY;
+    }
     return (a - b).length();
 }
 
@@ -83,8 +95,8 @@ std::vector<Vec2> Router::Route(Vec2 start, Vec2 end) {
     if ((start - end).length() < EPS) return {end};
     const int goal = static_cast<int>(waypoints_.size());
     std::vector<float> costs;
-    for (Vec2 waypoint : waypoints_) costs.push_back(leg(waypoint, start));
-    costs.push_back(leg(start, end));
+    for (Vec2 waypoint : waypoints_) costs.push_back(leg(waypoint, start, &start));
+    costs.push_back(leg(start, end, &start));
     std::vector<int> previous(goal + 1, -1);
     std::vector<bool> settled(goal + 1, false);
     for (;;) {

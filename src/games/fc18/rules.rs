@@ -43,6 +43,12 @@ pub struct Rules {
     pub short_last_turn: bool,
     /// The eliminated rank by the order of their fall, and score 0 rather than less.
     pub eliminated_in_order: bool,
+    /// A new tower has no influence until the turn in which it was built is over.
+    #[serde(default)]
+    pub late_influence: bool,
+    /// An engineer's death counts as nobody's kill.
+    #[serde(default)]
+    pub only_fighters_count: bool,
 }
 
 impl Rules {
@@ -59,6 +65,8 @@ impl Rules {
             terraform_own_land_only: original,
             short_last_turn: original,
             eliminated_in_order: !original,
+            late_influence: !original,
+            only_fighters_count: !original,
         }
     }
 

@@ -34,7 +34,7 @@ pub fn generate((width, height): (usize, usize), dice: &mut Dice) -> Map {
         (100.0 - 75.0 * (depth(cell) + depth(mirror(cell)))).round().clamp(10.0, 100.0) / 100.0
     };
     let column = |x| (0..height as i8).map(|y| ground(Cell(x, y))).collect();
-    let mut map = Map { passability: (0..width as i8).map(column).collect(), bases: Vec::new() };
+    let mut map = Map::new((0..width as i8).map(column).collect(), Vec::new());
 
     let roomy = usize::from(width * height >= 2000);
     let (own, neutral) = (1 + dice.below(1 + 2 * roomy), 1 + roomy + dice.below(2));

@@ -107,7 +107,7 @@ impl Piece {
 
     /// This unit after an invasion, and what becomes of it.
     pub fn invaded(mut self, by: &Self, share: i64, factor: f64, rules: &Rules) -> (Self, Fate) {
-        let amount = ((share as f64 * factor).floor() as i64).min(MAX_ENERGY);
+        let amount = rules.amplified(share, factor);
         let is_friend = self.lineage == by.lineage;
         let cap = match (rules.swapped_healing_caps, self.kind) {
             (true, Kind::Drone) => self.energy,

@@ -83,6 +83,23 @@ pub struct Rules {
     /// A team's Python units share one copy of their module.
     pub shared_module: bool,
     pub only_b_wins_on_points: bool,
+    /// Each Python unit also has its own copy of the team's other modules, unless
+    /// `shared_module` is on.
+    #[serde(default)]
+    pub private_imports: bool,
+    /// A Python unit's `__init__` counts towards the time of its first turn.
+    #[serde(default)]
+    pub timed_init: bool,
+    /// An invasion's share is multiplied by the factor in integers, and so loses nothing to a
+    /// float's rounding.
+    #[serde(default)]
+    pub exact_gains: bool,
+    /// Not even a base's flag can be read beyond sensing range.
+    #[serde(default)]
+    pub flags_need_sensing: bool,
+    /// A miner never pays again once its base has changed hands, even if it is retaken.
+    #[serde(default)]
+    pub capture_ends_income: bool,
 }
 
 impl Rules {
@@ -102,11 +119,27 @@ impl Rules {
             any_offset: original,
             shared_module: original,
             only_b_wins_on_points: original,
+            private_imports: !original,
+            timed_init: !original,
+            exact_gains: !original,
+            flags_need_sensing: !original,
+            capture_ends_income: !original,
         }
     }
 
     pub fn check(&self) -> Result<(), String> {
         check_range("rounds", self.rounds, 1..=MAX_ROUNDS)
+    }
+
+    /// An invasion's share times its team's factor, rounded down.
+    pub fn amplified(&self, share: i64, factor: f64) -> i64 {
+        if !self.exact_gains {
+            return ((share as f64 * factor).floor() as i64).min(MAX_ENERGY);
+        }
+        // A factor is a whole number of thousandths.
+        let thousandths = (factor * 1000.0).round() as i64;
+        let amount = (i128::from(share) * i128::from(thousandths)).div_euclid(1000);
+        amount.clamp((-MAX_ENERGY).into(), MAX_ENERGY.into()) as i64
     }
 }
 

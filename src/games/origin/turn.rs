@@ -20,7 +20,7 @@ pub struct View {
     pub sensed: Vec<Piece>,
     /// Cells beyond its senses that it knows are taken, each with how many sensed units precede it.
     pub blips: Vec<(usize, Cell)>,
-    /// Of the bases that it does not sense.
+    /// The flags of the bases that it does not sense, where the rules let it read them.
     pub base_flags: Vec<(Id, u32)>,
     pub points: u32,
     pub factors: [f64; 2],

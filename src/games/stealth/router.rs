@@ -5,10 +5,16 @@ use super::rules::Rules;
 use super::town::{Building, MARGIN, Town};
 use crate::game::Dice;
 
+/// How far a leg that keeps the margin stays from a wall. It is a hair less than the margin, so
+/// that rounding does not block a leg along the margin's edge or from a legal point on it.
+const CLEARANCE: f32 = MARGIN - 2.0 * EPS;
+
 #[derive(Clone)]
 pub struct Router {
     pub town: Town,
     like_the_judge: bool,
+    /// For each building, the rectangle that no leg may meet.
+    obstacles: Vec<Building>,
     waypoints: Vec<Point>,
     /// For each waypoint, those in plain view of it and how far they are.
     links: Vec<Vec<(usize, f32)>>,
@@ -18,7 +24,10 @@ impl Router {
     pub fn new(town: &Town, rules: &Rules) -> Self {
         let corners = town.buildings.iter().flat_map(|building| building.grown(MARGIN).corners());
         let waypoints: Vec<Point> = corners.filter(|&corner| town.contains(corner)).collect();
+        let keeps_margin = rules.routes_keep_margin && !rules.judge_routes;
+        let clearance = if keeps_margin { CLEARANCE } else { 0.0 };
         let mut router = Self {
+            obstacles: town.buildings.iter().map(|building| building.grown(clearance)).collect(),
             town: town.clone(),
             like_the_judge: rules.judge_routes,
             links: vec![Vec::new(); waypoints.len()],
@@ -69,12 +78,32 @@ impl Router {
     }
 
     pub fn is_straight(&self, from: Point, goal: Point) -> bool {
-        self.is_legal(goal) && self.leg(from, goal).is_some()
+        self.is_legal(goal) && self.leg_from(from, from, goal).is_some()
     }
 
     fn leg(&self, a: Point, b: Point) -> Option<f32> {
+        self.leg_past(self.obstacles.iter().copied(), a, b)
+    }
+
+    /// A leg of which one end is `start`. A start inside a margin may cross it to get out.
+    fn leg_from(&self, start: Point, a: Point, b: Point) -> Option<f32> {
+        let pairs = self.obstacles.iter().zip(&self.town.buildings);
+        let obstacles = pairs.map(
+            |(&obstacle, &building)| {
+                if obstacle.contains(start) { building } else { obstacle }
+            },
+        );
+        self.leg_past(obstacles, a, b)
+    }
+
+    fn leg_past(
+        &self,
+        mut obstacles: impl Iterator<Item = Building>,
+        a: Point,
+        b: Point,
+    ) -> Option<f32> {
         let blocks = if self.like_the_judge { touches_a_side } else { meets };
-        (!self.town.buildings.iter().any(|&building| blocks(a, b, building))).then(|| a.distance(b))
+        (!obstacles.any(|obstacle| blocks(a, b, obstacle))).then(|| a.distance(b))
     }
 
     /// From the first turn to the goal; empty if there is no way.
@@ -87,7 +116,9 @@ impl Router {
         }
         // The goal is the last node, so that it loses ties. The start is nobody's predecessor.
         let nodes = || self.waypoints.iter().copied();
-        let from_start = nodes().map(|node| self.leg(node, from)).chain([self.leg(from, goal)]);
+        let from_start = nodes()
+            .map(|node| self.leg_from(from, node, from))
+            .chain([self.leg_from(from, from, goal)]);
         let mut costs: Vec<f32> = from_start.map(|cost| cost.unwrap_or(f32::INFINITY)).collect();
         let (end, mut previous) = (self.waypoints.len(), vec![None; costs.len()]);
         let mut open: Vec<usize> = (0..=end).collect();

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::point::Point;
-use crate::game::{check_map_format, check_range};
+use crate::game::check_range;
+use crate::games::fc18::map_file::{Field, Json};
 
 const CONTEST: &str = include_str!("../../../maps/stealth/town.json");
 /// How far from a wall a destination must be.
@@ -14,21 +15,12 @@ pub const MARGIN: f32 = 0.05;
 pub struct Building(pub f32, pub f32, pub f32, pub f32);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "TownFile")]
+#[serde(try_from = "Json")]
 pub struct Town {
     format: u32,
     pub width: f32,
     pub height: f32,
     pub buildings: Vec<Building>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct TownFile {
-    format: u32,
-    width: f32,
-    height: f32,
-    buildings: Vec<Building>,
 }
 
 impl Building {
@@ -38,6 +30,11 @@ impl Building {
 
     pub fn encloses(self, Point(x, y): Point) -> bool {
         self.0 < x && x < self.2 && self.1 < y && y < self.3
+    }
+
+    /// Unlike [`Self::encloses`], this counts the sides.
+    pub fn contains(self, Point(x, y): Point) -> bool {
+        (self.0..=self.2).contains(&x) && (self.1..=self.3).contains(&y)
     }
 
     pub fn corners(self) -> [Point; 4] {
@@ -76,17 +73,31 @@ impl Town {
     }
 }
 
-impl TryFrom<TownFile> for Town {
+fn read_building(field: &Field) -> Result<Building, String> {
+    let sides = field.record(&["x0", "y0", "x1", "y1"])?;
+    sides.refuse_unknown_keys()?;
+    let side = |key| sides.get(key)?.number().map(|number| number as f32);
+    Ok(Building(side("x0")?, side("y0")?, side("x1")?, side("y1")?))
+}
+
+impl TryFrom<Json> for Town {
     type Error = String;
 
-    fn try_from(TownFile { format, width, height, buildings }: TownFile) -> Result<Self, String> {
-        check_map_format(format)?;
+    fn try_from(json: Json) -> Result<Self, String> {
+        let file = Field::root(&json).record(&["format", "width", "height", "buildings"])?;
+        file.check_format()?;
+        file.refuse_unknown_keys()?;
+        let width = file.get("width")?.number()? as f32;
+        let height = file.get("height")?.number()? as f32;
+        let buildings = file.get("buildings")?.list()?;
+        let buildings: Vec<Building> =
+            buildings.iter().map(read_building).collect::<Result<_, _>>()?;
         check_range("width", width, 20.0..=200.0)?;
         check_range("height", height, 20.0..=200.0)?;
         if buildings.len() > 40 {
             return Err(format!("it has {} buildings, and 40 are allowed", buildings.len()));
         }
-        let town = Self { format, width, height, buildings };
+        let town = Self { format: 1, width, height, buildings };
         for (index, &building) in town.buildings.iter().enumerate() {
             if building.0 >= building.2 || building.1 >= building.3 {
                 return Err(format!("`buildings[{index}]` must name its lower x and y first"));

@@ -122,7 +122,9 @@ impl Realm {
 
     fn kill(&mut self, id: usize, by: Seat) {
         self.remove_unit(id);
-        self.players[by.index()].kills += 1;
+        if self.units[id].kind.is_fighter() || !self.rules.only_fighters_count {
+            self.players[by.index()].kills += 1;
+        }
     }
 
     /// Returns whether the defender died.

@@ -3,9 +3,11 @@
 
 mod combat;
 mod execute;
+mod roster;
 mod upkeep;
 
 pub use combat::Forecast;
+use roster::Roster;
 
 use super::cell::{CELLS, Cell, Claim, Terrain};
 use super::frame::{self, Deed, Form, Frame, PlayerView, TowerView, UnitView};
@@ -38,8 +40,8 @@ pub struct Realm {
     pub claims: Layer<Claim>,
     pub players: [Player; PLAYERS],
     /// Every unit and tower ever made, by id.
-    pub units: Vec<Unit>,
-    pub towers: Vec<Tower>,
+    pub units: Roster<Unit>,
+    pub towers: Roster<Tower>,
     /// What the judge tells AIs, which one of its defects leaves too low.
     pub reported_units: i32,
     /// The living units in the order of their arrival on their cells.
@@ -65,8 +67,8 @@ impl Realm {
             influence: Layer([[0; PLAYERS]; CELLS]),
             claims: Layer([Claim::Public; CELLS]),
             players: Default::default(),
-            units: Vec::new(),
-            towers: Vec::new(),
+            units: Roster::new(),
+            towers: Roster::new(),
             reported_units: 0,
             arrivals: Vec::new(),
             crowd: Layer([0; CELLS]),
@@ -123,7 +125,7 @@ impl Realm {
     }
 
     pub fn standing(&self) -> impl Iterator<Item = &Tower> + Clone {
-        self.towers.iter().filter(|tower| tower.standing)
+        self.towers.active().iter().filter(|tower| tower.standing)
     }
 
     pub fn towers_of(&self, owner: Seat) -> impl Iterator<Item = &Tower> + Clone {
@@ -203,7 +205,7 @@ impl Realm {
     }
 
     pub(super) fn raise_tower(&mut self, owner: Seat, cell: Cell) -> usize {
-        let (id, turn) = (self.towers.len(), self.turn);
+        let (id, turn) = (self.towers.next_id(), self.turn);
         self.towers.push(Tower {
             id,
             standing: true,
@@ -218,7 +220,9 @@ impl Realm {
             changed_in: turn,
         });
         self.tower_ids[cell] = Some(id as u16);
-        self.project(owner, cell, 1);
+        if turn == 0 || !self.rules.late_influence {
+            self.project(owner, cell, 1);
+        }
         id
     }
 
@@ -243,7 +247,7 @@ impl Realm {
     }
 
     pub(super) fn add_unit(&mut self, owner: Seat, kind: Kind, cell: Cell) -> usize {
-        let (id, turn) = (self.units.len(), self.turn);
+        let (id, turn) = (self.units.next_id(), self.turn);
         let (hp, labour, move_points) =
             (kind.max_hp(), kind.labour(), self.rules.move_points(kind));
         self.units.push(Unit {

@@ -14,6 +14,8 @@ impl Realm {
     pub(in crate::games::fc18) fn begin_turn(&mut self) {
         (self.turn, self.cut_off) = (self.turn + 1, false);
         self.deeds.clear();
+        self.units.retire(|unit| !unit.alive);
+        self.towers.retire(|tower| !tower.standing);
         let mover = self.mover();
         for &id in &self.arrivals {
             let unit = &mut self.units[id];
@@ -33,14 +35,19 @@ impl Realm {
                 self.terrain[self.units[unit].cell] = terrain;
                 self.spend_labour(unit);
             }
+            if let Deed::Built { tower, .. } = self.deeds[index]
+                && self.rules.late_influence
+            {
+                self.project(self.towers[tower].owner, self.towers[tower].cell, 1);
+            }
         }
-        for id in 0..self.towers.len() {
-            let tower = self.towers[id];
+        for index in 0..self.towers.active().len() {
+            let tower = self.towers.active()[index];
             if tower.standing
                 && tower.owner == self.mover()
                 && tower.task.is_none_or(|(_, left)| left <= 0)
             {
-                self.complete(id);
+                self.complete(tower.id);
             }
         }
         self.update_scores();

@@ -43,9 +43,32 @@ fn a_bad_map_is_refused_with_its_cause() {
         ("[12, 2]", "[2, 2]", "(2, 2) is named twice"),
         ("[12, 2]", "[15, 2]", "15"),
         ("===============", "==============", "row 8 from the top must have 15"),
-        ("===============", "=======?=======", "?"),
+        ("===============", "=======?=======", "row 8 from the top has '?' in column 8"),
+        (", [12, 2]", "", "`towers` has 3 towers"),
+        ("[12, 2]", "[12, 2, 1]", "`towers[1]` has 3 values, and needs 2: x, y"),
+        ("[12, 2]", "[12, 2.5]", "`towers[1].y` must be a whole number, not 2.5"),
+        ("\"===============\",", "", "must have 15 rows, not 14"),
+        ("\"===============\"", "5", "`terrain[7]` must be terrain in quotes"),
+        ("towers", "tower", "`tower` means nothing in this game's maps; the keys here are format,"),
+        ("\"format\": 1", "\"format\": 1, \"format\": 1", "`format` is given twice"),
+        ("\"format\": 1", "\"format\": 2, \"rivers\": []", "update Pentarena"),
     ] {
         let error = serde_json::from_str::<Map>(&OURS[0].replace(good, bad)).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_map_may_be_written_as_people_write() {
+    let expected: Map = serde_json::from_str(OURS[0]).unwrap();
+    for (ours, theirs) in [
+        ("\"format\": 1", "\"name\": \"Mine\", \"_comment\": null"),
+        ("towers", "Towers"),
+        ("[12, 2]", r#"{"X": "12", "y": 2.0}"#),
+        ("===============", "= = = = = = = = = = = = = = ="),
+        ("T", "t"),
+    ] {
+        assert!(OURS[0].contains(ours), "{ours}");
+        assert_eq!(serde_json::from_str::<Map>(&OURS[0].replace(ours, theirs)).unwrap(), expected);
     }
 }

@@ -81,3 +81,12 @@ fn equally_good_ways_mirror_each_other_between_corners() {
         way(cell(10, 9), cell(8, 7)).into_iter().map(|step| step.mirrored_like(cell(14, 14)));
     assert_eq!(Vec::from_iter(mirrored), way(cell(4, 5), cell(6, 7)));
 }
+
+#[test]
+fn the_dead_are_not_carried_from_turn_to_turn() {
+    let mut realm = opening(RuleSet::Published);
+    let extender = realm.add_unit(ME, Kind::Extender, cell(3, 2));
+    realm.execute(Command::Build(extender)).unwrap();
+    next_round(&mut realm);
+    assert_eq!((realm.units.active().len(), realm.units[extender].alive), (0, false));
+}

@@ -1,9 +1,12 @@
 //! Each difference between the two rule sets.
 
 use super::*;
+use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::{Claim, Direction};
 use crate::games::fc18::command::{Command, Target};
 use crate::games::fc18::pieces::{Kind, Task};
+use crate::games::fc18::rules::{CAP, Edition};
+use crate::games::suite;
 
 fn raze_first_tower_of(realm: &mut Realm, victim: usize) {
     let site = realm.towers[victim].cell;
@@ -107,4 +110,55 @@ fn the_eliminated_score_nothing_or_the_rounds_they_missed() {
         (realm.players[2].score, realm.players[2].rank)
     };
     assert_eq!(both(fallen), ((0, 4), (-299, 4)));
+}
+
+#[test]
+fn a_published_tower_claims_its_land_when_the_turn_is_over() {
+    let second_tower = |mut realm: Realm| {
+        // Along this row, the starting tower's land ends at x = 5 or at x = 6.
+        let (near, far) = if realm.rules.open_cross { (5, 6) } else { (6, 7) };
+        let first = realm.add_unit(ME, Kind::Extender, cell(near, 5));
+        let second = realm.add_unit(ME, Kind::Extender, cell(far, 5));
+        assert!(realm.check(Command::Build(second)).is_err());
+        realm.execute(Command::Build(first)).unwrap();
+        let at_once = realm.check(Command::Build(second)).is_ok();
+        realm.end_turn(&mut Dice::new(0));
+        let influence = realm.influence[cell(far, 5)][ME.index()];
+        (at_once, realm.claims[cell(far, 5)], influence)
+    };
+    assert_eq!(both(second_tower), ((false, Claim::Owned(ME), 110), (true, Claim::Owned(ME), 100)));
+}
+
+#[test]
+fn the_judge_counts_engineers_who_die_with_their_tower_as_kills() {
+    let kills = |mut realm: Realm| {
+        realm.rules.edition = Edition::Handbook;
+        realm.add_unit(RIVAL, Kind::Warrior, cell(12, 2));
+        realm.add_unit(RIVAL, Kind::Builder, cell(12, 2));
+        raze_first_tower_of(&mut realm, 1);
+        realm.end_turn(&mut Dice::new(0));
+        (realm.units_of(RIVAL).count(), realm.players[0].kills, realm.players[0].score)
+    };
+    // A tower, an archer and the conquest make 19.
+    assert_eq!(both(kills), ((0, 1, 24), (0, 2, 29)));
+}
+
+#[test]
+fn the_judge_counts_an_engineer_who_dies_for_want_of_room_as_a_kill() {
+    let outcome = |mut realm: Realm| {
+        for _ in 0..CAP {
+            realm.add_unit(ME, Kind::Builder, cell(2, 2));
+        }
+        let captor = realm.add_unit(ME, Kind::Warrior, cell(4, 4));
+        let prize = realm.add_unit(RIVAL, Kind::Extender, cell(4, 5));
+        realm.execute(Command::Attack(captor, Target::Unit(prize))).unwrap();
+        (realm.units[prize].alive, realm.players[0].kills, realm.players[0].captures)
+    };
+    assert_eq!(both(outcome), ((false, 0, 0), (false, 1, 0)));
+}
+
+#[test]
+fn a_released_replay_verifies_and_continues_under_its_own_rules() {
+    let file = include_bytes!("../../../../tests/fixtures/fc18_released.pentarena");
+    suite::check_released_replay::<Fc18>(file);
 }

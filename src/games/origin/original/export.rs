@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::{NEUTRAL_LOG, REASONS};
-use crate::game::Exported;
+use crate::game::{Exported, Setup};
 use crate::games::origin::Origin;
 use crate::games::origin::frame::{Frame, Reason};
 use crate::games::origin::piece::{Cell, Piece, Team};
@@ -21,7 +21,13 @@ pub fn write(record: &Exported<Origin>, out: &mut dyn Write) -> io::Result<()> {
     let ending = record.frames.last().and_then(|last| last.ending);
     let (winner, reason) = ending.unwrap_or((Team::Neutral, Reason::Level));
     let reason = ascii(json!(REASONS.iter().find(|known| known.0 == reason).map(|known| known.1)));
-    let ours = ascii(json!({"names": record.names, "finished": ending.is_some()}));
+    let mut ours = json!({"names": record.names, "finished": ending.is_some()});
+    if !record.has_contest_rules() {
+        let Setup { rule_set, rules, map_name, seed, .. } = record.setup;
+        ours["setup"] =
+            json!({"rule_set": rule_set, "rules": rules, "map_name": map_name, "seed": seed});
+    }
+    let ours = ascii(ours);
     let map = serde_json::to_string(&record.setup.map)?;
     write!(
         out,

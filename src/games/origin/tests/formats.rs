@@ -41,6 +41,20 @@ fn a_maps_error_or_warning_names_the_place() {
         ("/bases/1/team", json!("A"), "none for team B"),
         ("/map/3/4", json!(0.5), "not symmetric: `map[3][4]`"),
         ("/bases/1/energy", json!(151), "`bases[1]`: the contest gives"),
+        ("/map/3/4", json!("50%"), r#"`map[3][4]` must be a number, not "50%""#),
+        ("/map/3", json!(1), "`map[3]` must be a list in square brackets, not 1"),
+        ("/bases/1/team", json!("blue"), r#"must be "A", "B" or "Neutral", not "blue""#),
+        ("/bases/1/x", json!(2.5), "`bases[1].x` must be a whole number, not 2.5"),
+        (
+            "/bases/1",
+            json!({"x": 30, "y": 1, "team": "B", "enegry": 150}),
+            "`bases[1].energy` is missing, and `bases[1].enegry` means nothing",
+        ),
+        (
+            "/bases/1",
+            json!({"x": 30, "y": 1, "team": "B", "energy": 150, "flag": 3}),
+            "`bases[1].flag` means nothing in this game's maps, and is ignored",
+        ),
     ] {
         let mut file: Value = json!(two_bases());
         *file.pointer_mut(place).unwrap() = value;
@@ -48,6 +62,14 @@ fn a_maps_error_or_warning_names_the_place() {
             .map_or_else(|error| error.to_string(), |map| map.irregularity().unwrap());
         assert!(said.contains(words), "{said}");
     }
+}
+
+#[test]
+fn a_map_may_be_written_as_people_write() {
+    let bases = json!([{"X": 1.0, "Y": "1", "Team": "a", "energy": 150}, [30, 1, "B", 150]]);
+    let file = json!({"name": "Mine", "Map": two_bases().passability, "bases": bases});
+    let map: Map = serde_json::from_value(file).unwrap();
+    assert_eq!((map.irregularity(), map), (None, two_bases()));
 }
 
 #[test]

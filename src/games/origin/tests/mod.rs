@@ -15,7 +15,7 @@ const B: Id = 2;
 
 fn map(passability: f64, bases: &[(i32, i32, Team, i64)]) -> Map {
     let bases = bases.iter().map(|&(x, y, team, energy)| Base { x, y, team, energy }).collect();
-    Map { passability: vec![vec![passability; 40]; 32], bases }
+    Map::new(vec![vec![passability; 40]; 32], bases)
 }
 
 /// Units act in the order of their ids, which count from 1.

@@ -1,9 +1,11 @@
 //! Each difference between the two rule sets.
 
 use super::*;
+use crate::games::origin::Origin;
 use crate::games::origin::fog::Outlook;
 use crate::games::origin::frame::Reason;
 use crate::games::origin::rules::{base_income, miner_income};
+use crate::games::suite;
 
 /// A soldier of 113 invades among two bases, a soldier and a drone. Returns what each base gained
 /// beyond its income, and the two units' defences.
@@ -157,18 +159,85 @@ fn a_miner_whose_base_is_lost_evolves_only_as_published() {
 }
 
 #[test]
-fn the_judge_builds_at_any_distance_and_hides_a_half_seen_flag() {
-    let outcome = |set| {
-        let mut scene = Scene::new(set, 1.0, &[(10, 10, Team::A, 150), (17, 10, Team::B, 150)]);
-        let (drone, mut readable) = (scene.build(A, Kind::Drone, (1, 0), 10), false);
-        let built_far = scene.build(A, Kind::Drone, (-5, 0), 10) != drone;
+fn the_judge_builds_at_any_distance() {
+    let built_far = |set| Scene::close(set).build(A, Kind::Drone, (-5, 0), 10) != B;
+    assert_eq!(both(built_far), (false, true));
+}
+
+#[test]
+fn a_published_flag_is_readable_only_within_sensing_range() {
+    // A drone at x = 11 senses the first of these bases, only detects the second, and neither
+    // senses nor detects the third.
+    let readable = |rules: Rules| {
+        let bases = [(10, Team::A), (16, Team::B), (17, Team::B), (30, Team::B)];
+        let bases = bases.map(|(x, team)| (x, 10, team, 150));
+        let mut scene = Scene::new(RuleSet::Published, 1.0, &bases);
+        scene.war.rules = rules;
+        let (drone, mut readable) = (scene.build(A, Kind::Drone, (1, 0), 10), [false; 3]);
         scene.round(|view| {
-            readable |= view.me.id == drone && view.flag_of(B).is_some();
+            if view.me.id == drone {
+                readable = [2, 3, 4].map(|base| view.flag_of(base).is_some());
+            }
             Turn::default()
         });
-        (built_far, readable)
+        readable
     };
-    assert_eq!(both(outcome), ((false, true), (true, false)));
+    assert_eq!(both(|set| readable(Rules::of(set))), ([true, false, false], [true, false, true]));
+    let without = Rules { flags_need_sensing: false, ..Rules::of(RuleSet::Published) };
+    assert_eq!(readable(without), [true; 3]);
+}
+
+#[test]
+fn a_published_gain_loses_nothing_to_rounding() {
+    let damage = |set| {
+        let mut scene = Scene::close(set);
+        (scene.war.rules.analysis_works, scene.war.rules.wrecks) = (true, false);
+        let drone = scene.build(A, Kind::Drone, (0, 1), 1);
+        let miner = scene.build(B, Kind::Miner, (0, 1), 130);
+        scene.wait_for(12);
+        assert_eq!(scene.analyse(drone, miner).factors[0], 1.13);
+        let soldier = scene.build(A, Kind::Soldier, (1, 0), 110);
+        scene.wait_for(30);
+        scene.act(soldier, Turn { step: Some(Cell(1, 0)), ..Turn::default() });
+        let before = scene.piece(B).energy + base_income(scene.war.round() + 1);
+        scene.invade(soldier, 1);
+        before - scene.piece(B).energy
+    };
+    assert_eq!(both(damage), (113, 112));
+}
+
+#[test]
+fn the_judges_miner_pays_again_once_its_base_is_retaken() {
+    let incomes = |set| {
+        let bases = [(10, 10, Team::A, 100), (12, 10, Team::B, 500), (8, 10, Team::A, 5000)];
+        let mut scene = Scene::new(set, 1.0, &bases);
+        // The judge's soldiers would turn the miners into soldiers too.
+        scene.war.rules.unmasking = false;
+        let income_in = |scene: &mut Scene, round| {
+            scene.wait_for(round);
+            let before = scene.piece(A).energy;
+            scene.wait_for(round + 1);
+            scene.piece(A).energy - before - base_income(round)
+        };
+        scene.build(A, Kind::Miner, (0, 1), 100);
+        let at_first = income_in(&mut scene, 60);
+        for (builder, side, energy, team) in [(B, -1, 500, Team::B), (3, 1, 3000, Team::A)] {
+            let soldier = scene.build(builder, Kind::Soldier, (side, 0), energy);
+            scene.wait_for(scene.war.round() + 10);
+            scene.invade(soldier, 1);
+            assert_eq!(scene.piece(A).team, team);
+        }
+        let retaken = income_in(&mut scene, 100);
+        scene.build(A, Kind::Miner, (0, -1), 21);
+        [at_first, retaken, income_in(&mut scene, 160)]
+    };
+    assert_eq!(both(incomes), ([4, 0, 1], [4, 4, 5]));
+}
+
+#[test]
+fn a_released_replay_verifies_and_continues_under_its_own_rules() {
+    let file = include_bytes!("../../../../tests/fixtures/origin_released.pentarena");
+    suite::check_released_replay::<Origin>(file);
 }
 
 #[test]

@@ -158,7 +158,9 @@ impl War {
                 Fate::Converted => self.end_program(target),
                 Fate::Destroyed => self.destroy(target),
             }
-            self.units[target].piece = after;
+            let unit = &mut self.units[target];
+            unit.captures += u32::from(after.team != unit.piece.team);
+            unit.piece = after;
         }
         self.now.invasions.push((me.team, me.cell, radius));
         self.destroy(slot);

@@ -29,6 +29,10 @@ pub struct Unit {
     builder: Slot,
     /// A miner's, for each round.
     income: i64,
+    /// How many times it has changed teams.
+    captures: u32,
+    /// How many times its builder had changed teams when it was built.
+    builder_captures: u32,
 }
 
 pub struct War {
@@ -150,7 +154,9 @@ impl War {
             sensed,
             blips,
             base_flags: bases
-                .filter(|base| base.cell.distance(me.cell) > beyond)
+                .filter(|base| {
+                    !self.rules.flags_need_sensing && base.cell.distance(me.cell) > beyond
+                })
                 .map(|base| (base.id, base.flag))
                 .collect(),
             points: self.now.points[me.team as usize],
@@ -178,6 +184,7 @@ impl War {
         builder: Slot,
     ) {
         let slot = self.units.len();
+        let builder_captures = self.units.get(builder).map_or(0, |base| base.captures);
         self.units.push(Unit {
             piece: Piece {
                 id,
@@ -196,6 +203,8 @@ impl War {
             place: self.order.len(),
             born: self.now.round,
             builder,
+            captures: 0,
+            builder_captures,
             income: super::rules::miner_income(energy),
         });
         self.slots.insert(id, slot);

@@ -23,7 +23,10 @@ impl War {
             if kind == Kind::Base {
                 self.credit(slot, base_income(round));
             } else if kind == Kind::Miner && round - born >= MINER_PAYS_FROM {
-                let pays = self.units[builder].piece.team == team;
+                let base = &self.units[builder];
+                let was_captured = base.captures != self.units[slot].builder_captures;
+                let pays =
+                    base.piece.team == team && !(was_captured && self.rules.capture_ends_income);
                 if pays {
                     self.credit(builder, income);
                 }

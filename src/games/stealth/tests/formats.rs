@@ -1,5 +1,5 @@
 use super::*;
-use crate::game::Protocol;
+use crate::game::{Cue, Protocol, Seat, Setup};
 use crate::games::stealth::frame::Item;
 use crate::games::stealth::wire::Conversation;
 
@@ -26,9 +26,36 @@ fn a_bad_town_is_refused_with_its_cause() {
         ("[1, 1, 2, 2], [5, 5, 4, 6]", "`buildings[1]` must name its lower"),
         ("[1, 1, 2, 31]", "`buildings[0]` reaches outside"),
         ("[0, 0, 30, 29]", "a tenth of the town open"),
+        ("[1, 1, 2]", "`buildings[0]` has 3 values, and needs 4: x0, y0, x1, y1"),
+        ("1, 1, 2, 2", "`buildings[0]` must be a list [x0, y0, x1, y1], not 1"),
+        (r#"[1, 1, "2,5", 2]"#, r#"`buildings[0].x1` must be a number, not "2,5""#),
+        (r#"{"x": 1, "y": 1, "w": 2, "h": 2}"#, "`buildings[0].x` means nothing"),
     ] {
         let text =
             format!(r#"{{"format": 1, "width": 30, "height": 30, "buildings": [{buildings}]}}"#);
         assert!(serde_json::from_str::<Town>(&text).unwrap_err().to_string().contains(cause));
     }
+}
+
+#[test]
+fn a_town_may_be_written_as_people_write() {
+    let town = |text| serde_json::from_str::<Town>(text).unwrap();
+    assert_eq!(
+        town(
+            r#"{"Name": "Yard", "WIDTH": "30", "height": 40,
+                "buildings": [{"x0": 1, "y0": 2, "x1": 3.5, "y1": 4, "note": "inn"}]}"#
+        ),
+        town(r#"{"format": 1, "width": 30, "height": 40, "buildings": [[1, 2, 3.5, 4]]}"#)
+    );
+}
+
+#[test]
+fn programs_still_read_villagers_as_a_number_for_each_player() {
+    let crowd = |set| {
+        let mut cues = Vec::new();
+        Conversation::open(&Setup::standard(set, Town::contest()), Seat(0), &[], &mut cues);
+        let about: serde_json::Value = serde_json::from_slice(&Cue::bytes_sent(cues)).unwrap();
+        ["villagers", "villagers_in_all"].map(|key| about["rules"][key].as_u64().unwrap())
+    };
+    assert_eq!(RuleSet::ALL.map(crowd), [[2, 10], [5, 30]]);
 }

@@ -1,10 +1,12 @@
 //! Each difference between the two rule sets.
 
 use super::*;
-use crate::game::{Game, Setup};
+use crate::game::{Game, Setup, override_rule};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::Item;
 use crate::games::stealth::router::Router;
+use crate::games::stealth::town::MARGIN;
+use crate::games::suite;
 
 fn bomb(at: Point) -> [Order; 2] {
     [Order::Buy(Item::Bomb), Order::Use(Item::Bomb, at)]
@@ -148,4 +150,72 @@ fn aliases_stay_distinct_when_they_run_out() {
             assert!(aliases.len() == figures.len() && aliases.last() <= Some(&8192));
         }
     }
+}
+
+fn villagers_at_the_start(rules: Rules, players: usize) -> usize {
+    World::new(rules, &Town::contest(), players, 0, &mut Dice::new(1)).now.villagers.len()
+}
+
+#[test]
+fn a_published_crowd_is_ten_in_all() {
+    let crowds =
+        |scene: Scene| [2, 8].map(|seats| villagers_at_the_start(scene.world.rules, seats));
+    assert_eq!(both(crowds), ([10, 10], [10, 40]));
+}
+
+#[test]
+fn a_plain_number_of_villagers_is_for_each_player_under_both_rule_sets() {
+    for set in RuleSet::ALL {
+        let with = |value| override_rule::<Stealth>(&Rules::of(set), "villagers", value);
+        let crowds = ["0", "3", "10", "7 in all"].map(|value| with(value).unwrap());
+        assert_eq!(crowds.map(|rules| villagers_at_the_start(rules, 6)), [0, 18, 60, 7]);
+        assert!(with("many").is_err() && with("31").unwrap().check().is_err());
+    }
+}
+
+/// How deep into a margin the walks between random places go, in thousandths.
+fn deepest_cut(town: &Town, rules: &Rules) -> i32 {
+    let (router, mut dice, mut deepest) = (Router::new(town, rules), Dice::new(4), 0.0_f32);
+    for _ in 0..1500 {
+        let (mut from, goal) = (router.random_place(&mut dice), router.random_place(&mut dice));
+        for turn in router.route(from, goal) {
+            // A straight leg is deepest in a rectangle's margin where it passes a corner.
+            for corner in town.buildings.iter().flat_map(|building| building.corners()) {
+                let (way, to_corner) = (from.towards(turn), corner - from);
+                let along = way.0 * to_corner.0 + way.1 * to_corner.1;
+                let aside = from + way * along.clamp(0.0, from.distance(turn)) - corner;
+                deepest = deepest.max(MARGIN - aside.0.abs().max(aside.1.abs()));
+            }
+            from = turn;
+        }
+        assert_eq!(from, goal);
+    }
+    (deepest * 1000.0).round() as i32
+}
+
+#[test]
+fn a_published_route_never_enters_a_margin() {
+    let market = serde_json::from_str(include_str!("../../../../maps/stealth/market.json"));
+    let published = Rules::of(RuleSet::Published);
+    for town in [Town::contest(), market.unwrap()] {
+        assert_eq!(deepest_cut(&town, &published), 0);
+        assert!(deepest_cut(&town, &Rules { routes_keep_margin: false, ..published }) > 30);
+        assert!(deepest_cut(&town, &Rules::of(RuleSet::Original)) > 30);
+    }
+}
+
+#[test]
+fn a_route_leads_out_of_a_margin() {
+    let router = Router::new(&Town::contest(), &Rules::of(RuleSet::Published));
+    assert_eq!(router.route(Point(50.0, 52.01), Point(50.0, 60.0)), [Point(50.0, 60.0)]);
+}
+
+#[test]
+fn released_replays_verify_and_continue_under_their_own_rules() {
+    let finished = include_bytes!("../../../../tests/fixtures/stealth_released.pentarena");
+    suite::check_released_replay::<Stealth>(finished);
+    let unfinished =
+        include_bytes!("../../../../tests/fixtures/stealth_released_unfinished.pentarena");
+    let whole = suite::continue_released::<Stealth>(unfinished);
+    assert_eq!((whole.frames[0].villagers.len(), whole.rounds()), (20, 150));
 }

@@ -20,7 +20,7 @@ pub struct News {
 #[derive(Default)]
 pub struct Atlas {
     pub bases: Vec<News>,
-    /// Own bases that it has met, whose flags it can read from anywhere.
+    /// Own bases that it has met, whose flags it can read from anywhere under `original`.
     heralds: Vec<Id>,
 }
 

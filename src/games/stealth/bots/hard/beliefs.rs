@@ -46,7 +46,7 @@ impl Beliefs {
             blasts: Vec::new(),
             returns: Vec::new(),
             unarmed_in: 0,
-            crowd: seats as f64 * f64::from(rules.villagers + 1),
+            crowd: (seats + rules.villagers.total(seats)) as f64,
             earlier: Sight::default(),
             struck: None,
         }
