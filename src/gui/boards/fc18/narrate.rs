@@ -116,9 +116,14 @@ pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
     };
     let scoring = if rules.edition == Edition::Final {
         "fc18.rules.land_score"
+    } else if rules.only_fighters_count {
+        "fc18.rules.handbook_score_fighters"
     } else {
         "fc18.rules.handbook_score"
     };
+    let claiming = if rules.late_influence { "fc18.rules.land_late" } else { "fc18.rules.land" };
+    let sieges =
+        if rules.engineers_garrison { "fc18.rules.sieges_engineers" } else { "fc18.rules.sieges" };
     let moving =
         if rules.last_step_free { t!("fc18.rules.moving_free") } else { t!("fc18.rules.moving") };
     let mut topics = vec![
@@ -132,18 +137,14 @@ pub fn topics(rules: &Rules) -> Vec<RuleTopic> {
             "towers",
             t!("fc18.rules.towers", cap = CAP),
         ),
-        topic(|pen| land::sample(pen, Terrain::PLAIN), "land", t!("fc18.rules.land").into()),
+        topic(|pen| land::sample(pen, Terrain::PLAIN), "land", t!(claiming).into()),
         topic(|pen| land::sample(pen, Terrain::MOUNTAIN), "moving", moving.into()),
         topic(
             |pen| motifs::crosshair(pen, theme::DANGER),
             "fighting",
             t!("fc18.rules.fighting").into(),
         ),
-        topic(
-            |pen| art::tower(pen.turned(0.3), Seat(1), 2),
-            "sieges",
-            t!("fc18.rules.sieges").into(),
-        ),
+        topic(|pen| art::tower(pen.turned(0.3), Seat(1), 2), "sieges", t!(sieges).into()),
         unit(|pen| art::figure(pen, Seat(0), Kind::Warrior), Kind::Warrior),
         unit(|pen| art::figure(pen, Seat(1), Kind::Archer), Kind::Archer),
         unit(|pen| art::figure(pen, Seat(2), Kind::Mage), Kind::Mage),
