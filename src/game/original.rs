@@ -69,11 +69,11 @@ pub struct Imported<G: Game> {
 /// What a contest's format has no place for. An export keeps it where their readers do not look.
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
-struct Extras<G: Game> {
+pub struct Extras<G: Game> {
     #[serde(flatten)]
-    setup: Setup<G>,
+    pub setup: Setup<G>,
     #[serde(default)]
-    names: Vec<String>,
+    pub names: Vec<String>,
 }
 
 impl<G: Game> Exported<'_, G> {
@@ -96,15 +96,15 @@ impl<G: Game> Exported<'_, G> {
 }
 
 impl<G: Game> Imported<G> {
-    /// The set-up and the names that [`Exported::extras`] wrote; None if they were cut short.
-    pub fn read_extras(text: &str) -> Result<Option<(Setup<G>, Vec<String>)>, String> {
-        let Extras { setup, names } = match serde_json::from_str::<Extras<G>>(text) {
+    /// What [`Exported::extras`] wrote; None if the text is empty or was cut short.
+    pub fn read_extras(text: &str) -> Result<Option<Extras<G>>, String> {
+        let extras = match serde_json::from_str::<Extras<G>>(text) {
             Ok(extras) => extras,
             Err(error) if error.is_eof() => return Ok(None),
             Err(error) => return Err(format!("its Pentarena data cannot be read: {error}")),
         };
-        G::check_rules(&setup.rules)?;
-        Ok(Some((setup, names)))
+        G::check_rules(&extras.setup.rules)?;
+        Ok(Some(extras))
     }
 
     pub fn as_exported(&self) -> Result<Exported<'_, G>, String> {
