@@ -181,7 +181,7 @@ impl MatchArgs {
                     Error::Usage(format!("--switch: no program was named for seat {seat}"))
                 })?
                 .switches
-                .push(switch.trim().to_lowercase());
+                .push(switch.to_lowercase());
         }
         Ok(Request {
             entrants,
@@ -219,5 +219,5 @@ fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
 
 fn key_value(text: &str) -> Result<(String, String), &'static str> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
-    Ok((key.to_owned(), value.to_owned()))
+    Ok((crate::text::keyword(key), value.trim().to_owned()))
 }

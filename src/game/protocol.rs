@@ -44,6 +44,8 @@ pub struct Kit {
     pub replaces_makefile: bool,
     /// The program is usually started anew for each turn.
     pub restarted: bool,
+    /// For a second try at building, without the kit's names that may clash with the AI's own.
+    pub fallback_flag: Option<&'static str>,
 }
 
 impl Hosting {

@@ -70,9 +70,9 @@ fn the_handbooks_spellings_play_and_give_way_to_an_ais_own_names() {
 
 #[test]
 #[ignore = "needs a C++ compiler"]
-fn without_the_handbooks_spellings_an_ai_may_have_globals_of_those_names() {
+fn an_ai_may_have_globals_that_are_named_as_in_the_handbook() {
     let arena = Arena::new();
-    let source = "#define PENTARENA_NO_BOOK_NAMES\n#include \"ai.h\"\n\
+    let source = "#include \"ai.h\"\n\
                   enum { Cup = 5, Cdown };\nint Cleft = 7;\n\
                   void player_ai(Info&) { cerr << Cup << Cdown << Cleft; }";
     arena.write("ai.cpp", source);

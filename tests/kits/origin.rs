@@ -159,3 +159,14 @@ fn the_starter_and_a_bare_executable_play() {
         assert!(seat["fault"].is_null() && seat["score"].as_i64() >= Some(1), "{seat}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs Python 3"]
+fn a_unit_is_not_timed_out_by_a_pause_of_the_machine() {
+    let arena = Arena::new();
+    let pause = "kill -s STOP %d %d; sleep 2.5; kill -s CONT %d %d";
+    let body = format!("if r == 2: os.system('{pause}' % ((os.getpid(), os.getppid()) * 2))");
+    arena.write("ai.py", player(&body));
+    assert_eq!(play(&arena, "ai.py", &["--time-limit", "1000"]).0["fault"], Value::Null);
+}

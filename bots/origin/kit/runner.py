@@ -25,6 +25,17 @@ class TimedOut(BaseException):
     """Not an `Exception`, so that a program's own handlers rarely swallow it."""
 
 
+def was_suspended() -> bool:
+    """Whether the process was stopped and continued since this was last asked.
+
+    The time of such a pause is not the unit's doing. `main` holds the signal back for us to find.
+    """
+    if not HAS_TIMER or signal.SIGCONT not in signal.sigpending():
+        return False
+    signal.sigwait([signal.SIGCONT])
+    return True
+
+
 class Prints(io.TextIOBase):
     """The start of what was printed in this turn."""
 
@@ -66,11 +77,15 @@ class Runner:
         self.prints = Prints()
         self.errors = 0
         self.timing = False
+        self.started = 0.0
         if HAS_TIMER:
             signal.signal(signal.SIGALRM, self.interrupt)
 
     def interrupt(self, *_: object) -> None:
-        if self.timing:
+        if self.timing and was_suspended():
+            self.started = time.perf_counter()
+            signal.setitimer(signal.ITIMER_REAL, self.limit, 0.002)
+        elif self.timing:
             raise TimedOut
 
     def construct(self, unit: Unit) -> float:
@@ -86,9 +101,11 @@ class Runner:
     def run(self, unit: Unit, controller: warfield.RobotController) -> Any:
         spent = self.construct(unit) if unit.player is None else 0
         if 0 < self.limit <= spent:
-            raise TimedOut
+            if not was_suspended():
+                raise TimedOut
+            spent = 0
         allowed = self.limit - spent if self.limit else 0
-        started, self.timing = time.perf_counter(), True
+        self.started, self.timing = time.perf_counter(), True
         try:
             if HAS_TIMER:
                 # It goes on firing, in case the first one is swallowed.
@@ -98,7 +115,7 @@ class Runner:
             self.timing = False
             if HAS_TIMER:
                 signal.setitimer(signal.ITIMER_REAL, 0)
-        if 0 < allowed < time.perf_counter() - started:
+        if 0 < allowed < time.perf_counter() - self.started and not was_suspended():
             raise TimedOut
         return returned
 
@@ -137,6 +154,8 @@ def main() -> None:
     from_host, to_host = os.fdopen(os.dup(0), encoding="utf-8"), os.dup(1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    if HAS_TIMER:
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGCONT])
     runner = Runner(Path(sys.argv[1]).absolute(), json.loads(from_host.readline()))
     encode = json.JSONEncoder().encode
     for line in from_host:

@@ -83,7 +83,8 @@ impl Protocol<Origin> for Conversation {
     }
 
     fn hear(&mut self, message: &[u8], _: &mut Vec<Cue>) -> Result<Option<Decision>, String> {
-        let reply: Reply = serde_json::from_slice(message).map_err(|error| error.to_string())?;
+        let reply: Reply = serde_json::from_slice(message)
+            .map_err(|error| crate::text::plain_json_cause(&error))?;
         let cut = |text: String| text.chars().take(NOTE_LIMIT).collect::<String>();
         let printed = if self.printed < PRINT_LIMIT { cut(reply.printed) } else { String::new() };
         self.printed += printed.len();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::point::Point;
 use crate::game::check_range;
-use crate::games::fc18::map_file::{Field, Json};
+use crate::games::map_file::{Field, Json};
 
 const CONTEST: &str = include_str!("../../../maps/stealth/town.json");
 /// How far from a wall a destination must be.

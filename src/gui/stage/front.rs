@@ -1,7 +1,5 @@
 //! Opens the match screen's dialogs and acts on their answers.
 
-use std::path::Path;
-
 use egui::Ui;
 
 use super::dialogs::{self, PauseChoice};
@@ -9,16 +7,14 @@ use super::live::Live;
 use super::playback::Playback;
 use super::results::{Choice, Results, Row};
 use super::{Front, Stage, fault_name, map_name, rule_set_name};
-use crate::error::Error;
-use crate::files;
 use crate::game::{Game, Level, OriginalFormat, Seat};
-use crate::games::{GameId, with_game};
+use crate::games::GameId;
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::boards::Board;
 use crate::gui::screens::SetupScreen;
 use crate::gui::words::t;
 use crate::host::{Entrant, Player, Request, Table};
-use crate::replay::{self, Replay, Source, library};
+use crate::replay::{self, library};
 
 impl<B: Board> Stage<B> {
     pub(super) fn show_front(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Go> {
@@ -158,43 +154,4 @@ impl<B: Board> Stage<B> {
             (),
         );
     }
-
-    pub(super) fn show_export_picker(&mut self, ui: &Ui, shared: &mut Shared) {
-        let Some((path, ())) = self.picker.show(ui.ctx()) else {
-            return;
-        };
-        if let Some(note) = export(&self.replay, &path, self.front == Front::Results, shared) {
-            self.notes.truncate(usize::from(self.request.is_some()));
-            self.notes.push(note);
-        }
-    }
-}
-
-/// Returns what to tell the user, and tells them unless it is `noted` elsewhere.
-fn export<G: Game>(
-    replay: &Replay<G>,
-    path: &Path,
-    noted: bool,
-    shared: &mut Shared,
-) -> Option<String> {
-    shared.attempt(t!("problem.cannot_export"), replay.export(path))?;
-    let note = format!(
-        "{}\n{}",
-        t!("results.exported", path = path.display()),
-        t!(&format!("{}.player", G::INFO.id))
-    );
-    match G::Original::caveat(&replay.table.setup) {
-        Some(caveat) => shared.complain(t!("results.export_done"), format!("{note}\n{caveat}")),
-        None if !noted => shared.complain(t!("results.export_done"), &note),
-        None => {}
-    }
-    Some(note)
-}
-
-pub fn export_file(replay: &Path, out: &Path, shared: &mut Shared) {
-    let exported = match files::is_same_file(replay, out) {
-    true => Err(Error::Usage("the export would overwrite the replay; name another file".into())),
-    false => Source::open(replay).and_then(|source| with_game!(source.game, G => source.read::<G>().map(|replay| export(&replay, out, false, shared)))),
-  };
-    shared.attempt(t!("problem.cannot_export"), exported);
 }

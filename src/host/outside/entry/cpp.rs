@@ -172,7 +172,16 @@ pub fn launch(
         let outlines = Sources::read(&sources, context.hosting.kit.as_ref())?;
         let objects = if kit.is_some() { job.compile_kit(&kit_files)? } else { Vec::new() };
         let lists = job.source_lists(&outlines, chosen, is_named, kit.is_some());
-        job.link_one_of(&lists, &objects, kit.is_some_and(|kit| kit.restarted), main)
+        let link = |job: &Job| {
+            job.link_one_of(&lists, &objects, kit.is_some_and(|kit| kit.restarted), main)
+        };
+        match (link(&job), kit.and_then(|kit| kit.fallback_flag)) {
+            (Err(failure @ Failure::Entry(_)), Some(flag)) => {
+                let command = [&command[..], &[flag.into()]].concat();
+                link(&Job { command: &command, ..job }).or(Err(failure))
+            }
+            (linked, _) => linked,
+        }
     })?;
     Ok(Launch::new(package, folder, Word::Built(built.executable)))
 }
