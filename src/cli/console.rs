@@ -1,12 +1,17 @@
 //! Printing that survives a closed pipe, which `println!` does not.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::error::{Context, Result};
 use crate::host::Request;
 use crate::text;
+
+const BAR_STEPS: u64 = 1000;
+const LOG_PERIOD: Duration = Duration::from_secs(10);
 
 /// A job's result, on stdout.
 pub fn print(result: impl Display) -> Result<()> {
@@ -30,31 +35,32 @@ pub fn mention_rules(request: &Request) {
 /// A progress bar on a terminal, and a line now and then in a log.
 #[derive(Default)]
 pub struct Meter {
-    shown: Option<Instant>,
+    /// It is made when there is first something to show.
+    bar: Option<ProgressBar>,
+    logged: Option<Instant>,
 }
 
 impl Meter {
     pub fn show(&mut self, share: f64, words: impl Display) {
-        let on_terminal = io::stderr().is_terminal();
-        if self.shown.is_some_and(|shown| {
-            shown.elapsed() < Duration::from_millis(if on_terminal { 100 } else { 10_000 })
-        }) {
-            return;
+        let bar = self.bar.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}");
+            let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+            ProgressBar::new(BAR_STEPS).with_style(style).with_finish(ProgressFinish::AndClear)
+        });
+        if !bar.is_hidden() {
+            bar.set_message(words.to_string());
+            bar.update(|state| state.set_pos((share * BAR_STEPS as f64) as u64));
+        } else if self.logged.is_none_or(|logged| logged.elapsed() >= LOG_PERIOD) {
+            self.logged = Some(Instant::now());
+            note(words);
         }
-        self.shown = Some(Instant::now());
-        let bar = format!("[{:<30}] {words}", "#".repeat((30.0 * share.min(1.0)) as usize));
-        let _ = if on_terminal {
-            write!(io::stderr(), "\r{bar:<78}")
-        } else {
-            writeln!(io::stderr(), "{bar}")
-        };
     }
-}
 
-impl Drop for Meter {
-    fn drop(&mut self) {
-        if self.shown.is_some() && io::stderr().is_terminal() {
-            let _ = write!(io::stderr(), "\r{:78}\r", "");
+    /// Prints a [`note`] above the bar.
+    pub fn note(&self, message: impl Display) {
+        match &self.bar {
+            Some(bar) => bar.suspend(|| note(message)),
+            None => note(message),
         }
     }
 }

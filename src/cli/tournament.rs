@@ -1,5 +1,6 @@
 //! `tournament` and `standings`.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -10,7 +11,7 @@ use crate::error::{Context, Error, Result};
 use crate::game::Game;
 use crate::home::Home;
 use crate::host::{Venue, signals};
-use crate::tournament::{Keep, Plan, Progress, Shard, Standings, Tournament};
+use crate::tournament::{Change, Keep, Plan, Preparation, Progress, Shard, Standings, Tournament};
 
 #[derive(Args)]
 pub struct Format {
@@ -26,7 +27,7 @@ pub struct Format {
 pub struct TournamentArgs {
     #[command(flatten)]
     pub common: MatchArgs,
-    /// How many to play; a multiple of the game's seats is fairest
+    /// How many to play; a multiple of the game's seats is fairest, and a larger number extends a run
     #[arg(long, value_name = "N")]
     pub matches: u64,
     /// The folder for its records
@@ -47,54 +48,28 @@ pub struct TournamentArgs {
     /// Which matches' replays to keep
     #[arg(long, default_value = "faults")]
     pub replays: Keep,
+    /// Resume although an entrant's files or a map have changed, and rate both versions as one
+    #[arg(long)]
+    pub allow_changes: bool,
     #[command(flatten)]
     pub format: Format,
 }
 
 pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
-    let (request, venue) = (args.common.request()?, Venue::new(Home::locate()?));
+    let (request, venue) = (args.common.request_on_first_map()?, Venue::new(Home::locate()?));
     console::mention_rules(&request);
-    let plan = Plan::new::<G>(request, args.matches, &venue.home)?;
     let plan = Plan {
         gauntlet: args.gauntlet,
         sprt: args.sprt,
         replays: args.replays,
         shard: args.shard.unwrap_or(Shard::WHOLE),
-        ..plan
+        ..Plan::new::<G>(request, &args.common.maps, args.matches, &venue.home)?
     };
     let mut tournament = Tournament::open(&args.out, plan, &mut |_| {})?;
-    let safe = tournament.safe_jobs::<G>(&venue)?;
-    let jobs = args.jobs.map_or(safe, usize::from);
-    if jobs > safe
-        && args.common.request()?.entrants.iter().any(|entrant| entrant.program().is_some())
-    {
-        console::note(format_args!(
-            "note: with more than {safe} at once, programs may run out of time through no fault of theirs"
-        ));
-    }
-    let Progress { done, all, .. } = tournament.progress();
-    if done > 0 {
-        console::note(format_args!("resuming: {done} of {all} matches are recorded"));
-    }
-
     signals::stop_on_signal(venue.stop.clone());
-    let mut meter = Meter::default();
-    let on_build = &mut |name: &str| console::note(format_args!("building {name}"));
-    let played = tournament.play::<G>(
-        jobs,
-        &venue,
-        on_build,
-        &mut |_, _, Progress { done, all, time_left }| {
-            let seconds = time_left.unwrap_or_default().as_secs();
-            meter.show(
-                done as f64 / all as f64,
-                format_args!("{done} of {all} matches, {}:{:02} left", seconds / 60, seconds % 60),
-            );
-        },
-    );
-    drop(meter);
+    let played = play::<G>(&mut tournament, args, &venue);
     if played == Err(Error::Stopped) {
-        let done = tournament.progress().done;
+        let Progress { done, all, .. } = tournament.progress();
         return Err(Error::Failed(format!(
             "interrupted after {done} of {all} matches; run the same command to resume"
         )));
@@ -102,12 +77,96 @@ pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
     played.and_then(|()| print(&tournament.standings(), &args.format))
 }
 
-pub fn print(standings: &Standings, format: &Format) -> Result<()> {
-    match (format.json, format.csv) {
-        (true, _) => {
-            console::print(serde_json::to_string(standings).context(|| "cannot write JSON".into())?)
+fn play<G: Game>(tournament: &mut Tournament, args: &TournamentArgs, venue: &Venue) -> Result<()> {
+    // Each entrant's first failure is printed when it happens, and later ones are only counted.
+    let mut explained = BTreeSet::new();
+    let run = tournament.freeze::<G>(venue, &mut |news| match news {
+        Preparation::Building { entrant } => console::note(format_args!("building {entrant}")),
+        Preparation::CannotStart { entrant, why } => {
+            console::note(format_args!("warning: {entrant} cannot start: {why}"));
+            explained.insert(entrant);
         }
-        (_, true) => console::print(standings.csv()),
-        _ => console::print(standings),
+        Preparation::IrregularMap { name, warning } => {
+            console::note(format_args!("warning: the map {name}: {warning}"));
+        }
+    })?;
+    check_changes(tournament.changes(&run), args)?;
+
+    let safe = tournament.safe_jobs(&run);
+    let jobs = args.jobs.map_or(safe, usize::from);
+    if jobs > safe && tournament.plan().has_programs() {
+        console::note(format_args!(
+            "note: with more than {safe} at once, programs may run out of time through no fault \
+             of theirs"
+        ));
     }
+    let (names, mut meter) = (tournament.plan().names(), Meter::default());
+    let progress @ Progress { done, all, .. } = tournament.progress();
+    if done > 0 {
+        console::note(format_args!("resuming: {done} of {all} matches are recorded"));
+    }
+    if done < all {
+        show_progress(&mut meter, progress);
+    }
+    tournament.play(&run, jobs, &mut |_, record, progress| {
+        for seat in &record.seats {
+            let (name, number) = (&names[seat.entrant], record.number);
+            if let Some(fault) = &seat.fault
+                && explained.insert(name.clone())
+            {
+                let why = &fault.message;
+                meter.note(format_args!("warning: {name} failed in match {number}: {why}"));
+            }
+        }
+        show_progress(&mut meter, progress);
+    })
+}
+
+fn check_changes(changes: Option<Vec<Change>>, args: &TournamentArgs) -> Result<()> {
+    let folder = args.out.display();
+    let Some(changes) = changes else {
+        console::note(format_args!(
+            "warning: an earlier release wrote {folder} without fingerprints, so there is no \
+             telling whether its entrants or its map were edited since"
+        ));
+        return Ok(());
+    };
+    let changes = Vec::from_iter(changes.iter().map(Change::to_string)).join("; ");
+    if changes.is_empty() {
+        Ok(())
+    } else if args.allow_changes {
+        console::note(format_args!("warning: {changes}; both versions are rated as one"));
+        Ok(())
+    } else {
+        Err(Error::Usage(format!(
+            "cannot resume {folder}: {changes}.\n\
+             Name another --out to rate the new version, or restore the old one to resume. If the \
+             change does not affect play, add --allow-changes."
+        )))
+    }
+}
+
+fn show_progress(meter: &mut Meter, Progress { done, all, time_left }: Progress) {
+    let seconds = time_left.map(|time| time.as_secs());
+    let left = seconds.map(|seconds| format!(", {}:{:02} left", seconds / 60, seconds % 60));
+    let left = left.unwrap_or_default();
+    meter.show(done as f64 / all as f64, format_args!("{done} of {all} matches{left}"));
+}
+
+pub fn print(standings: &Standings, format: &Format) -> Result<()> {
+    if format.json {
+        console::print(serde_json::to_string(standings).context(|| "cannot write JSON".into())?)?;
+    } else if format.csv {
+        console::print(standings.csv())?;
+    } else {
+        console::print(standings)?;
+    }
+    // The table includes these notes, but other formats must leave stdout fit for parsing.
+    if format.json || format.csv {
+        standings.fault_notes().into_iter().for_each(console::note);
+    }
+    if let Some(warning) = standings.repeat_warning() {
+        console::note(format_args!("warning: {warning}"));
+    }
+    Ok(())
 }

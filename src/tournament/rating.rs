@@ -1,151 +1,137 @@
-//! Plackett-Luce ratings: each place goes to one of those left, in proportion to their strengths.
+//! Ratings on the Elo scale, fitted to how often each entrant finished ahead of each other one.
+//!
+//! This is the Bradley-Terry model, applied to every pair of seats in a match. A tie is half a
+//! win, as it is in the head-to-head table and in the sequential test.
 
 use std::collections::BTreeMap;
 
-/// How often each outcome came. An outcome is each seat's rank and entrant, best first.
-pub type Outcomes = BTreeMap<Vec<(u32, u8)>, u64>;
+use super::matrix::{self, Matrix};
 
-/// As with Elo, 400 points ahead means finishing ahead ten times as often as behind.
-const POINTS: f64 = 400.0 / std::f64::consts::LN_10;
+/// Rating points for each unit of strength, which is a natural logarithm of odds.
+pub const POINTS: f64 = 400.0 / std::f64::consts::LN_10;
 /// The spread of strengths assumed beforehand. It keeps a perfect record's rating finite.
-const PRIOR_SPREAD: f64 = 3.0;
+pub const PRIOR_SPREAD: f64 = 3.0;
 
-type Matrix = Vec<Vec<f64>>;
-
-/// Each entrant's rating, about a mean of 0, and the half-width of its 95% range.
-pub fn rate(outcomes: &Outcomes, entrants: usize) -> Vec<(f64, f64)> {
-    let (mut strengths, mut covariance) = (vec![0.0; entrants], Matrix::new());
-    for _ in 0..200 {
-        let (slope, curvature) = derivatives(outcomes, &strengths);
-        covariance = inverse(curvature);
-        let steps: Vec<f64> =
-            covariance.iter().map(|row| row.iter().zip(&slope).map(|(a, b)| a * b).sum()).collect();
-        let longest = steps.iter().fold(0.0, |longest, step| step.abs().max(longest));
-        // Newton's method overshoots where the sample is one-sided.
-        strengths
-            .iter_mut()
-            .zip(&steps)
-            .for_each(|(strength, step)| *strength += step / longest.max(1.0));
-        if longest < 1e-7 {
-            break;
-        }
-    }
-    let count = entrants as f64;
-    let row_means: Vec<f64> =
-        covariance.iter().map(|row| row.iter().sum::<f64>() / count).collect();
-    let (mean, overall) =
-        (strengths.iter().sum::<f64>() / count, row_means.iter().sum::<f64>() / count);
-    let variance =
-        |index: usize| (covariance[index][index] - 2.0 * row_means[index] + overall).max(0.0);
-    (0..entrants)
-        .map(|index| (POINTS * (strengths[index] - mean), 1.96 * POINTS * variance(index).sqrt()))
-        .collect()
+/// The meetings of two entrants' seats under one seed.
+#[derive(Clone, Copy)]
+pub struct Duel {
+    /// The lower index first.
+    pub pair: [u8; 2],
+    pub meetings: u32,
+    /// The first entrant's: two for finishing ahead, and one for a tie.
+    pub half_points: u32,
 }
 
-/// Of the log of the posterior; the second negated. Those who tie are each chosen from the same field.
-fn derivatives(outcomes: &Outcomes, strengths: &[f64]) -> (Vec<f64>, Matrix) {
-    let precision = PRIOR_SPREAD.powi(-2);
-    let mut slope: Vec<f64> = strengths.iter().map(|strength| -precision * strength).collect();
-    let mut curvature = identity(strengths.len(), precision);
-    let weights: Vec<f64> = strengths.iter().map(|strength| strength.exp()).collect();
-    for (outcome, &count) in outcomes {
-        for &(rank, chosen) in outcome {
-            let field =
-                || outcome.iter().filter(|seat| seat.0 >= rank).map(|seat| usize::from(seat.1));
-            let (total, count): (f64, f64) =
-                (field().map(|entrant| weights[entrant]).sum(), count as f64);
-            slope[usize::from(chosen)] += count;
-            for a in field() {
-                let share = count * weights[a] / total;
-                slope[a] -= share;
-                curvature[a][a] += share;
-                field().for_each(|b| curvature[a][b] -= share * weights[b] / total);
+/// The share of meetings that an entrant takes from one rated `lead` points lower.
+pub fn expected_share(lead: f64) -> f64 {
+    1.0 / (1.0 + (-lead / POINTS).exp())
+}
+
+pub struct Fit {
+    /// They add up to 0.
+    pub strengths: Vec<f64>,
+    /// The inverse of the log-posterior's negated Hessian.
+    pub covariance: Matrix,
+    /// The weight of one meeting. All the meetings of one seat in one match weigh 1 together.
+    pub weight: f64,
+}
+
+/// What some meetings of two entrants add to the derivatives of the log-posterior.
+pub struct Evidence {
+    /// The first entrant's points, less those that the strengths predict.
+    pub residual: f64,
+    /// The variance of those points, if the meetings were independent and never tied.
+    pub information: f64,
+}
+
+impl Fit {
+    /// Finds the most probable strengths by Newton's method.
+    pub fn new<'a>(duels: impl Iterator<Item = &'a Duel>, entrants: usize, seats: usize) -> Self {
+        let mut totals: BTreeMap<[u8; 2], [f64; 2]> = BTreeMap::new();
+        for duel in duels {
+            let [meetings, half_points] = totals.entry(duel.pair).or_default();
+            *meetings += f64::from(duel.meetings);
+            *half_points += f64::from(duel.half_points);
+        }
+        let weight = 1.0 / (seats - 1) as f64;
+        let mut fit = Self { strengths: vec![0.0; entrants], covariance: Matrix::new(), weight };
+        for _ in 0..200 {
+            let (gradient, curvature) = fit.derivatives(&totals);
+            fit.covariance = matrix::inverse(curvature);
+            let steps = matrix::times(&fit.covariance, &gradient);
+            let longest = steps.iter().fold(0.0, |longest, step| step.abs().max(longest));
+            for (strength, step) in fit.strengths.iter_mut().zip(steps) {
+                // A whole step overshoots where the sample is one-sided.
+                *strength += step / (2.0 * longest).max(1.0);
+            }
+            if longest < 1e-7 {
+                break;
             }
         }
+        fit
     }
-    (slope, curvature)
-}
 
-fn identity(size: usize, scale: f64) -> Matrix {
-    (0..size)
-        .map(|row| (0..size).map(|column| if row == column { scale } else { 0.0 }).collect())
-        .collect()
-}
+    pub fn rating(&self, entrant: usize) -> f64 {
+        POINTS * self.strengths[entrant]
+    }
 
-/// Of a positive definite matrix, which needs no pivoting.
-fn inverse(mut matrix: Matrix) -> Matrix {
-    let mut result = identity(matrix.len(), 1.0);
-    for pivot in 0..matrix.len() {
-        let scaled =
-            |row: &[f64]| Vec::from_iter(row.iter().map(|value| value / matrix[pivot][pivot]));
-        let rows = [scaled(&matrix[pivot]), scaled(&result[pivot])];
-        for row in 0..matrix.len() {
-            let factor = matrix[row][pivot] - f64::from(row == pivot);
-            for (target, source) in [&mut matrix[row], &mut result[row]].into_iter().zip(&rows) {
-                target.iter_mut().zip(source).for_each(|(value, along)| *value -= factor * along);
-            }
+    pub fn evidence(&self, [a, b]: [usize; 2], meetings: f64, half_points: f64) -> Evidence {
+        let share = expected_share(self.rating(a) - self.rating(b));
+        Evidence {
+            residual: self.weight * (half_points / 2.0 - meetings * share),
+            information: self.weight * meetings * share * (1.0 - share),
         }
     }
-    result
+
+    /// The gradient and the negated Hessian of the log-posterior.
+    fn derivatives(&self, totals: &BTreeMap<[u8; 2], [f64; 2]>) -> (Vec<f64>, Matrix) {
+        let precision = PRIOR_SPREAD.powi(-2);
+        let mut gradient = Vec::from_iter(self.strengths.iter().map(|own| -precision * own));
+        let mut curvature = matrix::identity(self.strengths.len(), precision);
+        for (pair, &[meetings, half_points]) in totals {
+            let [a, b] = pair.map(usize::from);
+            let Evidence { residual, information } = self.evidence([a, b], meetings, half_points);
+            for (own, other, sign) in [(a, b, 1.0), (b, a, -1.0)] {
+                gradient[own] += sign * residual;
+                curvature[own][own] += information;
+                curvature[own][other] -= information;
+            }
+        }
+        (gradient, curvature)
+    }
 }
 
 #[cfg(test)]
-pub mod tests {
+mod tests {
     use super::*;
-    use crate::game::Dice;
-    use crate::tournament::plan::{Schedule, tests::plan};
 
-    /// Each seat's rank, if entrants have these true ratings.
-    pub fn simulate(ratings: &[f64], seating: &[usize], dice: &mut Dice) -> Vec<u32> {
-        let showings: Vec<f64> = seating
-            .iter()
-            .map(|&entrant| ratings[entrant] / POINTS - (-dice.fraction().ln()).ln())
-            .collect();
-        showings
-            .iter()
-            .map(|own| 1 + showings.iter().filter(|&other| other > own).count() as u32)
-            .collect()
+    fn duel(pair: [u8; 2], [wins, ties, losses]: [u32; 3]) -> Duel {
+        Duel { pair, meetings: wins + ties + losses, half_points: 2 * wins + ties }
     }
 
     #[test]
-    fn the_ranges_cover_the_truth_95_times_in_100() {
-        let mut dice = Dice::new(1);
-        for (truth, seats, matches) in [
-            (&[-150.0, -20.0, 0.0, 50.0, 120.0][..], 3, 90),
-            (&[-40.0, 40.0], 6, 60),
-            (&[-100.0, 0.0, 100.0], 2, 120),
-        ] {
-            let (schedule, mut covered) = (Schedule::new(&plan(truth.len(), seats, false)), 0);
-            for _ in 0..600 {
-                let mut outcomes = Outcomes::new();
-                for (_, seating) in (0..matches).map(|number| schedule.fixture(number)) {
-                    let mut outcome = Vec::from_iter(
-                        simulate(truth, &seating, &mut dice)
-                            .into_iter()
-                            .zip(seating.iter().map(|&entrant| entrant as u8)),
-                    );
-                    outcome.sort_unstable();
-                    *outcomes.entry(outcome).or_default() += 1;
-                }
-                covered += rate(&outcomes, truth.len())
-                    .iter()
-                    .zip(truth)
-                    .filter(|((rating, error), truth)| (rating - *truth).abs() <= *error)
-                    .count();
-            }
-            let share = covered as f64 / (600 * truth.len()) as f64;
-            println!("{seats} seats: {share:.3}");
-            assert!((0.925..0.975).contains(&share), "{seats} seats: {share}");
+    fn a_tie_is_half_a_win_with_any_number_of_seats() {
+        for seats in 2..=8 {
+            let fit = Fit::new([duel([0, 1], [300, 600, 100])].iter(), 2, seats);
+            let gap = fit.rating(0) - fit.rating(1);
+            assert_eq!(gap.round(), 70.0);
+            assert!((expected_share(gap) - 0.6).abs() < 0.001);
         }
     }
 
     #[test]
-    fn tiny_and_one_sided_samples_stay_finite() {
-        for count in [0, 1, 1_000_000] {
-            let ratings = rate(&Outcomes::from([(vec![(1, 0), (2, 1)], count)]), 3);
-            assert!(ratings.iter().all(|&(rating, error)| rating.abs() < 2000.0 && (1.0..1000.0).contains(&error)), "{ratings:?}");
-            assert_eq!(ratings[0].0 > ratings[1].0, count > 0);
+    fn leads_add_up_along_a_chain() {
+        let duels = [[0, 1], [1, 2]].map(|pair| duel(pair, [100_000, 0, 10_000]));
+        let fit = Fit::new(duels.iter(), 3, 2);
+        assert_eq!([0, 1, 2].map(|entrant| fit.rating(entrant).round()), [400.0, 0.0, -400.0]);
+    }
+
+    #[test]
+    fn one_sided_samples_stay_finite() {
+        for wins in [0, 1, 10_000_000] {
+            let fit = Fit::new([duel([0, 1], [wins, 0, 0])].iter(), 3, 2);
+            assert!((0..3).all(|entrant| fit.rating(entrant).abs() < 2000.0));
+            assert_eq!(fit.rating(0) > fit.rating(1), wins > 0);
         }
-        assert!(rate(&Outcomes::from([(vec![(1, 0), (1, 1)], 50)]), 2)[0].0.abs() < 1e-6);
     }
 }

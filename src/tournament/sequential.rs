@@ -1,6 +1,11 @@
 //! A sequential probability ratio test of whether a gauntlet's first entrant is better.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
+
+use super::rating::expected_share;
+use super::store::Record;
 
 /// The chance of "better" for an equal entrant, and of "not better" for one with the lead sought.
 const ERROR_RATE: f64 = 0.05;
@@ -36,8 +41,9 @@ impl Test {
         }
     }
 
-    /// `share` is of the rivals that the entrant finished ahead of, over one seed's rotations.
-    pub fn add(&mut self, share: f64) {
+    /// `share` is of the rivals that the entrant finished ahead of, over one seed's matches. A tie
+    /// counts half.
+    fn add(&mut self, share: f64) {
         if self.verdict.is_some() {
             return;
         }
@@ -45,7 +51,7 @@ impl Test {
             [self.sums[0] + 1.0, self.sums[1] + share, self.sums[2] + share * share];
         self.sums = [count, sum, squares];
         let variance = (squares - sum * sum / count + PRIOR_SQUARES) / count;
-        let sought = 1.0 / (1.0 + 10_f64.powf(-self.lead / 400.0));
+        let sought = expected_share(self.lead);
         self.llr = (sought - 0.5) * (sum - count * (sought + 0.5) / 2.0) / variance;
         self.verdict = (self.llr.abs() >= self.bound).then_some(if self.llr > 0.0 {
             Verdict::Better
@@ -55,48 +61,67 @@ impl Test {
     }
 }
 
+/// Holds one run's matches back until their seed is complete, and gives the test whole seeds in
+/// order. That way neither quick matches nor lucky seats can sway it.
+#[derive(Default)]
+pub struct SeedQueue {
+    /// By the seed's place in the run.
+    waiting: BTreeMap<u64, PartialSeed>,
+    next: u64,
+}
+
+#[derive(Default)]
+struct PartialSeed {
+    matches: usize,
+    /// The first entrant's: two for each rival behind it, and one for each rival level with it.
+    half_points: usize,
+    has_duplicate: bool,
+}
+
+impl SeedQueue {
+    /// A seed with a match that an earlier run had too is left out of the test.
+    pub fn add(&mut self, record: &Record, is_duplicate: bool, test: &mut Test) {
+        let seats = record.seats.len();
+        let seed = self.waiting.entry(record.number / seats as u64).or_default();
+        seed.matches += 1;
+        seed.has_duplicate |= is_duplicate;
+        for own in record.seats.iter().filter(|seat| seat.entrant == 0) {
+            for rival in record.seats.iter().filter(|seat| seat.entrant != 0) {
+                seed.half_points += usize::from(own.half_points_against(rival));
+            }
+        }
+        while self.waiting.get(&self.next).is_some_and(|seed| seed.matches == seats) {
+            if let Some(seed) = self.waiting.remove(&self.next).filter(|seed| !seed.has_duplicate) {
+                test.add(seed.half_points as f64 / (2 * seats * (seats - 1)) as f64);
+            }
+            self.next += 1;
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::Dice;
-    use crate::tournament::plan::{Plan, Schedule, tests::plan};
-    use crate::tournament::rating::tests::simulate;
-    use crate::tournament::store::{Placing, Record};
-    use crate::tournament::tally::Tally;
+    use crate::tournament::tally::tests::record;
 
     #[test]
-    fn it_errs_no_more_than_one_time_in_twenty() {
-        let mut dice = Dice::new(2);
-        for (seats, truth, wrong) in [2, 4, 6]
-            .into_iter()
-            .flat_map(|seats| [(seats, 0.0, Verdict::Better), (seats, 60.0, Verdict::NotBetter)])
-        {
-            let plan = Plan { sprt: Some(60.0), matches: 100_000, ..plan(2, seats, true) };
-            let schedule = Schedule::new(&plan);
-            let is_wrong = |_: &u32| {
-                let mut tally = Tally::new(&plan);
-                while !tally.is_settled() {
-                    let (seed, seating) = schedule.fixture(tally.matches);
-                    let ranks = simulate(&[truth, 0.0], &seating, &mut dice);
-                    let seats = seating
-                        .into_iter()
-                        .zip(ranks)
-                        .map(|(entrant, rank)| Placing { entrant, rank, score: 0, fault: None })
-                        .collect();
-                    tally.add(&Record {
-                        number: tally.matches,
-                        seed,
-                        rounds: 1,
-                        seats,
-                        replay: None,
-                    });
-                }
-                tally.test.unwrap().verdict == Some(wrong)
-            };
-            let errors = (0..1000).filter(is_wrong).count();
-            println!("{seats} seats, lead {truth}: {errors} in 1000");
-            // Sampling adds up to 14 to a true 50. With many seats, the test is more careful than it need be.
-            assert!(errors <= 64, "{seats} seats, lead {truth}: {errors} in 1000");
+    fn a_seed_counts_only_when_it_and_all_before_it_are_complete() {
+        let (mut test, mut queue) = (Test::new(30.0), SeedQueue::default());
+        let win = |number| record(number, number / 2, &[(0, 1), (1, 2)]);
+        for number in [5, 4, 3, 2, 0] {
+            queue.add(&win(number), false, &mut test);
+            assert_eq!(test.llr, 0.0);
         }
+        queue.add(&win(1), false, &mut test);
+        assert_eq!(test.sums, [3.0; 3]);
+    }
+
+    #[test]
+    fn a_seed_that_another_run_had_is_left_out() {
+        let (mut test, mut queue) = (Test::new(30.0), SeedQueue::default());
+        for number in 0..4 {
+            queue.add(&record(number, number / 2, &[(0, 1), (1, 1)]), number == 1, &mut test);
+        }
+        assert_eq!(test.sums, [1.0, 0.5, 0.25]);
     }
 }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::faults::FaultCounts;
 use super::plan::Plan;
-use super::rating::Outcomes;
-use super::sequential::Test;
+use super::rating::Duel;
+use super::repeats::Repeats;
+use super::sequential::{SeedQueue, Test};
 use super::store::Record;
 
 #[derive(Clone, Default)]
@@ -12,107 +14,150 @@ pub struct Totals {
     pub matches: u64,
     /// More than its matches, where it had several seats.
     pub seats: u64,
-    pub firsts: u64,
+    /// Matches in which it came first and no other entrant did.
+    pub wins: u64,
+    pub shared_firsts: u64,
     pub ranks: u64,
     pub scores: i128,
-    pub faults: u64,
+    pub faults: FaultCounts,
     /// By rival: how often it finished ahead, and how often level.
     pub ahead: Vec<u64>,
     pub level: Vec<u64>,
 }
 
+/// A set of match numbers, with a bit for each.
+#[derive(Clone, Default)]
+pub struct MatchSet(Vec<u64>);
+
+impl MatchSet {
+    pub fn has(&self, number: u64) -> bool {
+        self.0.get(number as usize / 64).is_some_and(|bits| bits >> (number % 64) & 1 == 1)
+    }
+
+    fn insert(&mut self, number: u64) {
+        let word = number as usize / 64;
+        self.0.resize(self.0.len().max(word + 1), 0);
+        self.0[word] |= 1 << (number % 64);
+    }
+}
+
 pub struct Tally {
-    /// A bit for each match.
-    played: Vec<u64>,
+    /// The matches of the run that is being added.
+    pub played: MatchSet,
     pub matches: u64,
     pub totals: Vec<Totals>,
-    pub outcomes: Outcomes,
+    /// By seed.
+    pub duels: BTreeMap<u64, Vec<Duel>>,
+    pub repeats: Repeats,
     pub test: Option<Test>,
-    /// Seeds that the test has not had yet: their matches so far, and the first entrant's half points.
-    open_groups: BTreeMap<u64, (usize, usize)>,
-    tested_groups: u64,
+    untested: SeedQueue,
 }
 
 impl Tally {
     pub fn new(plan: &Plan) -> Self {
         let rivals = vec![0; plan.entrants.len()];
+        let totals = Totals { ahead: rivals.clone(), level: rivals, ..Totals::default() };
         Self {
-            played: vec![0; plan.matches.div_ceil(64) as usize],
+            played: MatchSet::default(),
             matches: 0,
-            totals: vec![
-                Totals { ahead: rivals.clone(), level: rivals, ..Totals::default() };
-                plan.entrants.len()
-            ],
-            outcomes: Outcomes::new(),
+            totals: vec![totals; plan.entrants.len()],
+            duels: BTreeMap::new(),
+            repeats: Repeats::new(plan),
             test: plan.sprt.map(Test::new),
-            open_groups: BTreeMap::new(),
-            tested_groups: 0,
+            untested: SeedQueue::default(),
         }
-    }
-
-    pub fn has(&self, number: u64) -> bool {
-        is_set(&self.played, number)
-    }
-
-    /// As [`Self::has`] is now.
-    pub fn clone_played(&self) -> impl Fn(u64) -> bool + use<> {
-        let played = self.played.clone();
-        move |number| is_set(&played, number)
     }
 
     pub fn is_settled(&self) -> bool {
         self.test.as_ref().is_some_and(|test| test.verdict.is_some())
     }
 
+    /// Takes a match that is not among those `played`.
     pub fn add(&mut self, record: &Record) {
-        if self.has(record.number) {
-            return;
-        }
-        self.played[record.number as usize / 64] |= 1 << (record.number % 64);
+        self.mark_played(record, false);
         self.matches += 1;
-        let mut half_points = 0;
+        self.repeats.add(record);
+        self.add_totals(record);
+        self.add_duels(record);
+    }
+
+    /// Passes over a match that an earlier run had too.
+    pub fn skip_duplicate(&mut self, record: &Record) {
+        self.mark_played(record, true);
+    }
+
+    /// The records that follow are of another run, whose numbers start again.
+    pub fn end_run(&mut self) {
+        (self.played, self.untested) = Default::default();
+    }
+
+    fn mark_played(&mut self, record: &Record, is_duplicate: bool) {
+        self.played.insert(record.number);
+        if let Some(test) = &mut self.test {
+            self.untested.add(record, is_duplicate, test);
+        }
+    }
+
+    fn add_totals(&mut self, record: &Record) {
+        let firsts = || record.seats.iter().filter(|seat| seat.rank == 1);
         for (index, seat) in record.seats.iter().enumerate() {
             let totals = &mut self.totals[seat.entrant];
-            let earlier =
-                || record.seats[..index].iter().filter(|other| other.entrant == seat.entrant);
-            totals.matches += u64::from(earlier().next().is_none());
-            totals.firsts += u64::from(seat.rank == 1 && earlier().all(|other| other.rank != 1));
+            if record.seats[..index].iter().all(|earlier| earlier.entrant != seat.entrant) {
+                let is_first = firsts().any(|first| first.entrant == seat.entrant);
+                let is_rival_first = firsts().any(|first| first.entrant != seat.entrant);
+                totals.matches += 1;
+                totals.wins += u64::from(is_first && !is_rival_first);
+                totals.shared_firsts += u64::from(is_first && is_rival_first);
+            }
             totals.seats += 1;
             totals.ranks += u64::from(seat.rank);
             totals.scores += i128::from(seat.score);
-            totals.faults += u64::from(seat.fault.is_some());
+            if let Some(fault) = &seat.fault {
+                totals.faults.add(fault, record);
+            }
             for rival in record.seats.iter().filter(|rival| rival.entrant != seat.entrant) {
                 totals.ahead[rival.entrant] += u64::from(seat.rank < rival.rank);
                 totals.level[rival.entrant] += u64::from(seat.rank == rival.rank);
-                half_points += usize::from(seat.entrant == 0)
-                    * (usize::from(seat.rank < rival.rank) + usize::from(seat.rank <= rival.rank));
             }
         }
-        let mut outcome =
-            Vec::from_iter(record.seats.iter().map(|seat| (seat.rank, seat.entrant as u8)));
-        outcome.sort_unstable();
-        *self.outcomes.entry(outcome).or_default() += 1;
-        self.feed_the_test(record, half_points);
     }
 
-    /// In order and by whole seeds, so that neither quick matches nor lucky seats can sway it.
-    fn feed_the_test(&mut self, record: &Record, half_points: usize) {
-        let (Some(test), seats) = (&mut self.test, record.seats.len()) else {
-            return;
-        };
-        let group = self.open_groups.entry(record.number / seats as u64).or_default();
-        *group = (group.0 + 1, group.1 + half_points);
-        while let Some(next) = self
-            .open_groups
-            .first_entry()
-            .filter(|next| *next.key() == self.tested_groups && next.get().0 == seats)
-        {
-            test.add(next.remove().1 as f64 / (2 * seats * (seats - 1)) as f64);
-            self.tested_groups += 1;
+    fn add_duels(&mut self, record: &Record) {
+        let duels = self.duels.entry(record.seed).or_default();
+        for seat in &record.seats {
+            for rival in record.seats.iter().filter(|rival| rival.entrant > seat.entrant) {
+                let pair = [seat.entrant as u8, rival.entrant as u8];
+                let place = duels.partition_point(|duel| duel.pair < pair);
+                if duels.get(place).is_none_or(|duel| duel.pair != pair) {
+                    duels.insert(place, Duel { pair, meetings: 0, half_points: 0 });
+                }
+                duels[place].meetings += 1;
+                duels[place].half_points += u32::from(seat.half_points_against(rival));
+            }
         }
     }
 }
 
-fn is_set(bits: &[u64], number: u64) -> bool {
-    bits[number as usize / 64] >> (number % 64) & 1 == 1
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+    use crate::tournament::plan::tests::plan;
+    use crate::tournament::store::Placing;
+
+    /// `seats` gives each seat's entrant and rank.
+    pub fn record(number: u64, seed: u64, seats: &[(usize, u32)]) -> Record {
+        let placing = |&(entrant, rank)| Placing { entrant, rank, score: 0, fault: None };
+        let seats = seats.iter().map(placing).collect();
+        Record { number, seed, rounds: 1, seats, replay: None, map: None, digest: None }
+    }
+
+    #[test]
+    fn a_first_place_is_shared_only_with_another_entrant() {
+        let mut tally = Tally::new(&plan(2, 3, false));
+        tally.add(&record(0, 1, &[(0, 1), (0, 1), (1, 3)]));
+        tally.add(&record(1, 1, &[(0, 1), (0, 1), (1, 1)]));
+        tally.add(&record(2, 1, &[(0, 3), (0, 1), (1, 2)]));
+        let firsts = |totals: &Totals| (totals.matches, totals.wins, totals.shared_firsts);
+        assert_eq!(Vec::from_iter(tally.totals.iter().map(firsts)), [(3, 2, 1), (3, 0, 1)]);
+    }
 }

@@ -1,3 +1,8 @@
+mod entrants;
+mod going_on;
+mod released;
+
+use std::collections::BTreeSet;
 use std::process::Stdio;
 
 use serde_json::{Value, json};
@@ -5,7 +10,69 @@ use serde_json::{Value, json};
 use crate::support::{Arena, wait_until};
 
 fn command<'a>(out: &'a str, more: &[&'a str]) -> Vec<&'a str> {
-    [&["tournament", "lostspace", "normal", "easy", "random", "--matches", "48", "--out", out][..], more].concat()
+    [&words("tournament lostspace normal easy random --matches 48 --out")[..], &[out], more]
+        .concat()
+}
+
+fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
+/// The stdout and the stderr of a command that must succeed.
+fn said(arena: &Arena, args: &[&str]) -> (String, String) {
+    let output = arena.output(args);
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+    assert!(output.status.success(), "{args:?}: {stderr}");
+    (stdout, stderr)
+}
+
+/// A folder's records, by number.
+fn parsed(arena: &Arena, folder: &str) -> Vec<Value> {
+    let lines = records(arena, &[folder]);
+    let mut all: Vec<Value> =
+        lines.iter().map(|line| serde_json::from_str(line).unwrap()).collect();
+    all.sort_by_key(|record| record["match"].as_u64());
+    all
+}
+
+/// Each match's seed, followed by the entrant in each seat.
+fn fixtures(arena: &Arena, folder: &str) -> Vec<Vec<u64>> {
+    let fixture = |record: &Value| {
+        let seating = record["seats"].as_array().unwrap().iter().map(|seat| &seat["entrant"]);
+        [&record["seed"]].into_iter().chain(seating).map(|n| n.as_u64().unwrap()).collect()
+    };
+    parsed(arena, folder).iter().map(fixture).collect()
+}
+
+/// Leaves a folder as if its run had been stopped after `count` matches.
+fn cut_short(arena: &Arena, folder: &str, count: usize) {
+    let path = format!("{folder}/records.jsonl");
+    arena.write(&path, arena.lines(&path)[..count].join("\n") + "\n");
+}
+
+#[test]
+fn no_seed_is_played_twice_with_one_seating() {
+    let arena = Arena::new();
+    for (out, line) in [("a", "lostspace normal easy"), ("b", "stealth normal easy random")] {
+        let line = format!("tournament {line} --set rounds=5 --matches 240 --out {out}");
+        arena.ok(&words(&line));
+        assert_eq!(BTreeSet::from_iter(fixtures(&arena, out)).len(), 240);
+    }
+}
+
+#[test]
+fn shared_firsts_are_shown_apart_from_wins() {
+    let arena = Arena::new();
+    // Nobody scores in five rounds.
+    let line = "tournament eggs normal easy random --set rounds=5 --matches 6 --out out";
+    let row = &arena.json(&words(line))["entrants"][0];
+    assert_eq!(json!([row["firsts"], row["wins"], row["shared_firsts"]]), json!([6, 0, 6]));
+    let csv = arena.ok(&words("standings out --csv"));
+    let header =
+        "name,matches,firsts,mean_rank,mean_score,rating,error,faults,wins,shared_firsts\n";
+    assert!(csv.starts_with(header) && csv.ends_with(",0,0,6\n"), "{csv}");
+    let table = arena.ok(&words("standings out"));
+    assert_eq!(words(table.lines().nth(2).unwrap())[3..6], ["6", "0", "6"], "{table}");
 }
 
 fn records(arena: &Arena, folders: &[&str]) -> Vec<String> {

@@ -1,0 +1,147 @@
+//! The entrants and maps as they were when a run started, so that their files may be edited.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use sha2::{Digest, Sha256};
+
+use super::fingerprints::{Fingerprints, ProgramVersion, short_hash};
+use super::plan::Plan;
+use super::schedule::Fixture;
+use crate::error::{Context, Result};
+use crate::game::{Dice, Game, Seat};
+use crate::home::Home;
+use crate::host::{self, Entrant, Program, Request, Table, Venue};
+use crate::{embedded, packing, text};
+
+const MAP_SIZE_LIMIT: u64 = 4 << 20;
+
+pub struct FrozenRun<G: Game> {
+    /// The programs' copies belong to this venue, so every match must be played in it.
+    pub venue: Venue,
+    pub fingerprints: Fingerprints,
+    entrants: Vec<Entrant>,
+    /// One match on each map, which lacks only its seed and its entrants.
+    templates: Vec<Table<G>>,
+}
+
+/// What the user is told before the first match.
+pub enum Preparation {
+    Building { entrant: String },
+    CannotStart { entrant: String, why: String },
+    IrregularMap { name: String, warning: String },
+}
+
+impl<G: Game> FrozenRun<G> {
+    /// Reads the maps, and copies and builds every program, so that nobody is timed against a
+    /// compiler.
+    pub fn new(plan: &Plan, venue: &Venue, tell: &mut dyn FnMut(Preparation)) -> Result<Self> {
+        let mut run = Self {
+            venue: venue.clone(),
+            fingerprints: Fingerprints::default(),
+            entrants: plan.entrants.clone(),
+            templates: Vec::new(),
+        };
+        for name in plan.map_names() {
+            let (template, fingerprint) = template::<G>(plan, &name, &venue.home)?;
+            if let Some(warning) = G::map_warning(&template.setup.map) {
+                tell(Preparation::IrregularMap { name, warning });
+            }
+            run.templates.push(template);
+            run.fingerprints.maps.push(fingerprint);
+        }
+        for entrant in 0..plan.entrants.len() {
+            run.freeze_entrant(entrant, plan, tell)?;
+        }
+        Ok(run)
+    }
+
+    fn freeze_entrant(
+        &mut self,
+        index: usize,
+        plan: &Plan,
+        tell: &mut dyn FnMut(Preparation),
+    ) -> Result<()> {
+        let entrant = self.entrants[index].name();
+        // A game may compile a map's size into its programs, so each map can need a build.
+        for map in 0..self.templates.len() {
+            let fixture = Fixture { seed: plan.seed, map, seating: vec![index; plan.seats] };
+            let on_build = &mut || tell(Preparation::Building { entrant: entrant.clone() });
+            let frozen =
+                host::freeze_program(&self.table(&fixture), Seat(0), &self.venue, on_build);
+            // A build that was interrupted has not failed.
+            self.venue.stop.check()?;
+            if let Some(frozen) = frozen?.filter(|_| map == 0) {
+                let can_start = frozen.start_error.is_none();
+                let program = self.entrants[index].program();
+                let is_folder = matches!(program, Some(Program::Path(path)) if path.is_dir());
+                let version = ProgramVersion { files: frozen.fingerprint, can_start, is_folder };
+                self.fingerprints.programs.insert(entrant.clone(), version);
+                if let Some(why) = frozen.start_error {
+                    tell(Preparation::CannotStart { entrant: entrant.clone(), why });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads no file.
+    pub fn table(&self, fixture: &Fixture) -> Table<G> {
+        let mut table = self.templates[fixture.map].clone();
+        table.started = jiff::Timestamp::now().as_second();
+        table.entrants =
+            fixture.seating.iter().map(|&index| self.entrants[index].clone()).collect();
+        let setup = &mut table.setup;
+        setup.seed = fixture.seed;
+        if self.generates(fixture.map)
+            && let Some(map) =
+                G::generate_map(&setup.map_name, &setup.rules, Dice::for_map(fixture.seed))
+        {
+            setup.map = map;
+        }
+        table
+    }
+
+    /// Whether each seed draws this map anew. A file may be named like a generated map.
+    pub fn generates(&self, map: usize) -> bool {
+        let name = self.templates[map].setup.map_name.as_str();
+        self.fingerprints.maps[map].is_none() && G::INFO.generated_maps.contains(&name)
+    }
+}
+
+/// Also returns the map's fingerprint, if it is a file.
+fn template<G: Game>(plan: &Plan, map: &str, home: &Home) -> Result<(Table<G>, Option<String>)> {
+    let request = Request {
+        entrants: vec![plan.entrants[0].clone(); plan.seats],
+        rule_set: plan.rules,
+        seed: Some(plan.seed),
+        map: Some(map.to_owned()),
+        overrides: plan.set.clone(),
+        time_limit_ms: plan.time_limit_ms,
+        limits: plan.limits,
+    };
+    let mut table = request.prepare::<G>(home)?;
+    if table.setup.seats != plan.seats {
+        return Err("its seats do not suit its game").context(|| "cannot use the plan".into());
+    }
+    let Some(path) = map_file::<G>(map, home) else {
+        return Ok((table, None));
+    };
+    // The map and its fingerprint come from one reading. The file's JSON is hashed rather than its
+    // bytes or our own form of it, so that neither line endings nor a later release change the hash.
+    let attempt = || format!("cannot use the map {}", path.display());
+    let file = File::open(&path).context(attempt)?;
+    let bytes = packing::read_plain(file, MAP_SIZE_LIMIT).context(attempt)?;
+    let json: serde_json::Value = text::parse_json(&bytes).context(attempt)?;
+    table.setup.map = text::parse_json(&bytes).context(attempt)?;
+    Ok((table, Some(short_hash(Sha256::new_with_prefix(json.to_string())))))
+}
+
+/// The file that `--map` names, or None for a built-in map.
+fn map_file<G: Game>(name: &str, home: &Home) -> Option<PathBuf> {
+    let (game, file) = (G::INFO.id, format!("{name}.json"));
+    let is_built_in = G::INFO.generated_maps.contains(&name)
+        || embedded::get(&format!("maps/{game}/{file}")).is_some();
+    let own = home.maps(game).join(file);
+    (!is_built_in).then(|| if own.is_file() { own } else { name.into() })
+}
