@@ -11,6 +11,7 @@ mod origin;
 mod stealth;
 #[path = "../support/mod.rs"]
 mod support;
+mod tournament;
 mod viewer;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -1,10 +1,13 @@
 //! Choosing a tournament's game and entrants, or going back to an earlier one.
 
+mod rules;
+
 use std::path::PathBuf;
 
-use egui::{Key, ScrollArea, Ui};
+use egui::{Key, RichText, ScrollArea, Ui};
 
-use super::setup::{optional_number, player_menu};
+use self::rules::RulesForm;
+use super::setup::{confine_switch, optional_number, player_menu};
 use super::tournament::{TournamentScreen, shown_name};
 use crate::error::Result;
 use crate::game::{Level, RuleSet};
@@ -12,7 +15,7 @@ use crate::games::{GameId, with_game};
 use crate::gui::app::{Go, Screen, Shared};
 use crate::gui::icons::Icon;
 use crate::gui::picker::Picker;
-use crate::gui::stage;
+use crate::gui::theme;
 use crate::gui::widgets::{self, Button, muted};
 use crate::gui::words::t;
 use crate::host::{Player, Program, Request};
@@ -31,14 +34,19 @@ enum Mode {
 }
 
 pub struct TournamentSetup {
-    game: GameId,
     entrants: Vec<Player>,
+    rules: RulesForm,
     mode: Mode,
-    rule_set: RuleSet,
     matches: String,
     /// Latest first.
     earlier: Vec<(PathBuf, Plan)>,
-    picker: Picker<usize>,
+    picker: Picker<Wanted>,
+}
+
+/// What the file picker is open for.
+enum Wanted {
+    Program(usize),
+    Map,
 }
 
 fn earlier(shared: &Shared) -> Vec<(PathBuf, Plan)> {
@@ -61,10 +69,9 @@ fn earlier(shared: &Shared) -> Vec<(PathBuf, Plan)> {
 impl TournamentSetup {
     pub fn new(shared: &Shared) -> Self {
         Self {
-            game: GameId::ALL[0],
             entrants: [Level::Normal, Level::Easy, Level::Random].map(Player::Bot).into(),
             mode: Mode::RoundRobin,
-            rule_set: RuleSet::default(),
+            rules: RulesForm::new(GameId::ALL[0], &shared.home),
             matches: "120".into(),
             earlier: earlier(shared),
             picker: Picker::default(),
@@ -74,11 +81,12 @@ impl TournamentSetup {
     fn plan(&self, shared: &Shared) -> Result<(PathBuf, Plan)> {
         let request = Request {
             entrants: self.entrants.iter().cloned().map(Into::into).collect(),
-            rule_set: self.rule_set,
-            ..Request::default()
+            limits: shared.settings.limits(),
+            ..self.rules.request()?
         };
         let matches = optional_number(&self.matches, t!("tournament.bad_matches"))?.unwrap_or(0);
-        let plan = with_game!(self.game, G => Plan::new::<G>(request, matches, &shared.home))?;
+        let (game, maps) = (self.rules.game, &self.rules.maps);
+        let plan = with_game!(game, G => Plan::new::<G>(request, maps, matches, &shared.home))?;
         let sprt = (self.mode == Mode::UntilSettled).then_some(SPRT_LEAD);
         let name = format!(
             "{}-{}",
@@ -96,7 +104,8 @@ impl TournamentSetup {
         let (mut removed, count) = (None, self.entrants.len());
         for (index, player) in self.entrants.iter_mut().enumerate() {
             ui.horizontal(|ui| {
-                player_menu(ui, (index, 250.0), player, recent, false, &mut self.picker, index);
+                let wanted = Wanted::Program(index);
+                player_menu(ui, (index, 230.0), player, recent, false, &mut self.picker, wanted);
                 if count > 2 && Button::new("").icon(Icon::Close).size(36.0, 36.0).clicked(ui) {
                     removed = Some(index);
                 }
@@ -110,35 +119,35 @@ impl TournamentSetup {
         }
     }
 
-    fn show_options(&mut self, ui: &mut Ui) {
+    fn has_programs(&self) -> bool {
+        self.entrants.iter().any(|player| matches!(player, Player::Program(_)))
+    }
+
+    fn show_rules(&mut self, ui: &mut Ui, shared: &Shared) {
         widgets::heading(ui, t!("setup.rules"), 19.0);
-        widgets::drop_down(ui, "game", (super::game_name(self.game), 250.0), |ui| {
-            GameId::ALL.into_iter().for_each(|game| {
-                drop(ui.selectable_value(&mut self.game, game, super::game_name(game)))
-            });
-        });
-        widgets::choice(
-            ui,
-            &mut self.rule_set,
-            &RuleSet::ALL.map(|set| (set, stage::rule_set_name(set))),
-        );
-        ui.add_space(8.0);
+        if self.rules.show(ui, &shared.home) {
+            self.picker.pick_file(t!("setup.map_file"), Wanted::Map);
+        }
+        self.rules.show_changed_values(ui);
+        if self.has_programs() && self.rules.rule_set == RuleSet::Published {
+            ui.label(RichText::new(t!("setup.expects_original")).size(14.0).color(theme::WARNING));
+        }
+    }
+
+    fn show_mode(&mut self, ui: &mut Ui) {
         let modes = [
             (Mode::RoundRobin, "round_robin"),
             (Mode::Gauntlet, "gauntlet"),
             (Mode::UntilSettled, "until_settled"),
         ];
-        widgets::choice(
-            ui,
-            &mut self.mode,
-            &modes.map(|(mode, name)| (mode, t!(&format!("tournament.{name}")))),
-        );
-        ui.label(muted(t!(&format!("tournament.{}_help", modes[self.mode as usize].1))).size(14.0));
-        ui.add_space(8.0);
         ui.horizontal(|ui| {
+            let labels = modes.map(|(mode, name)| (mode, t!(&format!("tournament.{name}"))));
+            widgets::choice(ui, &mut self.mode, &labels);
+            ui.add_space(16.0);
             ui.label(t!("tournament.matches"));
             widgets::text_field(ui, &mut self.matches, "", 110.0);
         });
+        ui.label(muted(t!(&format!("tournament.{}_help", modes[self.mode as usize].1))).size(14.0));
     }
 
     fn show_earlier(&self, ui: &mut Ui) -> Option<(PathBuf, Plan)> {
@@ -169,6 +178,7 @@ impl TournamentSetup {
             response.clicked()
         };
         ScrollArea::vertical()
+            .id_salt("earlier")
             .show(ui, |ui| self.earlier.iter().filter(|entry| is_chosen(ui, entry)).last().cloned())
             .inner
     }
@@ -182,26 +192,38 @@ impl Screen for TournamentSetup {
         ui.spacing_mut().interact_size.y = 36.0;
         let (body, back) = super::page(ui, t!("tournament.title"), 1100.0);
         let (cards, footer) = body.split_top_bottom_at_y(body.bottom() - 80.0);
-        let (entrants, rest) = cards.split_left_right_at_x(cards.left() + 365.0);
-        let (options, earlier) = rest.split_left_right_at_x(rest.left() + 445.0);
+        let (entrants, rest) = cards.split_left_right_at_x(cards.left() + 340.0);
+        let (options, earlier) = rest.split_left_right_at_x(rest.left() + 456.0);
         let [entrants, options] =
             [entrants, options].map(|card| card.with_max_x(card.right() - 16.0));
         [entrants, options, earlier]
             .into_iter()
             .for_each(|card| widgets::panel(ui.painter(), card));
         widgets::column(ui, entrants.shrink(22.0), |ui| {
-            self.show_entrants(ui, &shared.settings.recent_programs)
+            self.show_entrants(ui, &shared.settings.recent_programs);
+            if self.has_programs() {
+                confine_switch(ui, shared);
+            }
         });
-        widgets::column(ui, options.shrink(22.0), |ui| self.show_options(ui));
+        widgets::column(ui, options.shrink(22.0), |ui| {
+            let area = ScrollArea::vertical().id_salt("rules").auto_shrink(false);
+            area.show(ui, |ui| self.show_rules(ui, shared));
+        });
         let resumed = widgets::column(ui, earlier.shrink(22.0), |ui| self.show_earlier(ui));
+        let mode = footer.with_min_y(footer.top() + 14.0).with_max_x(footer.right() - 260.0);
+        widgets::column(ui, mode, |ui| self.show_mode(ui));
         let start =
             Button::new(t!("setup.start")).icon(Icon::Play).key(Key::Enter, t!("keys.enter"));
         let start =
             widgets::row_reversed(ui, footer, |ui| start.primary().size(240.0, 52.0).clicked(ui));
-        if let Some((path, index)) = self.picker.show(ui.ctx()) {
-            let program = Program::Path(path);
-            shared.settings.remember(&program);
-            self.entrants[index] = Player::Program(program);
+        match self.picker.show(ui.ctx()) {
+            Some((path, Wanted::Program(index))) => {
+                let program = Program::Path(path);
+                shared.settings.remember(&program);
+                self.entrants[index] = Player::Program(program);
+            }
+            Some((path, Wanted::Map)) => self.rules.add_map(path.to_string_lossy().into_owned()),
+            None => {}
         }
         let Some(chosen) = start.then(|| self.plan(shared)).or(resumed.map(Ok)) else {
             return back.then_some(Go::Back);
