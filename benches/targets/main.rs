@@ -2,6 +2,7 @@
 //! `cargo bench -- WORD` measures only those whose title has that word.
 
 mod ladder;
+mod statistics;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 #[cfg(all(feature = "gui", target_os = "linux"))]
@@ -56,6 +57,7 @@ fn main() {
     }
     #[cfg(all(feature = "gui", target_os = "linux"))]
     window::measure();
+    statistics::measure(&arena);
     ladder::measure(&arena);
 }
 

@@ -127,8 +127,8 @@ fn template<G: Game>(plan: &Plan, map: &str, home: &Home) -> Result<(Table<G>, O
     let Some(path) = map_file::<G>(map, home) else {
         return Ok((table, None));
     };
-    // The map and its fingerprint come from one reading. The file's JSON is hashed rather than its
-    // bytes or our own form of it, so that neither line endings nor a later release change the hash.
+    // The map and its fingerprint come from one reading. The file's JSON is hashed rather than
+    // its bytes or our own form, so that neither line endings nor a later release change the hash.
     let attempt = || format!("cannot use the map {}", path.display());
     let file = File::open(&path).context(attempt)?;
     let bytes = packing::read_plain(file, MAP_SIZE_LIMIT).context(attempt)?;
