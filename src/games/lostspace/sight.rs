@@ -29,6 +29,7 @@ pub struct Sight {
 /// A player as the viewer knows it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Figure {
+    /// `Alive` also stands for a status that the rules keep from the viewer.
     pub status: Status,
     pub out: bool,
     pub pos: Option<Pos>,
@@ -149,9 +150,15 @@ impl Eyes<'_> {
         let player = self.state.player(seat);
         let (own, near) = (self.are(seat), self.see(player.pos));
         let hp_is_current = own || near || !self.rules.local_health;
-        let counting = matches!(player.status, Status::Dead | Status::Escaping);
+        let status = match player.status {
+            status if own || !self.rules.secret_status => status,
+            Status::Skipping => Status::Alive,
+            Status::Escaping if !near => Status::Alive,
+            status => status,
+        };
+        let counting = matches!(status, Status::Dead | Status::Escaping);
         Figure {
-            status: player.status,
+            status,
             out: player.out_in.is_some(),
             pos: (own || near && player.status.is_present()).then_some(player.pos),
             hp: match self.viewer {
@@ -220,7 +227,8 @@ impl Eyes<'_> {
             | Deed::TookBox { .. }
             | Deed::Respawned { .. } => near,
             Deed::GotKeys { .. } => !self.rules.secret_keys,
-            Deed::EnteredCapsule | Deed::LeftCapsule | Deed::Escaped | Deed::Faulted { .. } => true,
+            Deed::EnteredCapsule | Deed::LeftCapsule => near || !self.rules.secret_status,
+            Deed::Escaped | Deed::Faulted { .. } => true,
             Deed::Detected { .. }
             | Deed::PlacedTrap { .. }
             | Deed::LostTrap { .. }

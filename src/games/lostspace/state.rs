@@ -57,7 +57,7 @@ pub struct Player {
     pub detect_from: u32,
     /// The round in which it escaped or was eliminated.
     pub out_in: Option<u32>,
-    /// Everyone's health when last on this player's floor.
+    /// Everyone's health as this player last knew it.
     pub seen_hp: [u32; SEATS],
 }
 
@@ -219,6 +219,11 @@ impl State {
         self.suspend(seat, Status::Alive, 0);
         let player = self.player_mut(seat);
         (player.pos, player.hp, player.keys) = (pos, rules.max_hp, Keys::only(seat));
+        if rules.respawn_news {
+            for viewer in &mut self.players {
+                viewer.seen_hp[seat.index()] = rules.max_hp;
+            }
+        }
     }
 
     pub(super) fn escape(&mut self, seat: Seat) {

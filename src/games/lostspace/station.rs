@@ -8,7 +8,7 @@ use std::sync::{Arc, LazyLock};
 use serde::{Deserialize, Serialize};
 
 use super::SEATS;
-use super::station_file::StationFile;
+use super::station_fields::StationFile;
 use crate::game::Seat;
 
 pub const SIDE: u8 = 7;
@@ -115,7 +115,7 @@ pub struct Layout {
 
 /// A checked layout, cheap to clone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "StationFile", into = "StationFile")]
+#[serde(try_from = "serde_json::Value", into = "StationFile")]
 pub struct Station(pub(super) Arc<Layout>);
 
 impl Deref for Station {

@@ -1,39 +1,12 @@
-//! The map file, and the checks that make it a [`Station`]. `docs/lostspace.md` has the format.
+//! The checks that make a map file a [`Station`].
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use super::station::{CELLS, FLOORS, Fixture, Layout, Pos, Room, Station, Zone};
+use super::station::{CELLS, Fixture, Layout, Pos, Room, Station, Zone};
+use super::station_fields::{StationFile, ZoneEntry};
 use super::{SEATS, seats};
-use crate::game::check_map_format;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct StationFile {
-    format: u32,
-    floors: [FloorEntry; FLOORS as usize],
-    capsule: String,
-    spawns: String,
-    key_machines: [String; SEATS],
-    elevators: Vec<String>,
-    supplies: String,
-    zones: Vec<ZoneEntry>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FloorEntry {
-    corridors: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ZoneEntry {
-    name: String,
-    fails_after_round: u32,
-    rooms: String,
-}
 
 impl From<Station> for StationFile {
     fn from(station: Station) -> Self {
@@ -41,11 +14,11 @@ impl From<Station> for StationFile {
     }
 }
 
-impl TryFrom<StationFile> for Station {
+impl TryFrom<Value> for Station {
     type Error = String;
 
-    fn try_from(file: StationFile) -> Result<Self, String> {
-        check_map_format(file.format)?;
+    fn try_from(value: Value) -> Result<Self, String> {
+        let file = StationFile::read(&value)?;
         let mut plan = Plan(vec![None; CELLS]);
         for (floor, entry) in file.floors.iter().enumerate() {
             for corridor in &entry.corridors {
@@ -59,7 +32,8 @@ impl TryFrom<StationFile> for Station {
             .map_err(|_| format!("`spawns` must name {SEATS} rooms"))?;
         for (key, rooms) in seats().zip(&file.key_machines) {
             if plan.install("key_machines", rooms, Fixture::KeyMachine(key))?.is_empty() {
-                return Err(format!("`key_machines`: key {} has no machine", key.0));
+                let key = key.0;
+                return Err(format!("in `key_machines`, key {key} has no machine"));
             }
         }
         let elevators = file.elevators.iter().map(|shaft| plan.elevator(shaft));
@@ -83,7 +57,7 @@ impl TryFrom<StationFile> for Station {
 fn check_playable(layout: &Layout) -> Result<(), String> {
     let essential = layout.spawns.iter().chain([&layout.capsule]);
     if let Some(pos) = essential.copied().find(|&p| layout.fails_after(p).is_some()) {
-        return Err(format!("`zones`: {pos} is a spawn or the capsule, which must not fail"));
+        return Err(format!("in `zones`, {pos} is a spawn or the capsule, which must not fail"));
     }
     let distances = layout.distances(layout.capsule, |_, _| true);
     match layout.rooms.iter().find(|&&p| distances.to(p).is_none()) {
@@ -101,19 +75,27 @@ impl Plan {
     }
 
     fn dig(&mut self, floor: usize, corridor: &str) -> Result<(), String> {
-        let place = |why: String| format!("floor {floor}, corridor \"{corridor}\": {why}");
-        let on_floor = |word: &str| match digits(word)[..] {
-            [x, y] => Pos::try_from([x, y, floor as i64]),
-            _ => Err(format!("`{word}` is not two digits, x and y")),
+        let on_floor = |word: &str| {
+            let pos = match digits(word)[..] {
+                [x, y] => Pos::try_from([x, y, floor as i64]).ok(),
+                _ => None,
+            };
+            pos.ok_or_else(|| {
+                format!("in a corridor of floor {floor}, `{word}` is not two digits from 0 to 6")
+            })
         };
-        let rooms: Result<Vec<Pos>, _> = corridor.split_whitespace().map(on_floor).collect();
-        let rooms = rooms.map_err(place)?;
+        let rooms: Vec<Pos> =
+            corridor.split_whitespace().map(on_floor).collect::<Result<_, _>>()?;
         if rooms.len() < 2 {
-            return Err(place("it needs at least two rooms".into()));
+            return Err(format!(
+                "the corridor `{corridor}` of floor {floor} needs two rooms or more"
+            ));
         }
         for (&a, &b) in rooms.iter().zip(&rooms[1..]) {
             if a.x().abs_diff(b.x()).max(a.y().abs_diff(b.y())) != 1 {
-                return Err(place(format!("{a} and {b} are not neighbours")));
+                return Err(format!(
+                    "in the corridor `{corridor}`, {a} and {b} are not neighbours"
+                ));
             }
             for (from, to) in [(a, b), (b, a)] {
                 let adjacent = &mut self.room(from).adjacent;
@@ -129,23 +111,25 @@ impl Plan {
     fn rooms(&self, field: &str, list: &str) -> Result<Vec<Pos>, String> {
         let room = |word: &str| {
             let pos = match digits(word)[..] {
-                [x, y, z] => Pos::try_from([x, y, z])?,
-                _ => return Err(format!("`{word}` is not three digits: x, y and floor")),
+                [x, y, z] => Pos::try_from([x, y, z]).ok(),
+                _ => None,
             };
-            match self.0[pos.index()] {
-                Some(_) => Ok(pos),
-                None => Err(format!("no corridor leads to {pos}")),
+            match pos {
+                Some(pos) if self.0[pos.index()].is_some() => Ok(pos),
+                Some(pos) => Err(format!("`{field}` names {pos}, but no corridor leads there")),
+                None => Err(format!(
+                    "in `{field}`, `{word}` is not three digits: x and y to 6, and the floor to 2"
+                )),
             }
         };
-        let rooms: Result<_, String> = list.split_whitespace().map(room).collect();
-        rooms.map_err(|why| format!("`{field}`: {why}"))
+        list.split_whitespace().map(room).collect()
     }
 
     fn install(&mut self, field: &str, list: &str, fixture: Fixture) -> Result<Vec<Pos>, String> {
         let rooms = self.rooms(field, list)?;
         for &pos in &rooms {
             if std::mem::replace(&mut self.room(pos).fixture, fixture) != Fixture::Plain {
-                return Err(format!("`{field}`: something else stands in {pos}"));
+                return Err(format!("`{field}` names {pos}, but something else stands there"));
             }
         }
         Ok(rooms)
@@ -156,7 +140,7 @@ impl Plan {
         let in_line = |pos: &Pos| (pos.x(), pos.y()) == (stops[0].x(), stops[0].y());
         if stops.len() < 2 || !stops.iter().all(in_line) {
             return Err(format!(
-                "`elevators`: \"{shaft}\" must be two or three rooms above one another"
+                "the elevator `{shaft}` must be two or three rooms above one another"
             ));
         }
         for &stop in &stops {
@@ -168,13 +152,13 @@ impl Plan {
     fn zone(&mut self, entry: &ZoneEntry) -> Result<Zone, String> {
         let rooms = self.rooms("zones", &entry.rooms)?;
         let round = entry.fails_after_round;
-        if round == 0 || rooms.is_empty() {
+        if rooms.is_empty() {
             let name = &entry.name;
-            return Err(format!("`zones`: \"{name}\" needs rooms and a round from 1"));
+            return Err(format!("the zone `{name}` has no rooms"));
         }
         for &pos in &rooms {
             if self.room(pos).fails_after.replace(round).is_some() {
-                return Err(format!("`zones`: {pos} is named twice"));
+                return Err(format!("in `zones`, {pos} is named twice"));
             }
         }
         Ok(Zone { name: entry.name.clone(), fails_after: round, rooms })

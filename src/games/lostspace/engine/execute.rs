@@ -108,7 +108,9 @@ impl LostSpace {
     fn destroy(&mut self, Trap { pos: at, kind, owner }: Trap) {
         self.state.remove_trap(at);
         self.record(owner, Deed::LostTrap { at, kind });
-        self.tell_only(owner, News::TrapDestroyed(kind, at));
+        let anonymous = self.rules.silent_traps && self.rules.anonymous_traps;
+        let about = if anonymous { owner } else { self.state.turn };
+        self.tell_about(owner, about, News::TrapDestroyed(kind, at));
     }
 
     /// Returns the health that is left.

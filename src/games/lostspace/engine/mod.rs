@@ -60,6 +60,10 @@ impl LostSpace {
         &self.state
     }
 
+    pub(super) fn station(&self) -> &Station {
+        &self.station
+    }
+
     pub(super) fn is_over(&self) -> bool {
         self.over
     }
@@ -144,10 +148,13 @@ impl LostSpace {
     fn end_wait(&mut self, seat: Seat) {
         match self.state.player(seat).status {
             Status::Dead => {
-                let at = self.station.spawns[seat.index()];
+                let (fell, at) = (self.state.player(seat).pos, self.station.spawns[seat.index()]);
                 self.state.respawn(seat, at, &self.rules);
                 self.record(seat, Deed::Respawned { at });
                 self.tell_others_on(at.floor(), News::Respawned(at));
+                if self.rules.respawn_news && fell.floor() != at.floor() {
+                    self.describe_floor(seat);
+                }
             }
             Status::Escaping => {
                 self.state.escape(seat);
@@ -162,6 +169,20 @@ impl LostSpace {
                     self.pick_up(Keys::only(key));
                 }
             }
+        }
+    }
+
+    /// Tells `seat` of the rivals and boxes on its floor, as if each had just appeared.
+    fn describe_floor(&mut self, seat: Seat) {
+        if self.rehearsing {
+            return;
+        }
+        let sight = Sight::new(&self.state, &[], &self.rules, Some(seat));
+        for (rival, pos) in sight.present().filter(|&(other, _)| other != seat) {
+            self.tell_about(seat, rival, News::Position(Some(pos)));
+        }
+        for &(pos, _) in &sight.boxes {
+            self.tell_only(seat, News::BoxAppeared(pos));
         }
     }
 
@@ -189,9 +210,8 @@ impl LostSpace {
         self.state.eliminate(seat, Status::Faulted);
         self.record(seat, Deed::Faulted { kind });
         self.turn_open &= seat != self.state.turn;
-        let (round, news) = (self.state.round, News::Faulted);
         for listener in seats() {
-            self.send(listener, Message::News { round, about: seat, news });
+            self.tell_about(listener, seat, News::Faulted);
         }
         self.close_frame();
     }
@@ -258,7 +278,11 @@ impl LostSpace {
     }
 
     fn tell_only(&mut self, listener: Seat, news: News) {
-        self.tell(news, |_, seat| seat == listener);
+        self.tell_about(listener, self.state.turn, news);
+    }
+
+    fn tell_about(&mut self, listener: Seat, about: Seat, news: News) {
+        self.send(listener, Message::News { round: self.state.round, about, news });
     }
 
     fn tell_others(&mut self, news: News) {

@@ -75,26 +75,46 @@ fn edited_map(place: &str, value: Value) -> Result<Station, String> {
 fn a_bad_map_is_refused_with_the_place_of_its_mistake() {
     let mistakes = [
         ("/format", json!(2), "update Pentarena"),
-        (
-            "/floors/0/corridors/0",
-            json!("30 32"),
-            "floor 0, corridor \"30 32\": [3, 0, 0] and [3, 2, 0] are not",
-        ),
-        ("/floors/0/corridors/0", json!("30 3x"), "`3x` is not two digits"),
-        ("/floors/0/corridors/0", json!("66 67"), "[6, 7, 0] is off the grid"),
+        ("/floors/0/corridors/0", json!("30 32"), "`30 32`, [3, 0, 0] and [3, 2, 0] are not"),
+        ("/floors/0/corridors/0", json!("30 3x"), "floor 0, `3x` is not two digits"),
+        ("/floors/0/corridors/0", json!("66 67"), "`67` is not two digits from 0 to 6"),
         ("/floors/1/corridors/7", json!("30 20"), "no way leads from room [2, 0, 1]"),
-        ("/capsule", json!("000"), "`capsule`: no corridor leads to [0, 0, 0]"),
+        ("/capsule", json!("000"), "`capsule` names [0, 0, 0], but no corridor leads there"),
         ("/spawns", json!("001"), "must name 4 rooms"),
         ("/key_machines/2", json!(""), "key 2 has no machine"),
-        ("/supplies", json!("330"), "`supplies`: something else stands in [3, 3, 0]"),
+        ("/supplies", json!("330"), "`supplies` names [3, 3, 0], but something else"),
         ("/elevators/0", json!("300 202"), "above one another"),
         ("/elevators/0", json!(""), "above one another"),
         ("/zones/0/rooms", json!("001"), "must not fail"),
         ("/zones/0/rooms", json!("122"), "[1, 2, 2] is named twice"),
+        ("", json!([1]), "a map must be a set of fields in curly brackets, not [1]"),
+        ("", json!({"format": 1}), "the map lacks the field `floors`"),
+        ("", json!({"format": 1, "spawn": ""}), "no field `spawn`; the fields there are format,"),
+        ("/floors", json!([{"corridors": []}]), "`floors` must have 3 entries, not 1"),
+        ("/floors/2", json!(["00 01"]), "`floors[2]` must be a set of fields"),
+        ("/elevators", json!("300 302"), "`elevators` must be a list in square brackets"),
+        ("/capsule", json!([3, 3, 0]), "`capsule` must be rooms written as digits in quotation"),
+        ("/capsule", json!("333"), "in `capsule`, `333` is not three digits"),
+        ("/zones/1/name", json!(null), "`zones[1].name` must be a name"),
+        ("/zones/1/fails_after_round", json!(-1), "must be a whole number from 1, not -1"),
     ];
     for (place, value, words) in mistakes {
         let error = edited_map(place, value).unwrap_err();
         assert!(error.contains(words), "{place}: {error}");
+    }
+}
+
+#[test]
+fn a_map_may_be_written_as_people_would() {
+    let spellings = [
+        ("/spawns", json!(["001", "601", "661", "061"])),
+        ("/spawns", json!("001,601, 661, 061")),
+        ("/zones/0/fails_after_round", json!("40")),
+        ("/zones/0/fails_after_round", json!(40.0)),
+    ];
+    for (place, value) in spellings {
+        let (map, standard) = (edited_map(place, value).unwrap(), Station::standard());
+        assert_eq!((map.spawns, &map.zones), (standard.spawns, &standard.zones));
     }
 }
 

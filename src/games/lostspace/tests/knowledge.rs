@@ -22,10 +22,19 @@ fn scramble(state: &State, viewer: Seat, rules: &Rules) -> State {
         player.pending_key = Some(seat);
         player.seen_hp = [1; 4];
         player.wait += u32::from(player.status == Status::Skipping);
+        let afar = player.pos.floor() != floor;
+        if rules.secret_status && player.status.is_present() {
+            player.status = match player.status {
+                Status::Alive if afar => Status::Escaping,
+                Status::Alive => Status::Skipping,
+                Status::Escaping if !afar => Status::Escaping,
+                _ => Status::Alive,
+            };
+        }
         if rules.secret_keys {
             player.keys = Keys::ALL.without(player.keys);
         }
-        if player.pos.floor() != floor {
+        if afar {
             player.pos = elsewhere;
             player.hp += u32::from(rules.local_health);
         }
@@ -68,7 +77,7 @@ fn of_a_rival_on_another_floor_only_public_news_arrives() {
                     Deed::Died { cause, new_box } => {
                         assert_eq!((cause, new_box), (super::super::event::Death::Unknown, None));
                     }
-                    Deed::ReachedTopFloor | Deed::EnteredCapsule | Deed::Escaped => {}
+                    Deed::ReachedTopFloor | Deed::Escaped => {}
                     secret => panic!("{viewer:?} learned {secret:?}"),
                 }
             }

@@ -3,6 +3,7 @@
 mod bots;
 mod formats;
 mod knowledge;
+mod released;
 mod rule_sets;
 mod rules;
 

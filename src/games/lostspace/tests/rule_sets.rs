@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::command::Command::*;
 use super::super::items::{Keys, TrapKind};
 use super::super::sight::Sight;
-use super::super::state::{Status, Trap};
+use super::super::state::{KeyBox, Status, Trap};
 use super::*;
 use crate::game::RuleSet::{Original, Published};
 
@@ -119,5 +119,117 @@ fn eliminations_of_one_round_rank_by_score_only_when_published() {
         scene.play(Finish);
         scene.play(Attack(at(1), D));
         assert_eq!(scene.ranks(rule_set), ranks);
+    }
+}
+
+#[test]
+fn a_rival_at_a_machine_or_in_slime_looks_alive_only_when_published() {
+    for (rule_set, shown) in [(Original, Status::Skipping), (Published, Status::Alive)] {
+        for (start, command) in [(661, UseMachine), (662, UseMachine), (601, Move(at(611)))] {
+            let mut scene = Scene::new(rule_set, |state| {
+                state.players[1].pos = at(start);
+                state.traps.push(Trap { pos: at(611), kind: TrapKind::Slime, owner: C });
+            });
+            scene.play(Finish);
+            scene.play(command);
+            scene.pass_until(2, A);
+            assert_eq!(wire_entry_for_b(&scene)["status"], shown.code());
+            assert_eq!(scene.game.observe(A).figure(B).status, shown);
+            assert_eq!(scene.game.observe(B).figure(B).status, Status::Skipping);
+        }
+    }
+}
+
+#[test]
+fn a_boarding_is_known_on_the_top_floor_alone_only_when_published() {
+    for (rule_set, viewer_at, is_known) in
+        [(Original, 1, true), (Published, 1, false), (Published, 130, true)]
+    {
+        let mut scene = Scene::new(rule_set, |state| {
+            state.players[0].pos = at(viewer_at);
+            (state.players[1].pos, state.players[1].keys) = (at(330), Keys::ALL);
+        });
+        scene.play(Finish);
+        scene.play(EnterCapsule);
+        scene.pass_until(2, A);
+        let sight = scene.game.observe(A);
+        assert_eq!(wire_entry_for_b(&scene)["status"], if is_known { 4 } else { 0 });
+        assert_eq!(sight.figure(B).countdown.is_some(), is_known);
+        assert_eq!(deeds(&sight.events).contains(&(B, Deed::EnteredCapsule)), is_known);
+
+        scene.play(Finish);
+        scene.play(LeaveCapsule);
+        let events = deeds(&scene.game.observe(A).events);
+        assert_eq!(events.contains(&(B, Deed::LeftCapsule)), is_known);
+    }
+}
+
+#[test]
+fn everybody_hears_of_an_arrival_on_the_top_floor_under_both() {
+    for rule_set in [Original, Published] {
+        let mut scene = Scene::new(rule_set, |state| state.players[0].pos = at(132));
+        scene.play(Move(at(130)));
+        assert_eq!(scene.news(B), ["player_enter_top_layer"]);
+    }
+}
+
+#[test]
+fn a_lost_trap_names_its_owner_only_when_published() {
+    let published = Rules::of(Published);
+    let cases = [
+        (Rules::of(Original), A),
+        (published, B),
+        (Rules { anonymous_traps: false, ..published }, A),
+        (Rules { silent_traps: false, ..published }, A),
+    ];
+    for (rules, named) in cases {
+        for command in [Move(at(11)), Detect(at(11))] {
+            let mut scene = Scene::under(rules, |state| {
+                state.traps.push(Trap { pos: at(11), kind: TrapKind::Mine, owner: B });
+            });
+            scene.play(command);
+            let message = scene.told(B).pop().unwrap();
+            assert_eq!(message["content"], json!(["trap_destroyed", "LandMine", [0, 1, 1]]));
+            assert_eq!(message["playerid"], json!(named));
+        }
+    }
+}
+
+#[test]
+fn a_respawn_from_another_floor_describes_the_new_one_only_when_published() {
+    let description = json!([
+        [1, ["see", "pos_update", [6, 0, 1], 1]],
+        [0, ["see", "interprops_status_update", [1, 1, 1], "Box", "appear"]],
+    ]);
+    for (rule_set, fell_at, expected) in
+        [(Original, 2, json!([])), (Published, 2, description), (Published, 11, json!([]))]
+    {
+        let scene = Scene::new(rule_set, |state| {
+            state.players[0].pos = at(fell_at);
+            state.suspend(A, Status::Dead, 1);
+            state.players[2].pos = at(662);
+            state.suspend(D, Status::Dead, 3);
+            state.boxes = [2, 111].map(|room| KeyBox { pos: at(room), keys: Keys::ALL }).into();
+        });
+        let mut told = scene.told(A);
+        assert_eq!(told.pop().unwrap()["type"], "roundbegin");
+        let news = told.iter().map(|message| json!([message["playerid"], message["content"]]));
+        assert_eq!(Value::from_iter(news), expected);
+    }
+}
+
+#[test]
+fn a_rival_who_respawned_out_of_sight_has_full_health() {
+    let published = Rules::of(Published);
+    let before = Rules { respawn_news: false, ..published };
+    for (rules, hp) in [(Rules::of(Original), 200), (published, 200), (before, 0)] {
+        let mut scene = Scene::under(rules, |state| {
+            (state.players[0].pos, state.players[1].pos) = (at(2), at(2));
+            state.players[1].hp = 70;
+        });
+        scene.play(Attack(at(2), B));
+        scene.pass_until(6, A);
+        let rival = wire_entry_for_b(&scene);
+        assert_eq!((&rival["status"], &rival["hp"]), (&json!(0), &json!(hp)));
     }
 }

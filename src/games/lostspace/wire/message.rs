@@ -9,6 +9,8 @@ use crate::games::lostspace::sight::Sight;
 use crate::games::lostspace::state::Status;
 use crate::games::lostspace::station::Pos;
 
+pub const LENGTH_DIGITS: usize = 4;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Message {
     Identity { seat: Seat, spawn: Pos },
@@ -62,7 +64,7 @@ impl Message {
     /// Four ASCII digits of length, then the JSON. A newline would break both SDKs.
     pub fn framed(&self) -> Vec<u8> {
         let body = self.to_json().to_string();
-        format!("{:04}{body}", body.len()).into_bytes()
+        format!("{:0LENGTH_DIGITS$}{body}", body.len()).into_bytes()
     }
 
     fn to_json(&self) -> Value {

@@ -25,6 +25,7 @@ pub fn all(rules: &Rules, station: &Station) -> Vec<RuleTopic> {
         Some(t!("lostspace.help.sight")),
         rules.secret_keys.then(|| t!("lostspace.help.secret_keys")),
         rules.local_health.then(|| t!("lostspace.help.local_health")),
+        rules.secret_status.then(|| t!("lostspace.help.secret_status")),
     ];
     let ties = if rules.same_round_by_score { t!("lostspace.help.ties_by_score") } else { "" };
     let ranking = t!(

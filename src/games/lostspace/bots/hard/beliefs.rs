@@ -98,12 +98,13 @@ impl Beliefs {
         };
         let attacked = deeds().any(|deed| matches!(deed, Deed::Attacked { .. }));
         let healed = deeds().any(|deed| matches!(deed, Deed::Healed { .. }));
+        let is_held_up = (!self.rules.secret_status).then_some(figure.status == Status::Skipping);
         for turn in (0..turns).rev() {
-            rival.trail.advance(figure.status == Status::Skipping && turn == 0, station, chart);
+            rival.trail.advance(is_held_up.map(|held_up| held_up && turn == 0), station, chart);
         }
         let went_up = deeds().any(|deed| deed == Deed::ReachedTopFloor);
         rival.trail.narrow(station, |pos, keys| {
-            let in_making = usize::from(figure.status == Status::Skipping);
+            let in_making = usize::from(is_held_up != Some(false));
             let keys_fit = figure.keys.is_none_or(|held| {
                 held.without(keys).count() == 0 && keys.without(held).count() <= in_making
             });

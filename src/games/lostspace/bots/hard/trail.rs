@@ -29,17 +29,24 @@ impl Trail {
         drawn.or(self.0.last()).map(|&(pos, keys, _)| (pos, keys))
     }
 
-    /// A turn of the rival's has passed. `is_held_up` is whether it now works a machine or is stuck.
-    pub fn advance(&mut self, is_held_up: bool, station: &Station, chart: &Chart) {
+    /// A turn of the rival's has passed. `is_held_up` is whether it now works a machine or is
+    /// stuck, and None where the rules keep that secret.
+    pub fn advance(&mut self, is_held_up: Option<bool>, station: &Station, chart: &Chart) {
         let mut next = Vec::new();
         for (pos, keys, chance) in self.guesses() {
             let made = match station.fixture(pos) {
                 Fixture::KeyMachine(key) if !keys.has(key) => Some(keys.with(Keys::only(key))),
                 _ => None,
             };
-            next.extend(made.filter(|_| is_held_up).map(|keys| (pos, keys, chance)));
-            let chance = chance * if is_held_up || made.is_some() { 0.01 } else { 1.0 };
-            let lingers = if station.fixture(pos) == Fixture::Supply { 0.5 } else { 0.06 };
+            next.extend(made.filter(|_| is_held_up != Some(false)).map(|keys| (pos, keys, chance)));
+            let does_otherwise = is_held_up == Some(true) || made.is_some();
+            let chance = chance * if does_otherwise { 0.01 } else { 1.0 };
+            let lingers = match station.fixture(pos) {
+                Fixture::Supply => 0.5,
+                // It may have boarded unseen.
+                Fixture::Capsule if keys == Keys::ALL && is_held_up.is_none() => 1.0,
+                _ => 0.06,
+            };
             next.push((pos, keys, chance * lingers));
             let is_onward = |from, to| chart.tour(to, keys) < chart.tour(from, keys);
             let onward = station.exits(pos).filter(|&to| is_onward(pos, to)).count() as f64;
