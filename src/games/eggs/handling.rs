@@ -92,7 +92,10 @@ impl Eggs {
     /// An egg that the taker already held is lost: it is neither on the ground nor in a hand.
     fn honour(&mut self, claims: Claims) {
         for (prize, (id, _)) in claims {
-            self.field.runners[id].status = Status::Walking;
+            let status = &mut self.field.runners[id].status;
+            if *status == Status::Running || !self.rules.standing_grabs {
+                *status = Status::Walking;
+            }
             match prize {
                 Prize::Lying(egg) => {
                     (self.field.runners[id].egg, self.field.eggs[egg].on_ground) =

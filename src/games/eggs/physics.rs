@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use box2d_rs::b2_body::{B2body, B2bodyDef, B2bodyType, BodyPtr};
-use box2d_rs::b2_collision::B2worldManifold;
+use box2d_rs::b2_collision::{B2manifold, B2worldManifold};
 use box2d_rs::b2_contact::B2contactDynTrait;
 use box2d_rs::b2_fixture::B2fixtureDef;
 use box2d_rs::b2_math::{B2vec2, b2_dot};
@@ -52,6 +52,7 @@ pub struct Trip {
 
 struct Listener {
     on_impact: bool,
+    while_touching: bool,
     trips: Vec<Trip>,
 }
 
@@ -66,8 +67,11 @@ pub struct Physics {
 impl Physics {
     pub fn new(field: &Field, rules: Rules) -> Self {
         let world = B2world::new(B2vec2::zero());
-        let listener =
-            Rc::new(RefCell::new(Listener { on_impact: rules.slip_on_impact, trips: Vec::new() }));
+        let listener = Rc::new(RefCell::new(Listener {
+            on_impact: rules.slip_on_impact,
+            while_touching: rules.slip_on_impact && rules.slip_while_touching,
+            trips: Vec::new(),
+        }));
         world.borrow_mut().set_contact_listener(listener.clone());
         let mut physics =
             Self { world, listener, runners: Vec::new(), eggs: Default::default(), rules };
@@ -177,10 +181,14 @@ fn bodies(contact: &dyn B2contactDynTrait<Labels>) -> [Body; 2] {
     [contact.get_fixture_a(), contact.get_fixture_b()].map(|fixture| fixture.borrow().get_body())
 }
 
+fn things(pair: &[Body; 2]) -> [Thing; 2] {
+    pair.each_ref().map(|body| body.borrow().get_user_data().unwrap_or_default())
+}
+
 impl Listener {
     /// Returns the bodies of the characters among `pair`.
     fn trip<'a>(&mut self, pair: &'a [Body; 2]) -> Vec<&'a Body> {
-        let things = [0, 1].map(|side| pair[side].borrow().get_user_data().unwrap_or_default());
+        let things = things(pair);
         let mut tripped = Vec::new();
         for side in [0, 1] {
             if let Thing::Runner(runner) = things[side] {
@@ -190,14 +198,9 @@ impl Listener {
         }
         tripped
     }
-}
 
-impl B2contactListener<Labels> for Listener {
     /// The character is stopped only after the step, so that the other body gets its impulse.
-    fn begin_contact(&mut self, contact: &mut dyn B2contactDynTrait<Labels>) {
-        if !self.on_impact {
-            return;
-        }
+    fn trip_if_closing(&mut self, contact: &dyn B2contactDynTrait<Labels>) {
         let mut manifold = B2worldManifold::default();
         contact.get_base().get_world_manifold(&mut manifold);
         let pair = bodies(contact);
@@ -205,6 +208,23 @@ impl B2contactListener<Labels> for Listener {
             pair[0].borrow().get_linear_velocity() - pair[1].borrow().get_linear_velocity();
         if b2_dot(approach, manifold.normal) > CLOSING_SPEED {
             self.trip(&pair);
+        }
+    }
+}
+
+impl B2contactListener<Labels> for Listener {
+    fn begin_contact(&mut self, contact: &mut dyn B2contactDynTrait<Labels>) {
+        if self.on_impact {
+            self.trip_if_closing(contact);
+        }
+    }
+
+    /// Box2D calls this in every step of a contact. A dropped egg is exactly tangent to its
+    /// dropper, so rounding decides whether their contact has begun already.
+    fn pre_solve(&mut self, contact: &mut dyn B2contactDynTrait<Labels>, _: &B2manifold) {
+        let is_egg = |thing: &Thing| matches!(thing, Thing::Egg(_));
+        if self.while_touching && things(&bodies(contact)).iter().any(is_egg) {
+            self.trip_if_closing(contact);
         }
     }
 

@@ -1,7 +1,8 @@
 //! Kicking: putting an egg down and running into it, which beats wading through the ring with it.
 
 use super::flight::Flight;
-use super::skills::{Scene, would_touch};
+use super::skills::Scene;
+use super::weights::Weights;
 use crate::game::{Seat, least_by};
 use crate::games::eggs::arena::{self, GOAL_LINE, Goal, RADIUS};
 use crate::games::eggs::field::Status;
@@ -10,18 +11,16 @@ use crate::games::eggs::rules::{EGG_RADIUS, RING_SPEED, RUN_SPEED, TOUCH, WALK_S
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{RUNNERS, TEAM_SIZE, rivals, team_of};
 
-/// What each rival who could cut an egg off is reckoned to cost.
-const SECONDS_PER_INTERCEPTOR: f64 = 6.0;
 /// A character's part of the mass of itself and an egg.
 const HEFT: f64 = 50.0 / 80.0;
 /// What one round of running takes, and a little.
-pub const KICK_STAMINA: f32 = 0.45;
+const KICK_STAMINA: f32 = 0.45;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Foot {
     /// Shoots when the way is free.
     Plain,
-    /// Also weighs who could cut the egg off, clears it when pressed, and keeps its feet.
+    /// Also weighs who could cut the egg off and what a fall costs, and clears the egg when pressed.
     Skilled,
 }
 
@@ -127,25 +126,23 @@ impl Kicker {
         if self.foot == Foot::Plain {
             return Some(cost);
         }
+        let weights = Weights::of(scene.rules);
+        let is_early = scene.field.seconds_left(scene.rules) > weights.falls_within;
+        if kick.running && is_early && !is_pressed(scene, id, 1.5) {
+            return None;
+        }
+        let fall = if kick.running { weights.seconds_per_fall } else { 0.0 };
         let risk = interceptors(scene, id, flight, to_line);
-        Some(cost + SECONDS_PER_INTERCEPTOR * risk)
+        Some(cost + fall + weights.seconds_per_interceptor * risk)
     }
 
     pub fn start(&mut self, scene: &Scene, id: usize, kick: &Kick) -> Order {
-        let (here, direction) = (scene.field.runners[id].position, kick.flight.direction);
-        let mut angle = direction.angle();
+        let direction = kick.flight.direction;
         self.runs[id % TEAM_SIZE] = kick.running.then_some(direction);
-        if !(kick.running && scene.rules.slip_on_impact) {
-            return Order { drop: Some(angle), ..Order::go(direction, false) };
-        }
-        if self.foot == Foot::Skilled {
-            // No contact begins with an egg that already touches, so running into it trips nobody.
-            let mut nearby = (0..20).map(|nudge| angle + f64::from(nudge) * 1e-5);
-            let touching =
-                nearby.find(|&angle| would_touch(here, here + Vector::polar(angle, TOUCH)));
-            angle = touching.unwrap_or(angle);
-        }
-        Order { drop: Some(angle), ..Order::default() }
+        // A carrier cannot run, so where eggs bounce it stands for a round, and runs in the next.
+        let stands = kick.running && scene.rules.slip_on_impact;
+        let order = if stands { Order::default() } else { Order::go(direction, false) };
+        Order { drop: Some(direction.angle()), ..order }
     }
 }
 

@@ -6,6 +6,7 @@ mod hard;
 mod kick;
 mod normal;
 pub mod skills;
+mod weights;
 
 pub use normal::Normal;
 

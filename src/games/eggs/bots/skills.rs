@@ -219,7 +219,7 @@ impl<'a> Scene<'a> {
 }
 
 /// Box2D's own test, in f32. A dropped egg is exactly tangent, so rounding decides.
-pub fn would_touch(runner: Vector, egg: Vector) -> bool {
+fn would_touch(runner: Vector, egg: Vector) -> bool {
     let ([x, y], [egg_x, egg_y]) = (runner.narrow(), egg.narrow());
     let reach = RUNNER_RADIUS as f32 + EGG_RADIUS as f32;
     (egg_x - x) * (egg_x - x) + (egg_y - y) * (egg_y - y) <= reach * reach

@@ -2,6 +2,7 @@
 
 mod formats;
 mod play;
+mod released;
 mod rule_sets;
 
 use super::field::{Field, Runner, Status};
@@ -18,13 +19,17 @@ struct Scene(Eggs);
 impl Scene {
     /// Egg 0 and those whom `arrange` moves have the middle of the arena to themselves.
     fn new(rule_set: RuleSet, arrange: impl FnOnce(&mut Field)) -> Self {
+        Self::under(Rules::of(rule_set), arrange)
+    }
+
+    fn under(rules: Rules, arrange: impl FnOnce(&mut Field)) -> Self {
         let mut field = Field::new([10; EGGS]);
         for (id, egg) in field.eggs.iter_mut().enumerate() {
             egg.position = Vector::new(id as f64 - 7.0, -14.0);
         }
         field.eggs[0].position = Vector::ZERO;
         arrange(&mut field);
-        Self(Eggs::on(field, Rules::of(rule_set)))
+        Self(Eggs::on(field, rules))
     }
 
     /// Whoever has no order stands still.

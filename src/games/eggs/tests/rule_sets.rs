@@ -50,7 +50,7 @@ fn an_impact_trips_when_published_and_a_parting_originally() {
 
 #[test]
 fn grabbing_an_egg_that_one_touches_trips_only_originally() {
-    for (rule_set, status) in [(Original, Status::Slipped), (Published, Status::Walking)] {
+    for (rule_set, status) in [(Original, Status::Slipped), (Published, Status::Stopped)] {
         let mut scene = Scene::new(rule_set, |field| place(field, 0, -0.588, 0.0));
         scene.play(&[(0, grab(0))]);
         assert_eq!((scene.runner(0).egg, scene.runner(0).status), (Some(0), status));
@@ -156,5 +156,84 @@ fn the_sliver_behind_the_goal_line_counts_only_when_published() {
             give(field, 0, 2);
         });
         assert_eq!(scene.play(&[]).totals(&Rules::of(rule_set)), totals);
+    }
+}
+
+/// Of the 360 whole degrees, at how many a character falls who drops an egg and then goes into it.
+fn falls_after_a_drop(rules: Rules, running: bool) -> usize {
+    let falls = |&degrees: &u32| {
+        let angle = f64::from(degrees).to_radians();
+        let mut scene = Scene::under(rules, |field| {
+            place(field, 0, 1.3, 2.1);
+            give(field, 0, 0);
+        });
+        scene.play(&[(0, Order { drop: Some(angle), ..Order::default() })]);
+        scene.play(&[(0, Order::go(Vector::polar(angle, 1.0), running))]);
+        assert!(scene.egg(0).distance(Vector::new(1.3, 2.1)) > 0.7, "the egg gets its impulse");
+        scene.runner(0).status == Status::Slipped
+    };
+    (0..360).filter(falls).count()
+}
+
+#[test]
+fn going_into_a_dropped_egg_trips_at_every_angle_only_when_published() {
+    let published = Rules::of(Published);
+    assert_eq!([true, false].map(|running| falls_after_a_drop(published, running)), [360; 2]);
+    let by_rounding = falls_after_a_drop(Rules { slip_while_touching: false, ..published }, true);
+    assert!((1..360).contains(&by_rounding), "{by_rounding}");
+    assert!(falls_after_a_drop(Rules::of(Original), true) < 360);
+}
+
+#[test]
+fn leaving_a_dropped_egg_trips_at_no_angle_when_published() {
+    for angle in (0..60).map(|step| f64::from(step * 6).to_radians()) {
+        let mut scene = Scene::new(Published, |field| give(field, 0, 0));
+        scene.play(&[(0, Order { drop: Some(angle), ..Order::default() })]);
+        scene.play(&[]);
+        scene.repeat(2, &[(0, Order::go(Vector::polar(angle + 1.6, 1.0), true))]);
+        assert_eq!(scene.runner(0).status, Status::Running, "{angle}");
+    }
+}
+
+#[test]
+fn a_fallen_character_that_is_hit_stops_only_when_published() {
+    let slide = |rules| {
+        let mut scene = Scene::under(rules, |field| {
+            field.eggs[0].position = Vector::new(0.0, 5.0);
+            place(field, 0, 0.0, 0.0);
+            field.runners[0].status = Status::Slipped;
+            place(field, 4, -0.7, 0.0);
+        });
+        scene.play(&[(4, Order::go(EAST, true))]);
+        let is_moving = scene.runner(0).facing != Vector::ZERO;
+        scene.repeat(8, &[]);
+        (is_moving, scene.runner(0).position.x)
+    };
+    let published = Rules::of(Published);
+    assert!(matches!(slide(published), (false, 0.01..0.1)));
+    assert!(matches!(slide(Rules { fallen_stay_put: false, ..published }), (true, 2.0..)));
+    assert!(matches!(slide(Rules::of(Original)), (true, _)));
+}
+
+#[test]
+fn a_grab_leaves_a_standing_character_standing_only_when_published() {
+    use Status::{Running, Stopped, Walking};
+    let cases = [(Original, [Walking, Walking, Walking]), (Published, [Stopped, Walking, Walking])];
+    for ((rule_set, expected), robs) in cases.into_iter().flat_map(|c| [(c, false), (c, true)]) {
+        let after_grab = |action| {
+            let mut scene = Scene::new(rule_set, |field| {
+                place(field, 0, -0.65, 0.0);
+                if robs {
+                    place(field, 4, 0.0, 0.0);
+                    give(field, 4, 0);
+                }
+            });
+            scene.play(&[(0, Order { action, facing: EAST * -1.0, ..grab(0) })]);
+            let runner = scene.runner(0);
+            assert_eq!(runner.egg, Some(0));
+            assert_eq!(runner.position.x < -0.7, runner.status == Walking);
+            runner.status
+        };
+        assert_eq!([Stopped, Walking, Running].map(after_grab), expected);
     }
 }

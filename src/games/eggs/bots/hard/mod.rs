@@ -82,7 +82,7 @@ impl Hard {
             // Whoever goes somewhere can deal with what lies around there, too.
             for offer in offers.iter_mut().filter(|offer| offer.spot.distance(best.spot) < 6.0) {
                 if field.runners[offer.id].position.distance(offer.spot) > 5.0 {
-                    offer.worth *= 0.6;
+                    offer.worth *= outlook.weights.crowding;
                 }
             }
             chosen.push(best);
@@ -127,7 +127,7 @@ impl Hard {
             // Taking another does away with the one in hand.
             Some(egg) if !scene.rules.one_egg_each => Some(scene.fetch(id, egg, false)),
             _ if scene.rules.one_egg_each
-                && outlook.seconds_left > 2.5
+                && outlook.seconds_left > outlook.weights.clearing_until
                 && Goal::nearest(here) == goal =>
             {
                 self.kicker.clear(scene, id)

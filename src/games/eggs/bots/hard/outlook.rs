@@ -1,20 +1,16 @@
-//! The jobs that a round offers each character, what they are worth, and how they are done. The
-//! weights come from self-play.
+//! The jobs that a round offers each character, what they are worth, and how they are done.
 
 use crate::game::{Seat, least_by};
 use crate::games::eggs::arena::{self, GOAL_LINE, Goal, RADIUS, RING_RADIUS};
 use crate::games::eggs::bots::flight::Flight;
-use crate::games::eggs::bots::kick::{KICK_STAMINA, is_pressed};
+use crate::games::eggs::bots::kick::is_pressed;
 use crate::games::eggs::bots::skills::Scene;
+use crate::games::eggs::bots::weights::Weights;
 use crate::games::eggs::field::Status;
 use crate::games::eggs::orders::Order;
 use crate::games::eggs::rules::{MAX_STAMINA, REACH};
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{EGGS, TEAMS, members, rivals, team_of};
-
-/// What it is worth, against scoring an egg, to keep it from the stronger rival or the other.
-const DENYING_THE_LEADER: f64 = 0.8;
-const DENYING_THE_OTHER: f64 = 0.4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Job {
@@ -36,6 +32,7 @@ pub struct Offer {
 /// A round's scene, with what will come of it if nobody interferes.
 pub struct Outlook<'a> {
     pub scene: Scene<'a>,
+    pub weights: &'static Weights,
     team: Seat,
     pub seconds_left: f64,
     flights: [Flight; EGGS],
@@ -63,7 +60,7 @@ impl<'a> Outlook<'a> {
             owner.inspect(|owner| totals[owner.index()] += f64::from(egg.value));
         }
         let seconds_left = field.seconds_left(rules);
-        Self { scene, team, seconds_left, flights, owners, totals }
+        Self { scene, weights: Weights::of(rules), team, seconds_left, flights, owners, totals }
     }
 
     fn goal(&self) -> Goal {
@@ -78,7 +75,8 @@ impl<'a> Outlook<'a> {
     pub fn seconds_home(&self, spot: Vector) -> f64 {
         let distance = spot.distance(self.goal().global(RADIUS, 0.0));
         let wading = if arena::is_in_ring(spot) && distance > 6.0 { 2.0 } else { 0.0 };
-        let speed = if self.scene.rules.egg_damping > 0.0 { 2.3 } else { 4.0 };
+        let speed =
+            if self.scene.rules.egg_damping > 0.0 { self.weights.homeward_speed } else { 4.0 };
         0.4 + wading + (distance - 1.0).max(0.0) / speed
     }
 
@@ -122,16 +120,16 @@ impl<'a> Outlook<'a> {
             if !scores {
                 0.0
             } else if leads {
-                DENYING_THE_LEADER
+                self.weights.denying_the_leader
             } else {
-                DENYING_THE_OTHER
+                self.weights.denying_the_other
             }
         });
         let beaten = |rival: usize| {
             field.runners[rival].egg.is_none() && self.scene.seconds_to(rival, spot) < seconds - 1.0
         };
         let odds = match carrier {
-            Some(_) if seconds > 3.0 => 0.8,
+            Some(_) if seconds > 3.0 => self.weights.long_chase_odds,
             None if rivals(self.team).any(beaten) => 0.6,
             _ => 1.0,
         };
@@ -155,7 +153,8 @@ impl<'a> Outlook<'a> {
             seconds(one, goals[0]).powi(2) + seconds(other, goals[1]).powi(2)
         });
         // Where eggs roll from goal to goal, waiting there pays much earlier.
-        let lead = if self.scene.rules.egg_damping > 0.0 { 15.0 } else { 45.0 };
+        let lead =
+            if self.scene.rules.egg_damping > 0.0 { self.weights.lurking_lead } else { 45.0 };
         let is_due = |&(id, goal): &(usize, Goal)| {
             (seconds(id, goal)..seconds(id, goal).max(15.0) + lead).contains(&self.seconds_left)
                 || seconds(id, goal) < 3.0 && self.seconds_left < 3.0
@@ -165,7 +164,7 @@ impl<'a> Outlook<'a> {
 
     pub fn offer_to_keep(&self, id: usize) -> Option<Offer> {
         let (spot, stake) = (self.post(1), self.totals[self.team.index()]);
-        let worth = 0.1 * stake / (self.scene.seconds_to(id, spot) + 8.0);
+        let worth = self.weights.keeping * stake / (self.scene.seconds_to(id, spot) + 8.0);
         (worth > 0.0).then_some(Offer { id, job: Job::Keep, worth, spot })
     }
 
@@ -185,7 +184,8 @@ impl<'a> Outlook<'a> {
                 let contested = |rival| self.position(rival).distance(offer.spot) < distance + 2.0;
                 let is_a_race = rivals(self.team).any(contested) || self.flights[egg].length > 3.0;
                 let urgent = distance < 6.0 && is_a_race || self.seconds_left < 5.0;
-                let running = has_wind(if urgent { 2.0 * KICK_STAMINA } else { MAX_STAMINA - 0.6 });
+                let running =
+                    has_wind(if urgent { self.weights.race_reserve } else { MAX_STAMINA - 0.6 });
                 if here.distance(there) > 2.5 && distance > 0.8 {
                     return scene.walk_to(id, offer.spot, running);
                 }
@@ -215,7 +215,7 @@ impl<'a> Outlook<'a> {
         let is_raiding = |&rival: &usize| self.goal().local(self.position(rival)).x > RING_RADIUS;
         let has_work =
             arena::owner(here, rules).is_some_and(|owner| self.owners.contains(&Some(owner)));
-        (0.7..7.0).contains(&(self.seconds_left - flight_seconds))
+        self.weights.holding.contains(&(self.seconds_left - flight_seconds))
             && rivals(self.team).filter(is_raiding).count() >= 2
             && !has_work
             && !is_pressed(&self.scene, id, 2.0)
