@@ -1,6 +1,7 @@
 use std::fs;
+use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::install;
 use crate::support::{Arena, PROJECT};
@@ -104,4 +105,79 @@ fn a_lone_cpp_file_is_built_against_our_kit() {
     arena
         .write("ai/-solo.cpp", fs::read(format!("{PROJECT}/bots/lostspace/cpp/main.cpp")).unwrap());
     assert_escapes(&arena, "ai/-solo.cpp");
+}
+
+/// Runs a program that prints what the kit knows, in a folder with no map file, as a judger does.
+fn output_without_a_map_file(arena: &Arena, program: &[&str], input: &[Value]) -> String {
+    let framed = |message: &Value| format!("{:04}{message}", message.to_string().len());
+    arena.write("elsewhere/input", String::from_iter(input.iter().map(framed)));
+    let output = Command::new(program[0])
+        .args(&program[1..])
+        .current_dir(arena.path("elsewhere"))
+        .stdin(fs::File::open(arena.path("elsewhere/input")).unwrap())
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stderr).unwrap()
+}
+
+/// Seat 0 sees seat 2 and a box on floor 2, and then respawns on a floor with seat 1 and a box.
+fn respawn_from_another_floor() -> Vec<Value> {
+    let turn = |status: u8, pos: [u8; 3]| {
+        let others = [1, 2, 3].map(|id| json!({"player_id": id, "status": 0, "keys": [], "hp": 9}));
+        json!({
+            "type": "roundbegin", "state": 9, "inturn": 0, "status": status, "hp": 9, "pos": pos,
+            "keys": [0], "tools": {}, "others": others,
+        })
+    };
+    let news =
+        |seat: u8, content| json!({"type": "offround", "playerid": seat, "content": content});
+    let box_at =
+        |pos: [u8; 3]| news(0, json!(["see", "interprops_status_update", pos, "Box", "appear"]));
+    vec![
+        json!({"type": "id", "id": 0, "birth_pos": [0, 0]}),
+        turn(1, [0, 0, 2]),
+        news(2, json!(["see", "pos_update", [0, 1, 2], 2])),
+        box_at([0, 0, 2]),
+        news(1, json!(["see", "pos_update", [5, 0, 1], 1])),
+        box_at([1, 1, 1]),
+        turn(0, [0, 0, 1]),
+    ]
+}
+
+/// `program` logs the station on one line at each turn, and the rivals and boxes on the next.
+fn assert_knows_its_floor_with_no_map_file(arena: &Arena, seat: &str, program: &[&str]) {
+    let log = output_without_a_map_file(arena, program, &respawn_from_another_floor());
+    let (station, floor) = log.split_once('\n').unwrap();
+    assert_eq!(floor, "rival 501 box 111 \n");
+
+    arena.ok(&["run", "lostspace", seat, "--set", "rounds=1", "--replay", "m"]);
+    let logged = |record: &Value| record["exchange"]["stderr"].as_str().map(str::to_owned);
+    let with_the_file = String::from_iter(arena.records("m").iter().filter_map(logged));
+    assert_eq!(with_the_file.lines().next(), Some(station));
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn the_python_kit_needs_no_map_file_and_keeps_the_news_of_a_respawn() {
+    let arena = Arena::new();
+    install(&arena, "lostspace/python", "ai");
+    let source = fs::read(format!("{PROJECT}/tests/fixtures/lostspace_reporter.py")).unwrap();
+    arena.write("ai/main.py", source);
+    assert_knows_its_floor_with_no_map_file(&arena, "ai", &["python3", "../ai/main.py"]);
+}
+
+#[test]
+#[ignore = "needs make and a C++ compiler"]
+fn the_cpp_kit_needs_no_map_file_and_keeps_the_news_of_a_respawn() {
+    let arena = Arena::new();
+    install(&arena, "lostspace/cpp", "ai");
+    let source = fs::read(format!("{PROJECT}/tests/fixtures/lostspace_reporter.cpp")).unwrap();
+    arena.write("ai/main.cpp", source);
+    let mut make = Command::new("make");
+    make.arg("CXXFLAGS=-std=c++17 -Wall -Wextra -Werror").current_dir(arena.path("ai"));
+    assert!(make.output().unwrap().status.success());
+    let program = arena.path("ai/main");
+    let program = program.to_str().unwrap();
+    assert_knows_its_floor_with_no_map_file(&arena, program, &[program]);
 }

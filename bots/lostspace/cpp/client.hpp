@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <functional>
+#include <iterator>
 #include <optional>
 
 #ifdef _WIN32
@@ -133,10 +134,13 @@ private:
         return become(me().status, true);
     }
 
+    // Forgets the other floors. After a respawn, the news of the new one has already come.
     void stand_at(Pos pos) {
-        if (!me().pos || (*me().pos)[2] != pos[2]) {
-            for (Player& player : players) player.pos.reset();
-            boxes.clear();
+        for (Player& player : players) {
+            if (player.pos && (*player.pos)[2] != pos[2]) player.pos.reset();
+        }
+        for (auto box = boxes.begin(); box != boxes.end();) {
+            box = (*box)[2] == pos[2] ? std::next(box) : boxes.erase(box);
         }
         me().pos = pos;
     }

@@ -1,22 +1,97 @@
 """A client for Lost in Space, with the names of the contest's Python SDK.
 
 Subclass `AIClient`, write `play`, and call `run`. The turn ends when `play` returns.
+
+A position is x, y, floor, although the contest's SDK page puts the floor first. Pass a list or a
+tuple; the positions that you get back compare equal to both.
 """
 
 from __future__ import annotations
 
+import functools
 import json
 import sys
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
-from station import CAPSULE, SPAWNS, Pos, Station, to_pos
+from station import CAPSULE, KEY_MACHINES, SPAWNS, Pos, Station, to_pos
 
 Message = dict[str, Any]
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 ALIVE, DEAD, ESCAPED, SKIPPING, ESCAPING, FAULTED = range(6)
 DETECT_COOLDOWN = 5
-UNSEEN: Pos = (-1, -1, -1)
+UNSEEN: Pos = to_pos((-1, -1, -1))
+
+
+@dataclass
+class Node:
+    """A room, the things in it by the names that `interact` takes, and the players in it."""
+
+    pos: Sequence[int] = UNSEEN
+    interprops: list[str] = field(default_factory=list)
+    player: list[int] = field(default_factory=list)
+
+
+@dataclass
+class Edge:
+    """A corridor, which leads both ways."""
+
+    stpos: Sequence[int] = UNSEEN
+    edpos: Sequence[int] = UNSEEN
+
+
+@dataclass
+class Tool:
+    """A player's items. The number of a trap is `[unplaced, placed]`."""
+
+    landmine_number: list[int] = field(default_factory=lambda: [0, 0])
+    landmine_pos: list[Pos] = field(default_factory=list)
+    sticky_number: list[int] = field(default_factory=lambda: [0, 0])
+    sticky_pos: list[Pos] = field(default_factory=list)
+    kit: int = 0
+    transport: int = 0
+
+
+@dataclass
+class Player:
+    id: int = 0
+    status: int = ALIVE
+    hp: int = 200
+    keys: list[int] = field(default_factory=list)
+    tools: Tool = field(default_factory=Tool)
+
+
+@dataclass
+class View:
+    """The rooms of one floor."""
+
+    self_nodes: list[Node] = field(default_factory=list)
+
+
+def _keyword_alias(alias: str, name: str) -> Callable[[Method], Method]:
+    """Lets a method's argument `name` be passed as `alias` too."""
+
+    def decorate(method: Method) -> Method:
+        @functools.wraps(method)
+        def call(*args: Any, **keywords: Any) -> Any:
+            if alias in keywords:
+                keywords[name] = keywords.pop(alias)
+            return method(*args, **keywords)
+
+        return cast(Method, call)
+
+    return decorate
+
+
+def _wire_name(item: str) -> str:
+    """The contest's SDK page also writes "Landmine"."""
+    return "LandMine" if item == "Landmine" else item
+
+
+def _refusal() -> Message:
+    return {"type": "action", "success": False}
 
 
 class AIClient:
@@ -59,38 +134,52 @@ class AIClient:
     def move(self, pos: Sequence[int]) -> Message:
         return self._arrive(pos, self._act("move", list(pos)))
 
-    def attack(self, pos: Sequence[int], id: int) -> Message:
-        return self._act("attack", list(pos), id)
+    @_keyword_alias("id", "player_id")
+    def attack(self, pos: Sequence[int], player_id: int) -> Message:
+        return self._act("attack", list(pos), player_id)
 
-    def interact(self, kind: str, capsule: bool = False) -> Message:
-        """Uses the "KeyMachine", takes a "Box", or enters or leaves the "EscapeCapsule"."""
-        flag = [bool(capsule)] if kind == "EscapeCapsule" else []
-        reply = self._act("interact", kind, *flag)
-        if reply["success"] and kind == "KeyMachine":
+    @_keyword_alias("kind", "tool_type")
+    def interact(self, tool_type: str, capsule: bool = True) -> Message:
+        """Uses the "KeyMachine", takes a "Box", or boards the "EscapeCapsule".
+
+        With `capsule=False`, it leaves the capsule instead.
+        """
+        if tool_type == "Console":
+            return _refusal()  # the contest's SDK page names it, but no room has one
+        flag = [bool(capsule)] if tool_type == "EscapeCapsule" else []
+        reply = self._act("interact", tool_type, *flag)
+        if reply["success"] and tool_type == "KeyMachine":
             self._set_status(SKIPPING)
-        elif reply["success"] and kind == "EscapeCapsule":
+        elif reply["success"] and tool_type == "EscapeCapsule":
             self._set_status(ESCAPING if capsule else ALIVE)
         return reply
 
     def view_box(self, box_type: str, tool_type: str | None = None) -> Message:
         """Takes a "Box", or from "Materials" one "Kit", "Transport", "LandMine" or "Sticky"."""
-        return self._act("interact", box_type, *([tool_type] if box_type == "Materials" else []))
+        item = [_wire_name(tool_type or "")] if box_type == "Materials" else []
+        return self._act("interact", box_type, *item)
 
-    def put_trap(self, kind: str) -> Message:
-        reply = self._act("trap", kind)
+    @_keyword_alias("kind", "trap_type")
+    def put_trap(self, trap_type: str) -> Message:
+        """Lays a "LandMine" or a "Sticky" in this room."""
+        name = _wire_name(trap_type)
+        reply = self._act("trap", name)
         if reply["success"]:
-            self.items[kind] -= 1
-            self._traps[kind].append(self.get_my_pos())
+            self.items[name] -= 1
+            self._traps[name].append(self.get_my_pos())
         return reply
 
-    def use_tool(self, kind: str, transport_pos: Sequence[int] | None = None) -> Message:
+    @_keyword_alias("kind", "tool_type")
+    def use_tool(self, tool_type: str, transport_pos: Sequence[int] | None = None) -> Message:
         """Uses a "Kit", or a "Transport" to blink to an adjacent room."""
-        if kind == "Transport" and transport_pos is not None:
-            reply = self._arrive(transport_pos, self._act("tool", kind, list(transport_pos)))
+        if tool_type != "Transport":
+            reply = self._act("tool", tool_type)
+        elif transport_pos:
+            reply = self._arrive(transport_pos, self._act("tool", tool_type, list(transport_pos)))
         else:
-            reply = self._act("tool", kind)
+            reply = _refusal()
         if reply["success"]:
-            self.items[kind] -= 1
+            self.items[tool_type] -= 1
         return reply
 
     def detect(self, pos: Sequence[int]) -> Message:
@@ -119,19 +208,23 @@ class AIClient:
     def get_keys(self) -> list[int]:
         return list(self._keys[self._seat])
 
-    def get_other_pos(self, id: int) -> Pos:
+    @_keyword_alias("id", "player_id")
+    def get_other_pos(self, player_id: int) -> Pos:
         """`UNSEEN` unless that player stands on this floor."""
-        present = self._statuses[id] in (ALIVE, SKIPPING, ESCAPING)
-        return self._positions[id] if present else UNSEEN
+        present = self._statuses[player_id] in (ALIVE, SKIPPING, ESCAPING)
+        return self._positions[player_id] if present else UNSEEN
 
-    def get_other_hp(self, id: int) -> int:
-        return self._hp[id]
+    @_keyword_alias("id", "player_id")
+    def get_other_hp(self, player_id: int) -> int:
+        return self._hp[player_id]
 
-    def get_other_keys(self, id: int) -> list[int]:
-        return list(self._keys[id])
+    @_keyword_alias("id", "player_id")
+    def get_other_keys(self, player_id: int) -> list[int]:
+        return list(self._keys[player_id])
 
-    def get_other_status(self, id: int) -> int:
-        return self._statuses[id]
+    @_keyword_alias("id", "player_id")
+    def get_other_status(self, player_id: int) -> int:
+        return self._statuses[player_id]
 
     def get_neighbors(self, pos: Sequence[int]) -> list[Pos]:
         """The rooms that one move reaches now, elevator stops included."""
@@ -141,8 +234,9 @@ class AIClient:
         """Rounds until `detect` is allowed again."""
         return max(0, self._detect_from - self.round)
 
-    def get_spawn_pos(self, id: int) -> Pos:
-        return SPAWNS[id]
+    @_keyword_alias("id", "player_id")
+    def get_spawn_pos(self, player_id: int) -> Pos:
+        return SPAWNS[player_id]
 
     def get_escape_pos(self) -> Pos:
         return CAPSULE
@@ -152,6 +246,47 @@ class AIClient:
 
     def get_sticky_pos(self) -> list[Pos]:
         return list(self._traps["Sticky"])
+
+    def get_player(self, player_id: int | None = None) -> Player:
+        """This player, or another. A rival's items are secret, so its `tools` are empty."""
+        seat = self._seat if player_id is None else player_id
+        player = Player(seat, self._statuses[seat], self._hp[seat], list(self._keys[seat]))
+        if seat == self._seat:
+            mines, slimes = self.get_landmine_pos(), self.get_sticky_pos()
+            player.tools = Tool(
+                landmine_number=[self.items["LandMine"], len(mines)],
+                landmine_pos=mines,
+                sticky_number=[self.items["Sticky"], len(slimes)],
+                sticky_pos=slimes,
+                kit=self.items["Kit"],
+                transport=self.items["Transport"],
+            )
+        return player
+
+    def get_view(self) -> View:
+        """Every room of this floor, with the rivals in it."""
+        floor = self.get_my_pos()[2]
+        rooms = sorted(room for room in self.station.adjacent if room[2] == floor)
+        return View([self._node(room) for room in rooms])
+
+    def get_edges(self) -> list[Edge]:
+        """Every corridor of the station, once."""
+        adjacent = self.station.adjacent
+        return [Edge(a, b) for a in sorted(adjacent) for b in adjacent[a] if a < b]
+
+    def _node(self, room: Pos) -> Node:
+        things = {
+            "KeyMachine": room in KEY_MACHINES,
+            "Materials": room in self.station.supplies,
+            "EscapeCapsule": room == CAPSULE,
+            "Box": room in self.boxes,
+        }
+        rivals = [seat for seat in range(4) if seat != self._seat]
+        return Node(
+            room,
+            [name for name, is_here in things.items() if is_here],
+            [seat for seat in rivals if self.get_other_pos(seat) == room],
+        )
 
     # The wire.
 
@@ -170,12 +305,13 @@ class AIClient:
     def _act(self, *action: object) -> Message:
         # The rules may have ended the turn, and then no reply would come.
         if not self._turn_open:
-            return {"type": "action", "success": False}
+            return _refusal()
         self._send({"type": "action", "action": action})
         while (reply := self._receive())["type"] not in ("action", "format error"):
             self._note(reply)
         if reply["type"] == "format error":
-            raise ValueError(f"not a command: {list(action)}")
+            print(f"not a command: {list(action)}", file=sys.stderr)
+            return _refusal()
         self._hp[self._seat] = reply.get("hp", self.get_my_hp())
         self._keys[self._seat] = reply.get("keys", self.get_keys())
         self.items.update(reply.get("tools", {}))
@@ -188,8 +324,7 @@ class AIClient:
     def _arrive(self, pos: Sequence[int], reply: Message) -> Message:
         if not reply["success"]:
             return reply
-        if reply["view"]:
-            self._forget_floor()
+        self._forget_other_floors(pos[2])
         for room, has_box, *company in reply["view"]:
             if has_box:
                 self.boxes.add(to_pos(room))
@@ -199,9 +334,9 @@ class AIClient:
         self._set_status(reply["status"])
         return reply
 
-    def _forget_floor(self) -> None:
-        self._positions = [UNSEEN] * 4
-        self.boxes.clear()
+    def _forget_other_floors(self, floor: int) -> None:
+        self._positions = [pos if pos[2] == floor else UNSEEN for pos in self._positions]
+        self.boxes.difference_update([room for room in self.boxes if room[2] != floor])
 
     def _note(self, message: Message) -> None:
         kind = message["type"]
@@ -218,8 +353,8 @@ class AIClient:
 
     def _note_own_turn(self, message: Message) -> None:
         pos = to_pos(message["pos"])
-        if pos[2] != self.get_my_pos()[2]:
-            self._forget_floor()
+        # After a respawn, the news of the new floor has come before this message.
+        self._forget_other_floors(pos[2])
         self._positions[self._seat] = pos
         self.status = message["status"]
         for player in [{**message, "player_id": self._seat}, *message["others"]]:
