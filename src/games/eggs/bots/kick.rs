@@ -127,10 +127,6 @@ impl Kicker {
             return Some(cost);
         }
         let weights = Weights::of(scene.rules);
-        let is_early = scene.field.seconds_left(scene.rules) > weights.falls_within;
-        if kick.running && is_early && !is_pressed(scene, id, 1.5) {
-            return None;
-        }
         let fall = if kick.running { weights.seconds_per_fall } else { 0.0 };
         let risk = interceptors(scene, id, flight, to_line);
         Some(cost + fall + weights.seconds_per_interceptor * risk)

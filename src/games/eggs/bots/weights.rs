@@ -10,8 +10,6 @@ pub struct Weights {
     pub seconds_per_interceptor: f64,
     /// What the fall after a running kick is reckoned to cost.
     pub seconds_per_fall: f64,
-    /// With more seconds left than this, only a rival at its heels is worth that fall.
-    pub falls_within: f64,
     /// How fast a damped egg gets home, over all its kicks, in metres a second.
     pub homeward_speed: f64,
     /// What it is worth, against scoring an egg, to keep it from the stronger rival or the other.
@@ -42,7 +40,6 @@ impl Weights {
 static IMPACTS_TRIP: Weights = Weights {
     seconds_per_interceptor: 8.0,
     seconds_per_fall: 1.5,
-    falls_within: 60.0,
     homeward_speed: 2.8,
     denying_the_leader: 1.4,
     denying_the_other: 1.0,
@@ -58,7 +55,6 @@ static IMPACTS_TRIP: Weights = Weights {
 static PARTINGS_TRIP: Weights = Weights {
     seconds_per_interceptor: 6.0,
     seconds_per_fall: 0.0,
-    falls_within: f64::INFINITY,
     homeward_speed: 2.3,
     denying_the_leader: 0.8,
     denying_the_other: 0.4,

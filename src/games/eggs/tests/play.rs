@@ -175,10 +175,7 @@ fn hard_kicks_an_egg_home_sooner_than_it_could_be_carried() {
             field.runners[0].position = Goal(Seat(0)).global(6.0, 0.0);
             give(field, 0, 0);
         });
-        // Late in a match, when a running kick is worth its fall.
-        let mut setup = standard_setup(rule_set);
-        setup.rules.rounds = 600;
-        let mut bot = Eggs::bot(Level::Hard, &setup, Seat(0), Dice::new(0));
+        let mut bot = Eggs::bot(Level::Hard, &standard_setup(rule_set), Seat(0), Dice::new(0));
         for _ in 0..55 {
             let order = bot.decide(scene.0.field())[0];
             scene.play(&[(0, order)]);
@@ -198,5 +195,5 @@ fn hard_stays_on_its_feet_for_most_of_a_published_match() {
     let fallen =
         |frame: &Frame| members(Seat(0)).filter(|&id| frame.last().has_slipped(id)).count();
     let rounds_down: usize = replay.frames.iter().map(fallen).sum();
-    assert!(rounds_down < TEAM_SIZE * replay.frames.len() / 8, "{rounds_down}");
+    assert!(rounds_down < TEAM_SIZE * replay.frames.len() / 5, "{rounds_down}");
 }
