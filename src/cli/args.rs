@@ -212,12 +212,12 @@ pub fn game() -> impl TypedValueParser<Value = GameId> {
     })
 }
 
-fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
+pub fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
     PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::name))
         .try_map(|name| serde_json::from_value::<RuleSet>(name.to_lowercase().into()))
 }
 
-fn key_value(text: &str) -> Result<(String, String), &'static str> {
+pub fn key_value(text: &str) -> Result<(String, String), &'static str> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
     Ok((crate::text::keyword(key), value.trim().to_owned()))
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::args::MatchArgs;
 use super::console;
 use crate::error::{Error, Result};
-use crate::game::{Fault, FaultKind, Game, Level, Protocol, Seat};
+use crate::game::{Fault, FaultKind, Game, Level, Seat};
 use crate::home::Home;
 use crate::host::{Exchange, Player, Program, Venue, signals};
 use crate::replay::{Destination, Keeps, play_unwatched};

@@ -1,7 +1,7 @@
 //! Finding a map by name or path.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Context, Error, Result};
 use crate::game::{Dice, Game, Info};
@@ -61,13 +61,11 @@ pub fn load<G: Game>(
             G::INFO.default_map
         )));
     }
-    let file = format!("{name}.json");
-    if let Some(bytes) = embedded::get(&format!("maps/{game}/{file}")) {
+    let Some(path) = file_of(&G::INFO, name, home) else {
+        let bytes = built_in(game, name).unwrap_or_default();
         let map = text::parse_json(bytes).context(|| format!("cannot use the map {name}"))?;
         return Ok((name.to_owned(), map));
-    }
-    let own = home.maps(game).join(file);
-    let path = if own.is_file() { &own } else { Path::new(name) };
+    };
     if !path.exists() && !name.contains(['/', '\\', '.']) {
         let known = known.join(", ");
         return Err(Error::Usage(format!(
@@ -75,8 +73,26 @@ pub fn load<G: Game>(
         )));
     }
     let attempt = || format!("cannot use the map {}", path.display());
-    let bytes = packing::read_plain(File::open(path).context(attempt)?, SIZE_LIMIT);
-    let map = text::parse_json(&bytes.context(attempt)?).context(attempt)?;
+    let map = text::parse_json(&read_file(&path).context(attempt)?).context(attempt)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     Ok((stem.into_owned(), map))
+}
+
+/// The file that a typed name means, or None for a built-in map.
+pub fn file_of(info: &Info, typed: &str, home: &Home) -> Option<PathBuf> {
+    let name = resolve(typed, &names(info, home));
+    if info.generated_maps.contains(&name.as_str()) || built_in(info.id, &name).is_some() {
+        return None;
+    }
+    let own = home.maps(info.id).join(format!("{name}.json"));
+    Some(if own.is_file() { own } else { name.into() })
+}
+
+fn built_in(game: &str, name: &str) -> Option<&'static [u8]> {
+    embedded::get(&format!("maps/{game}/{name}.json"))
+}
+
+/// The map's JSON, unpacked if need be.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, String> {
+    packing::read_plain(File::open(path).map_err(|error| error.to_string())?, SIZE_LIMIT)
 }

@@ -1,7 +1,7 @@
 //! What a match needs from its surroundings.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::outside::Programs;
@@ -32,6 +32,10 @@ impl Venue {
     /// Hides a file or folder from confined programs, even inside one that they may read.
     pub fn keep_private(&self, path: PathBuf) {
         lock(&self.private).insert(path);
+    }
+
+    pub fn forget_private(&self, path: &Path) {
+        lock(&self.private).remove(path);
     }
 
     /// Hides each of these entrants from the others.

@@ -163,6 +163,9 @@ impl<G: Game> Recorder<'_, G> {
             venue.keep_private(tape.path.clone());
         }
         let outcome = host::play(table, history, venue, &mut self);
+        if let Some(tape) = &self.tape {
+            venue.forget_private(&tape.path);
+        }
         if let (Some(tape), Ok(standings)) = (&mut self.tape, &outcome) {
             tape.attempt(|writer| writer.write::<G>(&Record::End(standings.clone())));
         }

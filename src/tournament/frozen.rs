@@ -1,20 +1,15 @@
 //! The entrants and maps as they were when a run started, so that their files may be edited.
 
-use std::fs::File;
-use std::path::PathBuf;
-
 use sha2::{Digest, Sha256};
 
 use super::fingerprints::{Fingerprints, ProgramVersion, short_hash};
 use super::plan::Plan;
 use super::schedule::Fixture;
 use crate::error::{Context, Result};
-use crate::game::{Dice, Game, Seat};
+use crate::game::{Dice, Game, RuleSet, Seat};
 use crate::home::Home;
-use crate::host::{self, Entrant, Program, Request, Table, Venue};
-use crate::{embedded, packing, text};
-
-const MAP_SIZE_LIMIT: u64 = 4 << 20;
+use crate::host::{self, Entrant, Program, Request, Table, Venue, maps};
+use crate::text;
 
 pub struct FrozenRun<G: Game> {
     /// The programs' copies belong to this venue, so every match must be played in it.
@@ -50,6 +45,7 @@ impl<G: Game> FrozenRun<G> {
             run.templates.push(template);
             run.fingerprints.maps.push(fingerprint);
         }
+        venue.keep_programs_private(&plan.entrants);
         for entrant in 0..plan.entrants.len() {
             run.freeze_entrant(entrant, plan, tell)?;
         }
@@ -111,12 +107,16 @@ impl<G: Game> FrozenRun<G> {
 
 /// Also returns the map's fingerprint, if it is a file.
 fn template<G: Game>(plan: &Plan, map: &str, home: &Home) -> Result<(Table<G>, Option<String>)> {
+    // A run that the first release began goes on under the rules that it began with.
+    let is_uncorrected = plan.format == 1 && plan.rules == RuleSet::Published;
+    let first_rules = G::FIRST_PUBLISHED.iter().filter(|_| is_uncorrected);
+    let first_rules = first_rules.map(|&(key, value)| (key.to_owned(), value.to_owned()));
     let request = Request {
         entrants: vec![plan.entrants[0].clone(); plan.seats],
         rule_set: plan.rules,
         seed: Some(plan.seed),
         map: Some(map.to_owned()),
-        overrides: plan.set.clone(),
+        overrides: first_rules.chain(plan.set.clone()).collect(),
         time_limit_ms: plan.time_limit_ms,
         limits: plan.limits,
     };
@@ -124,24 +124,14 @@ fn template<G: Game>(plan: &Plan, map: &str, home: &Home) -> Result<(Table<G>, O
     if table.setup.seats != plan.seats {
         return Err("its seats do not suit its game").context(|| "cannot use the plan".into());
     }
-    let Some(path) = map_file::<G>(map, home) else {
+    let Some(path) = maps::file_of(&G::INFO, map, home) else {
         return Ok((table, None));
     };
     // The map and its fingerprint come from one reading. The file's JSON is hashed rather than
     // its bytes or our own form, so that neither line endings nor a later release change the hash.
     let attempt = || format!("cannot use the map {}", path.display());
-    let file = File::open(&path).context(attempt)?;
-    let bytes = packing::read_plain(file, MAP_SIZE_LIMIT).context(attempt)?;
+    let bytes = maps::read_file(&path).context(attempt)?;
     let json: serde_json::Value = text::parse_json(&bytes).context(attempt)?;
     table.setup.map = text::parse_json(&bytes).context(attempt)?;
     Ok((table, Some(short_hash(Sha256::new_with_prefix(json.to_string())))))
-}
-
-/// The file that `--map` names, or None for a built-in map.
-fn map_file<G: Game>(name: &str, home: &Home) -> Option<PathBuf> {
-    let (game, file) = (G::INFO.id, format!("{name}.json"));
-    let is_built_in = G::INFO.generated_maps.contains(&name)
-        || embedded::get(&format!("maps/{game}/{file}")).is_some();
-    let own = home.maps(game).join(file);
-    (!is_built_in).then(|| if own.is_file() { own } else { name.into() })
 }

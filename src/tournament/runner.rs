@@ -115,6 +115,7 @@ impl Tournament {
         self.plan.fingerprints = Some(run.fingerprints.clone());
         self.store.save(&self.plan)?;
         let (plan, folder) = (self.plan.clone(), self.store.folder.clone());
+        run.venue.keep_private(folder.clone());
         let schedule = Schedule::new(&plan);
         let (before, began) = (self.tally.matches, Instant::now());
         let played = self.tally.played.clone();

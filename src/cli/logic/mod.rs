@@ -8,11 +8,12 @@ mod relay;
 use std::io::{self, IsTerminal};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use serde_json::Value;
 
 pub use launch::command_line;
 
+use super::args::{key_value, rule_set};
 use super::console;
 use crate::error::{Error, Result};
 use crate::game::{Game, RuleSet};
@@ -55,16 +56,6 @@ pub struct LogicArgs {
 
 fn find_rule_set(name: &str) -> Option<RuleSet> {
     RuleSet::ALL.into_iter().find(|set| set.name().eq_ignore_ascii_case(name))
-}
-
-fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
-    PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::name))
-        .try_map(|name| find_rule_set(&name).ok_or("no such rule set"))
-}
-
-fn key_value(text: &str) -> Result<(String, String), &'static str> {
-    let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
-    Ok((key.to_owned(), value.to_owned()))
 }
 
 impl LogicArgs {

@@ -45,6 +45,8 @@ fn rivals(team: Seat) -> impl Iterator<Item = usize> {
 }
 
 impl Game for Eggs {
+    const FIRST_PUBLISHED: &'static [(&'static str, &'static str)] =
+        &[("slip_while_touching", "off"), ("fallen_stay_put", "off"), ("standing_grabs", "off")];
     const INFO: Info = Info {
         id: "eggs",
         seats: TEAMS..=TEAMS,

@@ -7,11 +7,17 @@ use super::template::{Template, split};
 use super::{CatalogFile, catalog_file};
 
 const CATALOG: &str = "assets/locales/errors/zh.toml";
-/// Folders whose messages reach the window but are not translated yet.
-const PENDING: &[&str] = &["host/outside/", "host/supervisor/", "tournament/"];
 /// Paths below `src/` whose texts never reach the window.
-const NEVER_SHOWN: &[&str] =
-    &["cli/", "games/suite.rs", "gui/errors/coverage.rs", "host/stopwatch.rs", "replay/summary.rs"];
+const NEVER_SHOWN: &[&str] = &[
+    "cli/",
+    "games/suite.rs",
+    "gui/errors/coverage.rs",
+    "host/outside/attach.rs",
+    "host/stopwatch.rs",
+    "replay/summary.rs",
+    "tournament/merge.rs",
+    "tournament/report.rs",
+];
 /// A string inside one of these calls is for programmers or for egui.
 const SILENT_CALLS: &[&str] = &[
     "expect",
@@ -156,10 +162,9 @@ fn every_message_in_the_source_is_translated() {
     let mut known: BTreeSet<String> = listed(&catalog_file()).map(|key| shape(key)).collect();
     let mut missing = String::new();
     for Literal { file, line, text, is_message } in source_literals() {
-        let is_pending = PENDING.iter().any(|folder| file.starts_with(folder));
         let attempt = shape(&text).strip_suffix(": {}").map(str::to_owned);
         let is_chain = attempt.is_some_and(|attempt| known.contains(&attempt));
-        if is_message && !is_pending && !is_chain && known.insert(shape(&text)) {
+        if is_message && !is_chain && known.insert(shape(&text)) {
             missing += &format!("# src/{file}:{line}\n{text:?} = \"\"\n");
         }
     }

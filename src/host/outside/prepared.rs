@@ -29,7 +29,10 @@ pub struct Frozen {
 }
 
 #[derive(Clone, Default)]
-pub struct Programs(Arc<Mutex<Vec<(Program, Prepared)>>>);
+pub struct Programs(Arc<Mutex<Vec<(Key, Prepared)>>>);
+
+/// A game may compile its rules and its map into a program, so the compiler's flags count too.
+type Key = (Program, Vec<String>);
 
 pub fn prepare<G: Game>(
     program: &Program,
@@ -37,7 +40,8 @@ pub fn prepare<G: Game>(
     venue: &Venue,
     on_build: &mut dyn FnMut(),
 ) -> Result<Prepared> {
-    if let Some((_, known)) = lock(&venue.programs.0).iter().find(|(it, _)| it == program) {
+    let key = (program.clone(), G::Protocol::build_flags(&table.setup));
+    if let Some((_, known)) = lock(&venue.programs.0).iter().find(|(it, _)| *it == key) {
         return Ok(known.clone());
     }
     let prepared = match program {
@@ -50,7 +54,7 @@ pub fn prepare<G: Game>(
             settle(Entry::find(program, &context).and_then(|entry| entry.launch(&context)))?
         }
     };
-    lock(&venue.programs.0).push((program.clone(), prepared.clone()));
+    lock(&venue.programs.0).push((key, prepared.clone()));
     Ok(prepared)
 }
 
@@ -84,8 +88,9 @@ pub fn freeze<G: Game>(
         _ => None,
     };
     let mut programs = lock(&venue.programs.0);
-    programs.retain(|(known, _)| known != program);
-    programs.push((program.clone(), prepared));
+    let key = (program.clone(), context.flags);
+    programs.retain(|(known, _)| *known != key);
+    programs.push((key, prepared));
     Ok(Frozen { fingerprint, start_error })
 }
 

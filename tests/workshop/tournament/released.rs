@@ -64,3 +64,31 @@ fn a_settled_test_stays_settled() {
     assert_eq!(arena.json(&words(line))["sprt"]["verdict"], "better");
     assert_eq!(records(&arena, &["settled"]), before);
 }
+
+#[test]
+fn they_go_on_under_the_rules_that_they_began_with() {
+    let arena = Arena::new();
+    for (game, seats) in [("lostspace", 4), ("eggs", 3), ("fc18", 4), ("stealth", 6), ("origin", 2)]
+    {
+        let bot = |level| json!({"label": level, "player": {"bot": level}});
+        let plan = json!({
+            "format": 1, "game": game, "entrants": [bot("idle"), bot("random")], "seats": seats,
+            "gauntlet": false, "matches": 1, "seed": 1, "rules": "published", "map": null,
+            "set": [["rounds", "2"]], "time_limit_ms": null, "sprt": null, "replays": "all",
+            "shard": [0, 1],
+        });
+        arena.write(&format!("{game}/tournament.json"), plan.to_string());
+        let command = format!("tournament {game} idle random --set rounds=2 --matches 1");
+        arena.ok(&words(&format!("{command} --replays all --out {game}")));
+
+        let rules = |replay: &str| arena.records(replay)[0]["table"]["setup"]["rules"].clone();
+        let released = match game {
+            "stealth" => rules(&format!("{PROJECT}/tests/fixtures/stealth_released.pentarena")),
+            _ => rules(&format!("{PROJECT}/replays/{game}.pentarena")),
+        };
+        let played = rules(&format!("{game}/replays/000000.pentarena"));
+        for (key, value) in played.as_object().unwrap().iter().filter(|(key, _)| *key != "rounds") {
+            assert_eq!(value, released.get(key).unwrap_or(&json!(false)), "{game}: {key}");
+        }
+    }
+}

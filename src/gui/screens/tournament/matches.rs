@@ -137,7 +137,7 @@ impl MatchList {
         match (self.filter, record.loss(self.entrant), record.fault_of(self.entrant)) {
             (Filter::Faults, _, Some(fault)) => {
                 title.push(stage::fault_name(fault.kind).to_owned());
-                detail = text::one_line(&fault.message, 300);
+                detail = text::one_line(&crate::gui::errors::translate(&fault.message), 300);
             }
             (Filter::Losses, Some((rank, behind)), _) if behind > 0 => {
                 title.push(t!("tournament.lost_by", rank = rank, points = behind));

@@ -7,7 +7,7 @@ use super::shown_name;
 use crate::gui::widgets::{self, muted, plain};
 use crate::gui::words::t;
 use crate::gui::{stage, theme};
-use crate::text;
+
 use crate::tournament::{Row, Standings, Verdict};
 
 const NAME_WIDTH: f32 = 136.0;
@@ -200,7 +200,7 @@ fn show_faults(ui: &mut Ui, rows: &[Row]) {
         let headline = t!("tournament.commonest", who = who, what = what, count = count, all = all);
         ui.add_space(12.0);
         ui.label(RichText::new(headline).color(theme::DANGER));
-        let message = muted(text::printable(&fault.message)).monospace();
+        let message = muted(crate::gui::errors::translate(&fault.message)).monospace();
         ui.add(egui::Label::new(message).selectable(true));
     }
 }

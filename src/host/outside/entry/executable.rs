@@ -88,7 +88,7 @@ fn elf(file: &Path, start: &[u8]) -> Option<Form> {
         183 => "aarch64",
         243 => "riscv64",
         258 => "loongarch64",
-        _ => "another processor",
+        _ => "unknown",
     };
     let ours = std::env::consts::ARCH;
     let doubt = if cfg!(any(windows, target_os = "macos")) {

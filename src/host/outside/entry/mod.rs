@@ -274,10 +274,11 @@ fn add_from_elsewhere(package: &mut Package, main: &Path) -> Result<()> {
     neighbours::add_from_above(package, main)
 }
 
-/// Whether a file is prose or a log, which changes nothing about an AI.
+/// Whether a file is empty, prose or a log, which changes nothing about an AI.
 fn is_note(package: &Package, file: &Path) -> bool {
     has_extension(file, &["md", "log"])
-        || fs::metadata(package.source_of(file)).is_ok_and(|found| platform::is_our_output(&found))
+        || fs::metadata(package.source_of(file))
+            .is_ok_and(|found| found.len() == 0 || platform::is_our_output(&found))
 }
 
 fn explain_bounds(failure: Failure, package: &Package) -> Failure {
