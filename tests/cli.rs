@@ -145,7 +145,7 @@ fn a_wrong_call_exits_with_2() {
     run(&["--seed", "x"], "--seed");
     run(&["--map", "moon"], "give one of station");
     run(&["--set", "rounds"], "KEY=VALUE");
-    run(&["--set", "speed=2"], "it has attack_damage");
+    run(&["--set", "speed=2"], "it has anonymous_traps, attack_damage");
     run(&["--set", "rounds=many"], "not a value for `rounds`");
     run(&["--set", "rounds=0"], "from 1 to 1000");
     run(&["--replay", "a", "--no-replay"], "cannot be used with");

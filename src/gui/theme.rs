@@ -79,6 +79,8 @@ fn style(style: &mut egui::Style) {
     style.spacing.menu_margin = 10.into();
     style.spacing.window_margin = 12.into();
     style.spacing.tooltip_width = 320.0;
+    // An open list is never taller than this.
+    style.spacing.default_area_size.y = 640.0;
     style.spacing.scroll = egui::style::ScrollStyle::solid();
 
     let visuals = &mut style.visuals;

@@ -15,7 +15,7 @@ use crate::error::{Context, Error, Result};
 use crate::game::{Game, KEEP_RUNNING, Protocol, Seat};
 use crate::games::{GameId, with_game};
 use crate::host::supervisor::{Moment, Process, Silence};
-use crate::host::{Request, Table, Venue};
+use crate::host::{Limits, Request, Table, Venue};
 
 /// The match may be started a moment after this command.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -50,10 +50,13 @@ pub fn attach(
     if length == 0 {
         return Err(Error::Failed("the match ended before it had begun for this seat".into()));
     }
-    let (game, table) =
-        listening::read_note(port, &venue.home).unwrap_or((guess_game(&first), Value::Null));
+    let note = listening::read_note(port, &venue.home);
+    let (game, table) = note.unwrap_or((guess_game(&first), Value::Null));
     with_game!(game, G => {
-        let table = serde_json::from_value(table).or_else(|_| Request::default().prepare::<G>(&venue.home))?;
+        let usual = |_| Request::default().prepare::<G>(&venue.home);
+        let table: Table<G> = serde_json::from_value(table).or_else(usual)?;
+        // The match's limits are for the programs that it starts. A debugger could not work in them.
+        let table = Table { limits: Limits::default(), ..table };
         Relay { stream: &stream, venue, tell }.play::<G>(program, &table, port)
     })
 }

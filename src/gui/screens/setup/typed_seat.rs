@@ -35,7 +35,7 @@ impl TypedSeats {
             command => command.to_string(),
         });
         let row = ui.horizontal(|ui| {
-            ui.add_space(44.0);
+            ui.add_space(42.0);
             match program {
                 Program::Listen(port) => {
                     ui.label(muted(t!("setup.port")));
@@ -45,7 +45,7 @@ impl TypedSeats {
                     false
                 }
                 Program::Command { words, folder } => {
-                    let width = ui.available_width() - 104.0;
+                    let width = ui.available_width() - 106.0;
                     widgets::text_field(ui, &mut text, "java -cp out Main", width);
                     *words = split_words(&text).unwrap_or_default();
                     let help = t!(
