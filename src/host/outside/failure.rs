@@ -79,3 +79,14 @@ pub fn check_room(folder: &Path, needed: u64) -> crate::error::Result<()> {
         _ => Ok(()),
     }
 }
+
+/// Asked after something in a folder of ours could not be run.
+pub fn check_runnable(path: &Path) -> crate::error::Result<()> {
+    if platform::forbids_programs(path) {
+        let place = path.display();
+        return Err(Error::Failed(format!(
+            "programs cannot be run from the disk that holds {place}"
+        )));
+    }
+    Ok(())
+}

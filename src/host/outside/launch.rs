@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use super::entry::{self, Package, kit};
-use super::failure::{Failure, Result, is_host_trouble};
+use super::failure::{Failure, Result, check_runnable, is_host_trouble};
 use super::journal::TEXT_LIMIT;
 use crate::game::{Game, Protocol, Setup};
-use crate::host::supervisor::{Access, Confinement, Process, Scratch, Supervision, platform};
+use crate::host::supervisor::{Access, Confinement, Process, Scratch, Supervision};
 use crate::host::{Limits, TOKEN_VARIABLE, Venue};
 
 /// One word of a command line.
@@ -199,12 +199,10 @@ impl Workplace {
             Word::Text(_) | Word::Built(_) => &started,
         };
         let attempt = format!("cannot start {}", named.display());
-        let is_in_our_folder = *named != started || matches!(self.launch.program, Word::Built(_));
-        if is_in_our_folder && platform::forbids_programs(&started) {
-            let place = started.display();
-            return Failure::host(format!(
-                "programs cannot be run from the disk that holds {place}"
-            ));
+        if !matches!(self.launch.program, Word::Text(_))
+            && let Err(trouble) = check_runnable(&started)
+        {
+            return trouble.into();
         }
         match &self.launch.doubt {
             Some(doubt) if !is_host_trouble(error) => Failure::Entry(format!("{attempt}: {doubt}")),

@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 use super::package::{Package, folder_of};
 use super::{Context, kit, tools};
 use crate::host::Limits;
-use crate::host::outside::failure::{Failure, ROOM_TO_BUILD, Result, check_room};
+use crate::host::outside::failure::{Failure, ROOM_TO_BUILD, Result, check_room, check_runnable};
 use crate::host::outside::fingerprint::{hash_file, hex};
 use crate::host::supervisor::{
     Access, Confinement, Moment, Process, Scratch, Silence, Supervision, platform,
@@ -77,7 +77,7 @@ pub fn cached(
         let made = make(&mut site);
         context.venue.stop.check()?;
         if made.is_err() {
-            check_room(&cache, ROOM_TO_BUILD)?;
+            check_room(&cache, ROOM_TO_BUILD).and(check_runnable(&cache))?;
         }
         site.store(&made?, recipe, &copy).map_err(unwritable)?;
         prune(&cache);

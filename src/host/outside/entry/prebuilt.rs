@@ -69,14 +69,16 @@ pub fn launch(package: Package, file: &Path, context: &Context) -> Result<Launch
         },
     }
     let program = match main_word(&package, file)? {
-        Word::Original(file) if source_lacks_mode(&package, &file) => Word::Copied(file),
+        Word::Original(file) if !runs_in_place(package.source_of(&file)) => Word::Copied(file),
         word => word,
     };
     Ok(Launch { readable, doubt, ..Launch::new(package, folder, program) })
 }
 
-fn source_lacks_mode(package: &Package, file: &Path) -> bool {
-    fs::metadata(package.source_of(file)).is_ok_and(|found| !platform::is_executable(&found))
+/// A file from an archive may lack the mode for it, and one on a memory stick the right.
+fn runs_in_place(file: &Path) -> bool {
+    fs::metadata(file).is_ok_and(|found| platform::is_executable(&found))
+        && !platform::forbids_programs(file)
 }
 
 /// A main file is run where it lies, in case it finds others from there, unless only its copy
