@@ -27,6 +27,8 @@ Under the MIT licence. The window's font is Droid Sans Fallback, copyright The A
 Project, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0"
 );
 
+const LANGUAGES: [&str; 4] = ["python", "cpp", "c++", "rust"];
+
 const SEATS: &str = "\
 A SEAT is one of:
   human                          a person in the window (`play` only)
@@ -95,7 +97,7 @@ pub enum BotCommand {
         game: GameId,
         #[arg(value_name = "DIR")]
         folder: PathBuf,
-        #[arg(long, value_parser = ["python", "cpp", "c++", "rust"], default_value = "python", ignore_case = true)]
+        #[arg(long, value_parser = LANGUAGES, default_value = "python", ignore_case = true)]
         lang: String,
     },
     /// Play a short match with one program, and explain what is wrong

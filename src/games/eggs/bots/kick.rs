@@ -20,7 +20,7 @@ const KICK_STAMINA: f32 = 0.45;
 pub enum Foot {
     /// Shoots when the way is free.
     Plain,
-    /// Also weighs who could cut the egg off and what a fall costs, and clears the egg when pressed.
+    /// Also weighs who could cut the egg off , and clears the egg when pressed.
     Skilled,
 }
 
@@ -104,7 +104,7 @@ impl Kicker {
 
     /// Roughly the seconds until the egg is home after `kick`; None if it is a bad one.
     fn cost(&self, scene: &Scene, id: usize, kick: &Kick) -> Option<f64> {
-        let (flight, team) = (&kick.flight, team_of(id));
+        let (flight, team, weights) = (&kick.flight, team_of(id), Weights::of(scene.rules));
         let (goal, to_line) = (Goal(team), kick.length_to_goal(team));
         let way_home = |point: Vector| point.distance(goal.global(RADIUS, 0.0));
         let shortfall = match arena::owner(flight.end - goal.axis() * 0.2, scene.rules) {
@@ -112,7 +112,13 @@ impl Kicker {
             None if flight.end.length() < 17.5
                 && way_home(flight.end) < way_home(flight.from) - 4.0 =>
             {
-                3.0 + way_home(flight.end) / 2.0
+                match self.foot {
+                    Foot::Plain => 3.0 + way_home(flight.end) / 2.0,
+                    Foot::Skilled => {
+                        weights.seconds_per_short_kick
+                            + weights.seconds_per_metre_short * way_home(flight.end)
+                    }
+                }
             }
             _ => return None,
         };
@@ -126,10 +132,9 @@ impl Kicker {
         if self.foot == Foot::Plain {
             return Some(cost);
         }
-        let weights = Weights::of(scene.rules);
-        let fall = if kick.running { weights.seconds_per_fall } else { 0.0 };
+
         let risk = interceptors(scene, id, flight, to_line);
-        Some(cost + fall + weights.seconds_per_interceptor * risk)
+        Some(cost + weights.seconds_per_interceptor * risk)
     }
 
     pub fn start(&mut self, scene: &Scene, id: usize, kick: &Kick) -> Order {

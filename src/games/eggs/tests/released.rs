@@ -4,22 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::*;
-use crate::error::Result;
-use crate::home::Home;
-use crate::host::{Audience, Report, Venue};
-use crate::replay::{self, Replay, Source};
-
-struct Nobody;
-
-impl Audience<Eggs> for Nobody {
-    fn report(&mut self, _: Report<Eggs>) -> Result<()> {
-        Ok(())
-    }
-
-    fn ask_people(&mut self, _: Vec<(Seat, Field)>) -> Result<Vec<Orders>> {
-        unreachable!("only bots play in these matches")
-    }
-}
+use crate::games::suite::continue_released;
+use crate::replay::{Replay, Source};
 
 fn fixture(name: &str) -> PathBuf {
     PathBuf::from(format!("{}/tests/fixtures/eggs_0.1.0/{name}", env!("CARGO_MANIFEST_DIR")))
@@ -46,16 +32,7 @@ fn a_finished_match_verifies_by_the_rules_that_it_was_played_by() {
 
 #[test]
 fn an_unfinished_match_continues_by_the_rules_that_it_began_with() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("match.pentarena");
-    fs::copy(fixture("unfinished.pentarena"), &path).unwrap();
-    let (so_far, resumable) = replay::resume::<Eggs>(&path).unwrap();
     assert_eq!(read(&fixture("unfinished.pentarena")).result, None);
-
-    let played = resumable.play(&Venue::new(Home::at(folder.path())), &mut Nobody).unwrap();
-    let whole = read(&played.saved.unwrap().unwrap());
-    assert!(whole.result.is_some() && whole.frames.len() > so_far.frames.len());
-    assert!(whole.frames.starts_with(&so_far.frames));
+    let whole = continue_released::<Eggs>(&fs::read(fixture("unfinished.pentarena")).unwrap());
     assert_eq!(whole.table.setup.rules, released_rules(whole.table.setup.rules.rounds));
-    whole.verify().unwrap();
 }

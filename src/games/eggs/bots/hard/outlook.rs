@@ -110,7 +110,8 @@ impl<'a> Outlook<'a> {
         let (spot, seconds) =
             self.meeting(id, egg).filter(|&(_, seconds)| seconds < self.seconds_left)?;
         let home = self.seconds_home(spot);
-        let won = if seconds + home < self.seconds_left { 1.0 } else { 0.0 };
+        let scoring = if self.seconds_left > 40.0 { self.weights.early_scoring } else { 1.0 };
+        let won = if seconds + home < self.seconds_left { scoring } else { 0.0 };
         let denied = owner.map_or(0.0, |owner| {
             let leads = Seat::first(TEAMS).all(|other| {
                 other == self.team || self.totals[other.index()] <= self.totals[owner.index()]
@@ -133,13 +134,18 @@ impl<'a> Outlook<'a> {
             None if rivals(self.team).any(beaten) => 0.6,
             _ => 1.0,
         };
-        let points = f64::from(field.eggs[egg].value) * (won + denied) * odds;
+        let is_raided = carrier.is_some()
+            && arena::owner(field.whereabouts(egg)?, self.scene.rules) == Some(self.team);
+        let raid = if is_raided { self.weights.robbing_a_raider } else { 1.0 };
+        let value = f64::from(field.eggs[egg].value) + self.weights.points_per_egg;
+        let points = value * (won + denied) * odds * raid;
         // A rival's goal holds more eggs than the one that is gone for.
         let hoard = match arena::owner(spot, self.scene.rules).filter(|&owner| owner != self.team) {
-            Some(owner) => 1.0 + 0.035 * self.totals[owner.index()],
+            Some(owner) => 1.0 + self.weights.hoard * self.totals[owner.index()],
             None => 1.0,
         };
-        let worth = points * hoard / (seconds + 2.0 + 0.1 * home);
+        let effort = seconds + self.weights.seconds_per_job + self.weights.share_of_way_home * home;
+        let worth = points * hoard / effort;
         (worth > 0.0).then_some(Offer { id, job: Job::Fetch(egg), worth, spot })
     }
 
@@ -159,7 +165,11 @@ impl<'a> Outlook<'a> {
             (seconds(id, goal)..seconds(id, goal).max(15.0) + lead).contains(&self.seconds_left)
                 || seconds(id, goal) < 3.0 && self.seconds_left < 3.0
         };
-        pair.into_iter().flatten().zip(goals).filter(is_due).collect()
+        let is_a_threat = |&(_, goal): &(usize, Goal)| {
+            self.weights.lurks_when_ahead
+                || self.totals[goal.0.index()] >= self.totals[self.team.index()]
+        };
+        pair.into_iter().flatten().zip(goals).filter(is_due).filter(is_a_threat).collect()
     }
 
     pub fn offer_to_keep(&self, id: usize) -> Option<Offer> {
