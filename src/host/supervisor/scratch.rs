@@ -9,7 +9,6 @@ use std::sync::Mutex;
 use super::watchdog::{self, Duty};
 use super::{lock, platform};
 
-const PREFIX: &str = "pentarena-scratch-";
 /// A program that is being killed may still be adding files.
 const REMOVAL_TRIES: usize = 20;
 
@@ -24,6 +23,8 @@ pub struct Scratch {
 }
 
 impl Scratch {
+    pub const PREFIX: &str = "pentarena-scratch-";
+
     pub fn new() -> io::Result<Self> {
         Self::within(&std::env::temp_dir())
     }
@@ -33,11 +34,12 @@ impl Scratch {
         remove_abandoned(&parent);
         loop {
             let mut builder = tempfile::Builder::new();
-            let made = builder.prefix(PREFIX).disable_cleanup(true).make_in(&parent, |path| {
-                watchdog::assign(Duty::Folder(path.into()));
-                platform::create_private_folder(path)
-                    .inspect_err(|_| watchdog::relieve(Duty::Folder(path.into())))
-            })?;
+            let made =
+                builder.prefix(Self::PREFIX).disable_cleanup(true).make_in(&parent, |path| {
+                    watchdog::assign(Duty::Folder(path.into()));
+                    platform::create_private_folder(path)
+                        .inspect_err(|_| watchdog::relieve(Duty::Folder(path.into())))
+                })?;
             let outer = made.path().to_owned();
             let scratch = Self { inner: outer.join("ai"), lock: File::open(&outer).ok(), outer };
             // Another run may have taken it for abandoned just before we locked it.
@@ -92,7 +94,7 @@ fn remove_abandoned(parent: &Path) {
         return;
     }
     for entry in fs::read_dir(parent).into_iter().flatten().flatten() {
-        if entry.file_name().to_string_lossy().starts_with(PREFIX)
+        if entry.file_name().to_string_lossy().starts_with(Scratch::PREFIX)
             && entry.metadata().is_ok_and(|found| found.is_dir() && platform::is_ours(&found))
             && let Ok(folder) = File::open(entry.path())
             && folder.try_lock().is_ok()
@@ -108,8 +110,8 @@ mod tests {
 
     #[test]
     fn an_abandoned_folder_is_removed_and_one_in_use_is_not() {
-        let parent = tempfile::tempdir().unwrap();
-        let [abandoned, in_use, other] = [format!("{PREFIX}a"), format!("{PREFIX}b"), "x".into()]
+        let (parent, prefix) = (tempfile::tempdir().unwrap(), Scratch::PREFIX);
+        let [abandoned, in_use, other] = [format!("{prefix}a"), format!("{prefix}b"), "x".into()]
             .map(|name| parent.path().join(name));
         for folder in [&abandoned, &in_use, &other] {
             fs::create_dir_all(folder.join("ai")).unwrap();

@@ -35,6 +35,10 @@ fn uploads_and_downloads_play_whatever_they_are_called() {
         arena.write(name, bytes);
         plays(&arena, name);
     }
+    for wrapper in ["pentarena-bot-main", ".hidden", "tests"] {
+        arena.write("d.zip", zip(&[(&format!("{wrapper}/main.py"), PYTHON_AI.as_bytes())]));
+        plays(&arena, "d.zip");
+    }
     shell(&arena, "tar czf release.tar.gz repo-1.0");
     plays(&arena, "release.tar.gz");
 }

@@ -114,3 +114,16 @@ fn pip_is_advised_only_for_what_is_really_missing() {
     arena.write("r/ai/main.py", "import no_such_package");
     fails(&arena, "r/ai", "-m pip install no_such_package");
 }
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_version_managers_launcher_is_not_run_for_every_turn() {
+    let arena = arena_with(&[("ai/main.py", "input(); print('[]')")]);
+    let (real, starts) = (which::which("python3").unwrap(), arena.path("starts"));
+    let path = std::env::var("PATH").unwrap();
+    let launcher = format!("#!/bin/sh\necho >> {starts:?}\nPATH={path:?} exec {real:?} \"$@\"\n");
+    write_script(&arena, "shims/python3", launcher);
+    let path = format!("{}:{path}", arena.path("shims").display());
+    assert_eq!(fault_in(&arena, "fc18", "./ai", &[], &[("PATH", &path)]), "");
+    assert_eq!(arena.lines("starts").len(), 1);
+}

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
 use std::path::{Component, Path, PathBuf};
 
-use super::package::{LARGEST, folder_of, has_extension};
+use super::package::{LARGEST, folder_of, has_extension, name_of};
 use crate::host::outside::failure::{Failure, Result};
 use crate::packing::{GZIP_SIGNATURE, ZIP_SIGNATURE};
 
@@ -47,6 +47,16 @@ pub fn unpack(archive: &Path, kind: Kind, target: &Path) -> Result<()> {
         unpacker.copy_links()
     };
     unpack().map_err(|error| Failure::of_io(format!("cannot unpack {}", archive.display()), &error))
+}
+
+/// The one folder that holds all that was unpacked into `folder`, as in a repository's download.
+pub fn wrapper_in(folder: &Path) -> Option<PathBuf> {
+    let is_content = |path: &PathBuf| {
+        let name = name_of(path);
+        !name.starts_with("._") && !["__MACOSX", ".DS_Store"].contains(&name)
+    };
+    let mut entries = fs::read_dir(folder).ok()?.flatten().map(|it| it.path()).filter(is_content);
+    entries.next().filter(|only| only.is_dir() && entries.next().is_none())
 }
 
 struct Unpacker<'a> {

@@ -131,9 +131,9 @@ impl<'a> Entry<'a> {
     }
 
     fn in_folder(root: &Path, shown: &Path, context: &Context, archives: usize) -> Result<Self> {
-        let mut package = Package::of_folder(root, context.bounds(root, root))?;
-        let wrapped = package.only_folder().filter(|_| archives > 0);
-        if let Some(inner) = wrapped {
+        if archives > 0
+            && let Some(inner) = archive::wrapper_in(root)
+        {
             return Self::in_folder(
                 &inner,
                 &shown.join(inner.file_name().unwrap_or_default()),
@@ -141,6 +141,7 @@ impl<'a> Entry<'a> {
                 archives,
             );
         }
+        let mut package = Package::of_folder(root, context.bounds(root, root))?;
         let found = search::find(&package, context.hosting, shown)
             .map_err(|it| explain_bounds(it, &package))?;
         let is_archive = unless_unreadable(&found.file, start_of(&found.file))?

@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::windows_text;
 use crate::host::outside::failure::{Failure, Result, is_host_trouble, unless_unreadable};
-use crate::host::supervisor::platform;
+use crate::host::supervisor::{Scratch, platform};
 use crate::text;
 
 pub const CPP: &[&str] = &["cpp", "cc", "cxx", "c++"];
@@ -150,13 +150,6 @@ impl Package {
         from_there.take_while(move |file| file.starts_with(path))
     }
 
-    /// The one folder that holds all of its files, as a download's wrapper does.
-    pub fn only_folder(&self) -> Option<PathBuf> {
-        let first = self.files().next()?.strip_prefix(&self.root).ok()?.iter().next()?;
-        let folder = self.root.join(first);
-        (!self.has(&folder) && self.files().all(|file| file.starts_with(&folder))).then_some(folder)
-    }
-
     pub fn linked_folders(&self) -> impl Iterator<Item = &Path> {
         self.links.values().map(PathBuf::as_path)
     }
@@ -270,7 +263,7 @@ fn is_clutter(path: &Path, is_folder: bool) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     if is_folder {
         // What we write ourselves, perhaps during this very match, must not cause rebuilds.
-        let is_ours = name.starts_with("pentarena-")
+        let is_ours = name.starts_with(Scratch::PREFIX)
             || path.join("tournament.json").exists()
             || path.join("cache/builds").exists();
         is_ours

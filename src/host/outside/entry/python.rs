@@ -11,6 +11,7 @@ use super::package::{PYTHON, Package, folder_of, has_extension, name_of, stem_of
 use super::{Context, kit, tools};
 use crate::host::outside::failure::{Failure, Result};
 use crate::host::outside::launch::{Launch, Word};
+use crate::host::supervisor::Scratch;
 
 /// How far above a script its virtual environment may be.
 const LEVELS_UP: usize = 3;
@@ -89,10 +90,13 @@ pub fn launch(
     Ok(launch)
 }
 
-/// `python` is the user's own, and may be a launcher that a confined program could not use.
+/// `python` is the user's own. It may be a version manager's launcher, which takes longer to start
+/// than Python itself and which a confined program could not use, so the real one is asked for.
 pub fn use_interpreter(launch: &mut Launch, python: PathBuf, context: &Context) -> Result<()> {
     let mut real = python.clone();
-    if context.limits.confine {
+    // The launcher would choose another version in a folder that has this file.
+    let is_pinned = launch.package.has(&launch.folder.join(".python-version"));
+    if context.limits.confine || folder_of(&python).ends_with("shims") && !is_pinned {
         let question = "import sys; print(sys.executable, sys.prefix, *sys.path[1:], sep='\\n')";
         if let [executable, prefix, path @ ..] = &tools::ask(&python, &["-c", question])?[..] {
             real = executable.into();
@@ -228,7 +232,7 @@ fn find_module(package: &Package, module: &str) -> Option<PathBuf> {
     around.zip([6, 3, 2]).find_map(|(folder, depth)| {
         let is_open = |entry: &walkdir::DirEntry| {
             !entry.path().join("pyvenv.cfg").exists()
-                && !name_of(entry.path()).starts_with("pentarena-")
+                && !name_of(entry.path()).starts_with(Scratch::PREFIX)
                 || entry.depth() == 0
         };
         let entries = WalkDir::new(folder).max_depth(depth).into_iter().filter_entry(is_open);
