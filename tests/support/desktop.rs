@@ -2,12 +2,16 @@
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::{Arena, wait_until};
 
 const WIDTH: usize = 1280;
 const HEIGHT: usize = 800;
+/// The window needs this many frames to read an input, act on it and lay out what it opened.
+const FRAMES_PER_INPUT: usize = 4;
+/// An input that changes nothing may cause no frame at all.
+const LONGEST_WAIT_FOR_FRAMES: Duration = Duration::from_secs(2);
 
 /// The theme's colour for whatever wants pressing.
 pub const ACCENT: [u8; 3] = [0xff, 0xd3, 0x5c];
@@ -72,16 +76,23 @@ impl Desktop {
         wait_until("the window is gone", || self.pixel(4, HEIGHT - 4) == [0; 3]);
     }
 
+    fn frames_drawn(&self) -> usize {
+        let log = std::fs::read(self.arena.path("frames.log")).unwrap_or_default();
+        log.iter().filter(|&&byte| byte == b'\n').count()
+    }
+
+    /// Sends one input, and waits until the window has dealt with it. A fixed pause is not enough
+    /// on a busy machine, where the next click would land before a menu has opened.
     pub fn xdotool(&self, args: &[&str]) {
-        assert!(
-            Command::new("xdotool")
-                .args(args)
-                .env("DISPLAY", &self.display)
-                .status()
-                .unwrap()
-                .success()
-        );
-        std::thread::sleep(Duration::from_millis(120));
+        let status = Command::new("xdotool").args(args).env("DISPLAY", &self.display).status();
+        assert!(status.unwrap().success());
+        let (sent, frames) = (Instant::now(), self.frames_drawn());
+        while self.frames_drawn() < frames + FRAMES_PER_INPUT
+            && sent.elapsed() < LONGEST_WAIT_FOR_FRAMES
+        {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        std::thread::sleep(Duration::from_millis(120).saturating_sub(sent.elapsed()));
     }
 
     pub fn key(&self, key: &str) {

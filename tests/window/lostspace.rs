@@ -32,7 +32,9 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
         desktop.click(600, idle);
     }
     desktop.click(1000, 614);
-    wait_until("the match has begun", || awaits_seat_0(desktop));
+    wait_until("the match has begun", || awaits_seat_0(desktop) && !desktop.steps().is_empty());
+    let seats = desktop.arena.json(&["info", &desktop.replay().unwrap()])["seats"].clone();
+    assert_eq!([0, 1, 2, 3].map(|seat| &seats[seat]["name"]), ["human", "idle", "idle", "idle"]);
 
     // By mouse: a far room is walked to, and a rival is attacked.
     desktop.insist(
@@ -77,11 +79,7 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     let saved = desktop.replay().unwrap();
     assert!(!saved.contains("unfinished"));
     desktop.arena.ok(&["verify", &saved]);
-    let result = desktop.arena.json(&["info", &saved]);
-    assert_eq!(
-        (&result["seats"][0]["name"], &result["seats"][3]["name"]),
-        (&json!("human"), &json!("idle"))
-    );
+    assert_eq!(desktop.arena.json(&["info", &saved])["seats"][0]["rank"], 1);
     assert_eq!(desktop.arena.json(&["info", "won.json"])["seats"][0]["rank"], 1);
 }
 
