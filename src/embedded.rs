@@ -1,6 +1,6 @@
 //! The files of `assets/`, `bots/`, `maps/` and `replays/`, as `build.rs` embedded them.
 
-/// Sorted by path.
+/// Each file's path and content. The list is sorted by path, for binary search.
 static FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
 pub fn get(path: &str) -> Option<&'static [u8]> {

@@ -1,4 +1,4 @@
-//! Why a job could not be done, in words for the user.
+//! The error that a command or a screen reports to the user.
 
 use std::fmt::Display;
 
@@ -12,13 +12,13 @@ pub enum Error {
     /// The request was sound but could not be carried out: exit status 1.
     #[error("{0}")]
     Failed(String),
-    /// Ctrl-C, a closed window or an abandoned match.
+    /// The work was cancelled by Ctrl-C, by closing the window or by abandoning a match.
     #[error("interrupted")]
     Stopped,
 }
 
 pub trait Context<T> {
-    /// Turns any error into [`Error::Failed`], led by what was being attempted.
+    /// Turns any error into [`Error::Failed`], with the message "ATTEMPT: CAUSE".
     fn context(self, attempt: impl FnOnce() -> String) -> Result<T>;
 }
 

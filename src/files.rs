@@ -19,7 +19,7 @@ pub fn read_capped(source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Makes `path` hold `bytes`, or leaves it as it was.
+/// Writes `bytes` to `path`. If that fails, the old file stays as it was.
 pub fn write_atomic(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, |file| file.write_all(bytes))
         .context(|| format!("cannot write {}", path.display()))
@@ -43,7 +43,7 @@ pub fn replace<T>(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<T>) ->
     Ok(filled)
 }
 
-/// Fails now for a path that could not be written after a long match.
+/// Checks that `path` can be written, so that a long match is not played in vain.
 pub fn check_writable(path: &Path) -> Result<()> {
     let probe = match fs::metadata(path) {
         Ok(found) if found.is_dir() => Err(io::Error::other("it is a folder; name a file")),
@@ -62,7 +62,7 @@ fn draft_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
     let parent = path.parent().filter(|parent| *parent != Path::new(""));
     let folder = parent.unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
-    // Made by hand to get the user's usual permissions, not a temporary file's private ones.
+    // `create_new` gives the user's usual permissions, and not a temporary file's private ones.
     tempfile::Builder::new().prefix(".pentarena-").make_in(folder, |draft| File::create_new(draft))
 }
 

@@ -12,7 +12,7 @@ pub struct Home {
 }
 
 impl Home {
-    /// `PENTARENA_HOME` if it is set, or else the platform's folders.
+    /// Uses `PENTARENA_HOME` if it is set, and otherwise the platform's folders.
     pub fn locate() -> Result<Self> {
         if let Some(root) = std::env::var_os("PENTARENA_HOME").filter(|root| !root.is_empty()) {
             return Ok(Self::at(Path::new(&root)));
@@ -30,11 +30,12 @@ impl Home {
     }
 
     pub fn at(root: &Path) -> Self {
-        // Outside programs run in other folders, so a relative path would mislead them.
+        // External programs run in other folders, so a relative path would mislead them.
         let root = std::path::absolute(root).unwrap_or_else(|_| root.to_owned());
         Self { config: root.clone(), cache: root.join("cache"), data: root }
     }
 
+    #[cfg(feature = "gui")]
     pub fn settings(&self) -> PathBuf {
         self.config.join("settings.json")
     }
@@ -47,14 +48,17 @@ impl Home {
         self.data.join("replays")
     }
 
+    #[cfg(feature = "gui")]
     pub fn tournaments(&self) -> PathBuf {
         self.data.join("tournaments")
     }
 
+    #[cfg(feature = "gui")]
     pub fn pictures(&self) -> PathBuf {
         self.data.join("pictures")
     }
 
+    #[cfg(feature = "gui")]
     pub fn library_index(&self) -> PathBuf {
         self.cache.join("library.json")
     }
@@ -63,7 +67,7 @@ impl Home {
         self.cache.join("listening").join(format!("{port}.json"))
     }
 
-    /// Everything of ours is in one of these.
+    /// Returns the folders that hold all of Pentarena's files.
     pub fn folders(&self) -> [PathBuf; 3] {
         [self.config.clone(), self.data.clone(), self.cache.clone()]
     }

@@ -1,16 +1,18 @@
-//! The command line, through the real binary.
+//! Tests the command line by running the real binary.
 
 mod support;
 
 use std::io::Write;
 
+use pentarena::__conformance::game_ids;
 use serde_json::{Value, json};
 use support::{Arena, PROJECT};
 
+/// Compresses `lines` as a file with one JSON value on each line.
 fn gzip(lines: &[Value]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     for line in lines {
-        // Our reader recognises a file by its first key.
+        // The reader recognises our format by its first key, so `pentarena` must come first.
         let mut line = line.clone();
         match line.as_object_mut().and_then(|fields| fields.remove("pentarena")) {
             Some(version) => {
@@ -23,6 +25,7 @@ fn gzip(lines: &[Value]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+/// Plays a match, saves it as `m.pentarena` and exports it as `m.json`. Also returns its result.
 fn recorded_match() -> (Arena, Value) {
     let arena = Arena::new();
     let files = ["--replay", "m.pentarena", "--export", "m.json"];
@@ -30,20 +33,21 @@ fn recorded_match() -> (Arena, Value) {
     (arena, result)
 }
 
-fn column(result: &Value, field: &str) -> Vec<Value> {
+/// Returns the value of `field` for each seat of a result.
+fn seat_values(result: &Value, field: &str) -> Vec<Value> {
     result["seats"].as_array().unwrap().iter().map(|seat| seat[field].clone()).collect()
 }
 
 #[test]
-fn run_prints_the_promised_json_and_saves_to_the_library() {
+fn run_prints_the_documented_json_and_saves_to_the_library() {
     let arena = Arena::new();
-    // Too short for anybody to score, so that the ranks do not depend on how the bots play.
+    // The match is too short for anybody to score, so the ranks do not depend on how the bots play.
     let result =
         arena.json(&["run", "lostspace", "懒=idle", "easy", "--seed", "7", "--set", "rounds=3"]);
     assert_eq!(result["game"], "lostspace");
     assert_eq!(result["rules"], "published");
     assert_eq!((&result["seed"], &result["rounds"]), (&json!(7), &json!(3)));
-    assert_eq!(column(&result, "name"), ["懒", "easy", "normal", "normal"]);
+    assert_eq!(seat_values(&result, "name"), ["懒", "easy", "normal", "normal"]);
     assert_eq!(result["seats"][0], json!({"name": "懒", "rank": 4, "score": 0, "fault": null}));
 
     let [saved] = &arena.list("home/replays")[..] else { panic!("not one replay") };
@@ -68,7 +72,7 @@ fn an_export_is_the_same_however_it_is_made_and_reads_back() {
     let original = arena.json(&["info", "m.json"]);
     assert_eq!((&original["seed"], &original["rounds"]), (&Value::Null, &result["rounds"]));
     for field in ["rank", "score"] {
-        assert_eq!(column(&original, field), column(&result, field));
+        assert_eq!(seat_values(&original, field), seat_values(&result, field));
     }
     arena.fails(&["verify", "m.json"], 1, "holds no decisions");
 }
@@ -104,11 +108,11 @@ fn verify_finds_a_changed_frame_decision_or_result() {
         (2, "/step/inputs/0/0", json!(200), "not those in turn"),
         (records.len() - 1, "/end/0/rank", json!(9), "the recorded result"),
     ];
-    for (line, place, value, words) in changes {
+    for (line, pointer, value, message) in changes {
         let mut changed = records.clone();
-        *changed[line].pointer_mut(place).unwrap() = value;
+        *changed[line].pointer_mut(pointer).unwrap() = value;
         arena.write("changed", gzip(&changed));
-        arena.fails(&["verify", "changed"], 1, words);
+        arena.fails(&["verify", "changed"], 1, message);
         arena.ok(&["info", "changed"]);
     }
 }
@@ -135,9 +139,10 @@ fn a_newer_format_or_game_gets_a_plain_message() {
 }
 
 #[test]
-fn a_wrong_call_exits_with_2() {
+fn a_usage_error_exits_with_2() {
     let (arena, _) = recorded_match();
-    let run = |rest: &[&str], words| arena.fails(&[&["run", "lostspace"], rest].concat(), 2, words);
+    let run =
+        |rest: &[&str], message| arena.fails(&[&["run", "lostspace"], rest].concat(), 2, message);
     run(&["human"], "pentarena play");
     run(&["nromal"], "is not a seat");
     run(&["idle"; 5], "has 4 seats");
@@ -174,7 +179,7 @@ fn a_job_that_cannot_be_done_exits_with_1() {
 }
 
 #[test]
-fn an_unwritable_library_does_not_cost_the_result() {
+fn the_result_is_printed_even_if_the_library_is_unwritable() {
     let arena = Arena::new();
     arena.write("home", "a file where the folder should be");
     let output = arena.output(&["run", "lostspace", "--export", "out.json"]);
@@ -198,7 +203,7 @@ fn without_a_display_the_window_points_to_run() {
 }
 
 #[test]
-fn a_users_map_is_found_by_name_or_path_and_travels_in_the_replay() {
+fn a_users_map_is_found_by_name_or_path_and_is_stored_in_the_replay() {
     let arena = Arena::new();
     let station =
         std::fs::read_to_string(format!("{PROJECT}/maps/lostspace/station.json")).unwrap();
@@ -223,6 +228,7 @@ fn the_showcase_replays_open_and_verify() {
         ("stealth", 611, vec![11, 6, 8, 15, 14, 4]),
         ("origin", 400, vec![121, 125]),
     ];
+    assert_eq!(game_ids(), showcases.each_ref().map(|(game, ..)| *game));
     for (game, rounds, scores) in showcases {
         let path = format!("{PROJECT}/replays/{game}.pentarena");
         arena.ok(&["verify", &path]);
@@ -230,7 +236,7 @@ fn the_showcase_replays_open_and_verify() {
         for file in [&path, "exported"] {
             let info = arena.json(&["info", file]);
             assert_eq!((&info["game"], &info["rounds"]), (&json!(game), &json!(rounds)));
-            assert_eq!(column(&info, "score"), scores, "{file}");
+            assert_eq!(seat_values(&info, "score"), scores, "{file}");
         }
     }
 }

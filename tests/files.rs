@@ -4,11 +4,10 @@ mod support;
 
 use std::io::{Cursor, Read, Write};
 
+use pentarena::__conformance::game_ids;
 use serde_json::Value;
 use support::{Arena, PROJECT};
 use zip::CompressionMethod;
-
-const GAMES: [&str; 5] = ["lostspace", "eggs", "fc18", "stealth", "origin"];
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
@@ -90,7 +89,7 @@ fn export(arena: &Arena, game: &str) -> Vec<u8> {
 #[test]
 fn an_original_replay_reads_the_same_however_it_is_packed_or_encoded() {
     let arena = Arena::new();
-    for game in GAMES {
+    for game in game_ids() {
         let file = export(&arena, game);
         for (index, variant) in variants(&file).into_iter().enumerate() {
             arena.write("variant.txt", variant);
@@ -125,7 +124,7 @@ fn so_does_a_map() {
 #[test]
 fn a_replay_that_was_cut_short_plays_as_far_as_it_goes() {
     let arena = Arena::new();
-    for game in GAMES {
+    for game in game_ids() {
         let file = export(&arena, game);
         for whole in [gzip(&file), file] {
             arena.write("cut", &whole[..whole.len() * 6 / 10]);
@@ -274,7 +273,7 @@ fn an_export_says_where_to_watch_it() {
     let arena = Arena::new();
     let address = "the online player is at https://egg-display.netlify.app/";
     arena.fails(&["run", "eggs", "--set", "rounds=2", "--export", "out"], 0, address);
-    for game in GAMES {
+    for game in game_ids() {
         let output =
             arena.output(&["export", &format!("{PROJECT}/replays/{game}.pentarena"), "out"]);
         let said = String::from_utf8_lossy(&output.stderr);

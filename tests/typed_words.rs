@@ -1,11 +1,11 @@
-//! Words as people type them, and mistakes in plain words.
+//! Tests that arguments are accepted as people type them, and that errors are free of jargon.
 
 mod support;
 
 use serde_json::{Value, json};
 use support::{Arena, PROJECT};
 
-/// The setup of a one-round match with these arguments.
+/// Plays a one-round match with these arguments, and returns the set-up from its replay.
 fn setup(arena: &Arena, game: &str, arguments: &[&str]) -> Value {
     arena.ok(&[&["run", game, "--set", "rounds=1", "--replay", "m"], arguments].concat());
     arena.records("m")[0]["table"]["setup"].clone()
@@ -14,22 +14,22 @@ fn setup(arena: &Arena, game: &str, arguments: &[&str]) -> Value {
 #[test]
 fn a_rule_is_set_in_any_spelling() {
     let arena = Arena::new();
-    for (rules, words, meant) in [
+    for (rules, words, expected) in [
         ("original", ["True", "YES", " on ", "1"], true),
         ("published", ["FALSE", "No", "Off", "0"], false),
     ] {
         for word in words {
             let arguments = ["--rules", rules, "--set", &format!("secret_keys={word}")];
-            assert_eq!(setup(&arena, "lostspace", &arguments)["rules"]["secret_keys"], meant);
+            assert_eq!(setup(&arena, "lostspace", &arguments)["rules"]["secret_keys"], expected);
         }
     }
-    for (game, typed, key, meant) in [
+    for (game, typed, key, expected) in [
         ("lostspace", " Max-HP = 150 ", "max_hp", json!(150)),
         ("lostspace", "max hp=+1.0", "max_hp", json!(1)),
         ("eggs", "RESTITUTION=.5", "restitution", json!(0.5)),
         ("fc18", "Edition= 3.4", "edition", json!("3.4")),
     ] {
-        assert_eq!(setup(&arena, game, &["--set", typed])["rules"][key], meant);
+        assert_eq!(setup(&arena, game, &["--set", typed])["rules"][key], expected);
     }
 }
 
@@ -59,7 +59,7 @@ fn a_map_is_found_in_any_case() {
         ("fc18", " MARSHES ", "marshes"),
         ("fc18", "Random", "random"),
         ("fc18", "my bog", "My Bog"),
-        // A file that is named exactly so comes before a built-in map that is not.
+        // A file with exactly this name wins over a built-in map whose name differs in case.
         ("fc18", "Highlands", "Highlands"),
         ("origin", "Three Fronts", "three-fronts"),
     ] {
@@ -67,33 +67,35 @@ fn a_map_is_found_in_any_case() {
     }
 }
 
-/// Every copy of `value` with one part replaced by `wrong`, looking at two items of each list.
-fn spoiled(value: &Value, wrong: &Value) -> Vec<Value> {
-    let steps: Vec<String> = match value {
+/// Returns every copy of `value` that has one part replaced by `wrong`. Only the first two items of
+/// each list are replaced.
+fn corrupted_copies(value: &Value, wrong: &Value) -> Vec<Value> {
+    let pointers: Vec<String> = match value {
         Value::Array(items) => (0..items.len().min(2)).map(|index| format!("/{index}")).collect(),
         Value::Object(fields) => fields.keys().map(|key| format!("/{key}")).collect(),
         _ => Vec::new(),
     };
     let mut copies = vec![wrong.clone()];
-    for step in steps {
-        for part in spoiled(value.pointer(&step).unwrap(), wrong) {
+    for child in pointers {
+        for part in corrupted_copies(value.pointer(&child).unwrap(), wrong) {
             let mut copy = value.clone();
-            *copy.pointer_mut(&step).unwrap() = part;
+            *copy.pointer_mut(&child).unwrap() = part;
             copies.push(copy);
         }
     }
     copies
 }
 
+/// Runs a command, and checks that its error output has no panic and none of serde's terms.
 #[track_caller]
-fn assert_plain(arena: &Arena, arguments: &[&str]) {
+fn assert_no_jargon(arena: &Arena, arguments: &[&str]) {
     const JARGON: [&str; 16] = [
         "u8", "u32", "u64", "usize", "i8", "i32", "i64", "f32", "f64", "struct", "enum", "variant",
         "sequence", "tuple", "expected", "invalid",
     ];
-    let said = String::from_utf8(arena.output(arguments).stderr).unwrap();
-    let mut words = said.split(|c: char| !c.is_alphanumeric());
-    assert!(!words.any(|word| JARGON.contains(&word) || word == "panicked"), "{said}");
+    let stderr = String::from_utf8(arena.output(arguments).stderr).unwrap();
+    let mut words = stderr.split(|c: char| !c.is_alphanumeric());
+    assert!(!words.any(|word| JARGON.contains(&word) || word == "panicked"), "{stderr}");
 }
 
 #[test]
@@ -104,22 +106,27 @@ fn no_mistake_in_a_map_shows_a_parsers_jargon() {
     {
         let file = std::fs::read(format!("{PROJECT}/maps/{game}/{map}.json")).unwrap();
         let map: Value = serde_json::from_slice(&file).unwrap();
-        for copy in [json!(-1.5), json!([true])].iter().flat_map(|wrong| spoiled(&map, wrong)) {
+        for copy in
+            [json!(-1.5), json!([true])].iter().flat_map(|wrong| corrupted_copies(&map, wrong))
+        {
             arena.write("map.json", copy.to_string());
-            assert_plain(&arena, &["run", game, "--set=rounds=1", "--no-replay", "--map=map.json"]);
+            assert_no_jargon(
+                &arena,
+                &["run", game, "--set=rounds=1", "--no-replay", "--map=map.json"],
+            );
         }
     }
 }
 
 #[test]
-fn nor_does_one_in_a_replay() {
+fn no_mistake_in_a_replay_shows_a_parsers_jargon() {
     let arena = Arena::new();
     for game in ["lostspace", "stealth", "origin"] {
         arena.ok(&["run", game, "--seed=1", "--set=rounds=1", "--replay=m", "--export=r.json"]);
         let original: Value = serde_json::from_slice(&arena.read("r.json")).unwrap();
-        for copy in spoiled(&original, &json!(-1.5)).into_iter().step_by(3) {
+        for copy in corrupted_copies(&original, &json!(-1.5)).into_iter().step_by(3) {
             arena.write("r.json", copy.to_string());
-            assert_plain(&arena, &["info", "r.json"]);
+            assert_no_jargon(&arena, &["info", "r.json"]);
         }
     }
     let records = arena.records("m");

@@ -1,17 +1,19 @@
-//! The figures of `docs/bots.md`: how often each level wins, each seat's share, and thinking time.
+//! Measures the figures of `docs/bots.md`: how often each level wins, how often each seat wins, and
+//! how long a bot takes to decide.
 
 use std::time::Duration;
 
 use super::support::Arena;
-use super::{GAMES, is_wanted};
+use super::{game_ids, is_wanted};
 
 const RULE_SETS: [&str; 2] = ["published", "original"];
-/// A multiple of every game's seats, so that each seed is played from each seat.
+/// This is a multiple of every game's number of seats, so each seed is played from each seat.
 const MATCHES: u64 = 204;
 const MATCHES_AMONG_EQUALS: u64 = 400;
 /// The bots were tuned on lower seeds.
 const FIRST_SEED: &str = "1000001";
-const RUNGS: [(&str, &str); 6] = [
+/// Each pair is the level to measure and the level that fills the other seats.
+const PAIRINGS: [(&str, &str); 6] = [
     ("easy", "random"),
     ("normal", "easy"),
     ("hard", "normal"),
@@ -20,14 +22,21 @@ const RUNGS: [(&str, &str); 6] = [
     ("hard", "spar:thief"),
 ];
 
+struct Winner {
+    seat: usize,
+    entrant: u64,
+}
+
 pub fn measure(arena: &Arena) {
-    for (game, rules) in GAMES.into_iter().flat_map(|game| RULE_SETS.map(|rules| (game, rules))) {
-        for (level, among) in RUNGS {
-            let title = format!("ladder, {game}, {rules}, {level} among {among}");
+    for (game, rules) in
+        game_ids().into_iter().flat_map(|game| RULE_SETS.map(|rules| (game, rules)))
+    {
+        for (level, opponent) in PAIRINGS {
+            let title = format!("ladder, {game}, {rules}, {level} among {opponent}");
             if is_wanted(&title) {
-                let winners = play(arena, [game, rules, level, among], MATCHES, "0/1");
-                let firsts = winners.iter().filter(|winner| winner.1 == 0).count();
-                println!("{title}: first in {}", percent(firsts as u64, MATCHES));
+                let winners = play_gauntlet(arena, [game, rules, level, opponent], MATCHES, "0/1");
+                let wins = winners.iter().filter(|winner| winner.entrant == 0).count();
+                println!("{title}: first in {}", percent(wins as u64, MATCHES));
             }
         }
         let title = format!("seats, {game}, {rules}, normal bots");
@@ -49,15 +58,16 @@ pub fn measure(arena: &Arena) {
     }
 }
 
-fn percent(count: u64, of: u64) -> String {
-    format!("{:.0}% ({count} of {of})", 100.0 * count as f64 / of as f64)
+fn percent(count: u64, total: u64) -> String {
+    format!("{:.0}% ({count} of {total})", 100.0 * count as f64 / total as f64)
 }
 
+/// Prints how often each seat wins when `normal` bots play all of them.
 fn compare_seats(arena: &Arena, title: &str, game: &str, rules: &str) {
     let seats =
         arena.json(&["run", game, "idle", "--no-replay"])["seats"].as_array().unwrap().len();
-    // Equal bots play the same match in every rotation of a seed, so one shard takes one of each.
-    let winners = play(
+    // Equal bots play the same match in every rotation of a seed, so a shard plays each seed once.
+    let winners = play_gauntlet(
         arena,
         [game, rules, "normal", "normal"],
         MATCHES_AMONG_EQUALS * seats as u64,
@@ -65,21 +75,21 @@ fn compare_seats(arena: &Arena, title: &str, game: &str, rules: &str) {
     );
     let share = |seat| {
         percent(
-            winners.iter().filter(|winner| winner.0 == seat).count() as u64,
+            winners.iter().filter(|winner| winner.seat == seat).count() as u64,
             MATCHES_AMONG_EQUALS,
         )
     };
     println!("{title}: {}", Vec::from_iter((0..seats).map(share)).join(", "));
 }
 
-/// Plays a gauntlet. Returns the seat and the entrant of each match's winner; a tie has none.
-fn play(
+/// Plays a gauntlet, and returns the winner of each match that did not end in a tie.
+fn play_gauntlet(
     arena: &Arena,
-    [game, rules, level, among]: [&str; 4],
+    [game, rules, level, opponent]: [&str; 4],
     matches: u64,
     shard: &str,
-) -> Vec<(usize, u64)> {
-    let out = format!("{game}-{rules}-{level}-{among}").replace(':', "-");
+) -> Vec<Winner> {
+    let out = format!("{game}-{rules}-{level}-{opponent}").replace(':', "-");
     let matches = matches.to_string();
     let options = [
         "--gauntlet",
@@ -94,12 +104,12 @@ fn play(
         "--out",
         &out,
     ];
-    arena.ok(&[&["tournament", game, level, among], &options[..]].concat());
+    arena.ok(&[&["tournament", game, level, opponent], &options[..]].concat());
     let winner = |line: &String| {
         let record: serde_json::Value = serde_json::from_str(line).unwrap();
         let seats = record["seats"].as_array().unwrap().iter().enumerate();
         match Vec::from_iter(seats.filter(|(_, seat)| seat["rank"] == 1))[..] {
-            [(seat, winner)] => Some((seat, winner["entrant"].as_u64().unwrap())),
+            [(seat, winner)] => Some(Winner { seat, entrant: winner["entrant"].as_u64().unwrap() }),
             _ => None,
         }
     };

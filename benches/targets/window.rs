@@ -1,26 +1,29 @@
-//! The real window, under Xvfb.
+//! Measures the real window under Xvfb.
 
 use super::support::desktop::Desktop;
 use super::*;
 
 pub fn measure() {
-    for args in
-        ["", "play lostspace normal", "play eggs", "play fc18", "play stealth", "play origin"]
-    {
+    let matches = game_ids().into_iter().map(|game| match game {
+        "lostspace" => format!("play {game} normal"),
+        _ => format!("play {game}"),
+    });
+    for args in [String::new()].into_iter().chain(matches) {
         let title = format!("window, first frame of `pentarena {args}`");
         if is_wanted(&title) {
             time_start(&title, &Vec::from_iter(args.split_whitespace()));
         }
     }
-    GAMES
-        .into_iter()
-        .filter(|game| is_wanted(&format!("window, a seek or a frame of {game}")))
-        .for_each(time_frames);
+    for game in game_ids() {
+        if is_wanted(&format!("window, a seek or a frame of {game}")) {
+            time_frames(game);
+        }
+    }
     if is_wanted("window, an idle menu") {
-        watch_an_idle_menu();
+        measure_idle_menu();
     }
     if is_wanted("window, crowded origin") {
-        watch_a_crowd();
+        measure_crowded_match();
     }
 }
 
@@ -28,38 +31,44 @@ fn peak_megabytes(desktop: &Desktop) -> f64 {
     super::peak_megabytes(desktop.process_id()).unwrap()
 }
 
-/// The window's own work in each frame, while a replay plays and while it is sought in.
+/// Times the window's own work in each frame, both while seeking in a replay and while playing it.
 fn time_frames(game: &str) {
     let mut desktop = Desktop::new();
     let file = save_match(&desktop.arena, game);
     desktop.open(&["view", &file]);
     for (what, is_seeking) in [("a seek", true), ("a frame", false)] {
         std::thread::sleep(Duration::from_secs(1));
-        let earlier = desktop.arena.lines("frames.log").len();
-        match is_seeking {
-            true => [900, 100, 700, 300, 500].into_iter().for_each(|x| desktop.click(x, 712)),
-            false => std::thread::sleep(Duration::from_secs(1)),
+        let earlier_frames = desktop.arena.lines("frames.log").len();
+        if is_seeking {
+            for x in [900, 100, 700, 300, 500] {
+                desktop.click(x, 712);
+            }
+        } else {
+            std::thread::sleep(Duration::from_secs(1));
         }
         let log = desktop.arena.lines("frames.log");
         let mut times = Vec::from_iter(
-            log[earlier..].iter().filter_map(|line| line.parse().ok()).map(Duration::from_micros),
+            log[earlier_frames..]
+                .iter()
+                .filter_map(|line| line.parse().ok())
+                .map(Duration::from_micros),
         );
         times.sort();
         report(&format!("window, {what} of {game}"), times);
     }
 }
 
-/// From starting the process until its pixels are on the screen, and its peak memory.
+/// Measures the time from starting the process until its first pixels show, and its peak memory.
 fn time_start(title: &str, args: &[&str]) {
     let (mut desktop, mut peak) = (Desktop::new(), 0.0);
     let run = |_| {
-        let began = Instant::now();
+        let start = Instant::now();
         desktop.open(args);
-        let took = began.elapsed();
+        let elapsed = start.elapsed();
         std::thread::sleep(Duration::from_secs(2));
         peak = peak_megabytes(&desktop).max(peak);
         desktop.kill();
-        took
+        elapsed
     };
     let mut times = Vec::from_iter((0..3).map(run));
     times.sort();
@@ -67,26 +76,29 @@ fn time_start(title: &str, args: &[&str]) {
     println!("  peak memory {peak:.0} MB");
 }
 
-/// The home screen, once its cards have come to rest.
-fn watch_an_idle_menu() {
+/// Measures the CPU use of the home screen, once its cards have stopped moving.
+fn measure_idle_menu() {
     const SECONDS: u64 = 20;
     let mut desktop = Desktop::new();
     desktop.open(&[]);
-    // User and system time, in hundredths of a second.
-    let ticks = || -> u64 {
+    // This reads the user and system time, in hundredths of a second.
+    let cpu_ticks = || -> u64 {
         let stat = std::fs::read_to_string(format!("/proc/{}/stat", desktop.process_id())).unwrap();
         stat.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
     };
     std::thread::sleep(Duration::from_secs(12));
-    let before = ticks();
+    let before = cpu_ticks();
     std::thread::sleep(Duration::from_secs(SECONDS));
-    println!("window, an idle menu: {:.1}% of a core", (ticks() - before) as f64 / SECONDS as f64);
+    println!(
+        "window, an idle menu: {:.1}% of a core",
+        (cpu_ticks() - before) as f64 / SECONDS as f64
+    );
 }
 
-/// Until the whole match has been shown and saved.
-fn watch_a_crowd() {
+/// Measures the peak memory for showing and saving a whole Origin match with 64 bases.
+fn measure_crowded_match() {
     let mut desktop = Desktop::new();
-    write_field(&desktop.arena, "crowd.json", 64, 64);
+    write_open_map(&desktop.arena, "crowd.json", 64, 64);
     desktop.open(&[
         "play",
         "origin",

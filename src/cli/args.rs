@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use super::tournament::{Format, TournamentArgs};
+use super::tournament::{OutputFormat, TournamentArgs};
+use crate::config::{Entrant, Limits};
 use crate::error::{Error, Result};
-use crate::game::RuleSet;
+use crate::game_api::RuleSet;
 use crate::games::GameId;
-use crate::host::{Entrant, Limits, Request};
+use crate::host::Request;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -78,7 +79,7 @@ pub enum Command {
         #[arg(value_name = "DIR", required = true)]
         folders: Vec<PathBuf>,
         #[command(flatten)]
-        format: Format,
+        format: OutputFormat,
     },
     /// Start an AI, or find out what is wrong with one
     #[command(subcommand)]
@@ -93,7 +94,7 @@ pub enum Command {
 pub enum BotCommand {
     /// Write a working starter into a new folder
     New {
-        #[arg(value_parser = game(), ignore_case = true)]
+        #[arg(value_parser = game_parser(), ignore_case = true)]
         game: GameId,
         #[arg(value_name = "DIR")]
         folder: PathBuf,
@@ -112,13 +113,13 @@ pub enum BotCommand {
 
 #[derive(Args)]
 pub struct MatchArgs {
-    #[arg(value_parser = game(), ignore_case = true)]
+    #[arg(value_parser = game_parser(), ignore_case = true)]
     pub game: GameId,
     /// Who plays, in seat order
     #[arg(value_name = "SEAT")]
     seats: Vec<String>,
     /// The rules as the contest published them, or as its judge applied them
-    #[arg(long, value_parser = rule_set(), default_value = "published", ignore_case = true)]
+    #[arg(long, value_parser = rule_set_parser(), default_value = "published", ignore_case = true)]
     rules: RuleSet,
     /// The same seed and decisions give the same match [default: a fresh one; 1 in a tournament]
     #[arg(long, value_name = "N")]
@@ -197,8 +198,8 @@ impl MatchArgs {
     }
 }
 
-/// Takes a game's full title too.
-pub fn game() -> impl TypedValueParser<Value = GameId> {
+/// Parses a game's id or its full title.
+pub fn game_parser() -> impl TypedValueParser<Value = GameId> {
     let spellings = |game: GameId| {
         let titles: &[&str] = match game {
             GameId::LostSpace => &["lost in space", "lost-in-space", "lostinspace"],
@@ -214,12 +215,16 @@ pub fn game() -> impl TypedValueParser<Value = GameId> {
     })
 }
 
-pub fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
+pub fn rule_set_parser() -> impl TypedValueParser<Value = RuleSet> {
     PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::name))
         .try_map(|name| serde_json::from_value::<RuleSet>(name.to_lowercase().into()))
 }
 
-pub fn key_value(text: &str) -> Result<(String, String), &'static str> {
-    let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
+#[derive(Debug, thiserror::Error)]
+#[error("write it as KEY=VALUE")]
+pub struct NotKeyValue;
+
+pub fn key_value(text: &str) -> Result<(String, String), NotKeyValue> {
+    let (key, value) = text.split_once('=').ok_or(NotKeyValue)?;
     Ok((crate::text::keyword(key), value.trim().to_owned()))
 }

@@ -4,18 +4,19 @@ use std::time::Duration;
 
 use super::args::MatchArgs;
 use super::console;
+use crate::config::{Player, Program};
 use crate::error::{Error, Result};
-use crate::game::{Fault, FaultKind, Game, Level, Seat};
+use crate::game_api::{Fault, FaultKind, Game, Level, Seat};
 use crate::home::Home;
-use crate::host::{Exchange, Player, Program, Venue, signals};
-use crate::replay::{Destination, Keeps, play_unwatched};
+use crate::host::{Destination, HostContext, Keep, play_headless, signals};
+use crate::replay::Exchange;
 use crate::text;
 
 const ROUNDS: u32 = 60;
 const EXAMPLES: usize = 3;
 
 pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
-    let (mut request, venue) = (args.request()?, Venue::new(Home::locate()?));
+    let (mut request, host) = (args.request()?, HostContext::new(Home::locate()?));
     if !matches!(&request.entrants[..], [entrant] if entrant.program().is_some()) {
         return Err(Error::Usage(
             "name one program to check: a folder, a file or cmd:'...'".into(),
@@ -24,22 +25,22 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
     request.entrants.resize(G::INFO.default_seats, Player::Bot(Level::Easy).into());
     request.overrides.insert(0, ("rounds".into(), ROUNDS.to_string()));
     request.seed.get_or_insert(1);
-    let table = request.prepare::<G>(&venue.home)?;
-    signals::stop_on_signal(venue.stop.clone());
+    let config = request.prepare::<G>(&host.home)?;
+    signals::stop_on_signal(host.cancel_token.clone());
     let (replay, _) =
-        play_unwatched(&table, Destination::Nowhere, &venue, Keeps::Everything, &mut |delay| {
-            super::run::explain_delay(&table, &delay)
+        play_headless(&config, Destination::Nowhere, &host, Keep::Everything, &mut |delay| {
+            super::run::explain_delay(&config, &delay)
         })?;
 
-    let (name, turns) = (table.entrants[0].name(), &replay.exchanges);
+    let (name, turns) = (config.entrants[0].name(), &replay.exchanges);
     let refusals = || {
         turns
             .iter()
             .flat_map(|turn| turn.refused.iter().map(|why| format!("round {}: {why}", turn.round)))
     };
     let problem = replay.first_fault(Seat(0)).map(explain);
-    let is_timed = !matches!(table.entrants[0].program(), Some(Program::Listen(_)));
-    let mut warnings = Vec::from_iter(slowness(turns, table.time_limit().filter(|_| is_timed)));
+    let is_timed = !matches!(config.entrants[0].program(), Some(Program::Listen(_)));
+    let mut warnings = Vec::from_iter(slowness(turns, config.time_limit().filter(|_| is_timed)));
     if refusals().next().is_some() {
         let examples = refusals().take(EXAMPLES).collect::<Vec<_>>().join("\n");
         warnings.push(format!(
@@ -53,19 +54,15 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
             turns.len()
         ));
     }
-    for (kind, finding) in problem
-        .iter()
-        .map(|problem| ("problem", problem))
-        .chain(warnings.iter().map(|warning| ("warning", warning)))
-    {
-        console::print(format_args!(
-            "{kind}: {}",
-            text::printable(finding).replace('\n', "\n    ")
-        ))?;
+    if let Some(problem) = &problem {
+        print_finding("problem", problem)?;
+    }
+    for warning in &warnings {
+        print_finding("warning", warning)?;
     }
     if problem.is_some() {
         return Err(Error::Failed(format!(
-            "{name} did not pass; docs/{}.md describes the protocol",
+            "{name} did not pass; docs/{}-ai.md describes the protocol",
             G::INFO.id
         )));
     }
@@ -77,8 +74,12 @@ pub fn run<G: Game>(args: &MatchArgs) -> Result<()> {
     ))
 }
 
+fn print_finding(kind: &str, finding: &str) -> Result<()> {
+    console::print(format_args!("{kind}: {}", text::printable(finding).replace('\n', "\n    ")))
+}
+
 fn explain(fault: &Fault) -> String {
-    let (what, cure) = match fault.kind {
+    let (what, remedy) = match fault.kind {
         FaultKind::Start => {
             ("it could not be started", "Correct the path, the build or the missing tool.")
         }
@@ -88,7 +89,8 @@ fn explain(fault: &Fault) -> String {
         ),
         FaultKind::TimeOut => (
             "it was too slow, or its answer never arrived",
-            "Flush stdout after each answer. To rule out slowness, check again with a larger --time-limit.",
+            "Flush stdout after each answer. \
+             To rule out slowness, check again with a larger --time-limit.",
         ),
         FaultKind::OutputLimit => (
             "its framing is wrong, or it wrote too much",
@@ -102,10 +104,11 @@ fn explain(fault: &Fault) -> String {
             "Look for something that grows with every turn, or raise --memory-limit.",
         ),
     };
-    format!("{what} ({})\n{}\n{cure}", fault.kind.name(), fault.message)
+    format!("{what} ({})\n{}\n{remedy}", fault.kind.name(), fault.message)
 }
 
-/// The first turn includes starting up, and an excused one is all waiting.
+/// Returns the longest turn. It skips the first, which includes starting up, and silent turns,
+/// which are spent waiting.
 fn slowest(turns: &[Exchange]) -> Duration {
     let timed = turns.iter().skip(1).filter(|turn| !turn.excused);
     Duration::from_micros(timed.map(|turn| turn.micros).max().unwrap_or(0))

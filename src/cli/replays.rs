@@ -1,26 +1,26 @@
-//! `info`, `export` and `verify`.
+//! The commands that read a replay: `info`, `export` and `verify`.
 
 use std::path::Path;
 use std::time::Duration;
 
-use super::console::{self, Meter};
+use super::console::{self, ProgressMeter};
 use crate::error::{Context, Error, Result};
 use crate::files;
-use crate::game::{Game, OriginalFormat};
+use crate::game_api::{Game, OriginalFormat};
 use crate::replay::web::{self, Download};
 use crate::replay::{Replay, Source, Summary, online_player};
 
-/// A file, a folder or an address.
+/// Opens a file, a folder or a web address.
 pub fn open(source: &Path) -> Result<Source> {
     let Some(address) = source.to_str().filter(|text| web::is_address(text)) else {
         return Source::open(source);
     };
-    let (download, mut meter) = (Download::start(address)?, Meter::default());
+    let (download, mut meter) = (Download::start(address)?, ProgressMeter::default());
     loop {
         if let Some(source) = download.wait(Duration::from_millis(200)) {
             return source;
         }
-        let (received, all) = download.progress();
+        let (received, all) = (download.received_bytes(), download.expected_bytes());
         meter.show(
             all.map_or(0.0, |all| received as f64 / all as f64),
             format_args!("{:.1} MB; Ctrl-C cancels", received as f64 / 1e6),
@@ -44,7 +44,7 @@ pub fn export<G: Game>(replay: &Replay<G>, out: &Path) -> Result<()> {
     if replay.result.is_none() {
         console::note("warning: the match is unfinished, so the export has the standings so far");
     }
-    if let Some(caveat) = G::Original::caveat(&replay.table.setup) {
+    if let Some(caveat) = G::Original::caveat(&replay.config.setup) {
         console::note(format_args!("warning: {caveat}"));
     }
     console::note(format_args!(
@@ -66,7 +66,7 @@ pub fn verify<G: Game>(replay: &Replay<G>, path: &Path) -> Result<()> {
 }
 
 /// An export holds less than a replay, so it must never take a replay's place.
-pub fn keep_apart(replay: &Path, export: &Path) -> Result<()> {
+pub fn check_different_files(replay: &Path, export: &Path) -> Result<()> {
     if files::is_same_file(replay, export) {
         let path = export.display();
         return Err(Error::Usage(format!(

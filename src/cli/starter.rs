@@ -1,4 +1,4 @@
-//! `bot new`.
+//! `bot new`: writes a starter AI into a new folder.
 
 use std::path::Path;
 
@@ -75,6 +75,7 @@ mod tests {
     use serde_json::Value;
 
     use super::*;
+    use crate::games::GameId;
 
     fn names(game: &str, language: &str) -> Vec<String> {
         let mut names = Vec::from_iter(assemble(game, language).unwrap().into_iter().map(|f| f.0));
@@ -84,7 +85,7 @@ mod tests {
 
     #[test]
     fn a_rust_starter_is_a_package_with_exactly_the_modules_that_it_declares() {
-        for game in ["lostspace", "eggs", "fc18", "stealth", "origin"] {
+        for game in GameId::ALL.map(|game| game.info().id) {
             let scratch = tempfile::tempdir().unwrap();
             let folder = scratch.path().join("1st \"AI\" 火箭");
             write(game, &folder, "rust").unwrap();

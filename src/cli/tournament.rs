@@ -1,4 +1,4 @@
-//! `tournament` and `standings`.
+//! The commands `tournament` and `standings`.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -6,15 +6,17 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::args::MatchArgs;
-use super::console::{self, Meter};
+use super::console::{self, ProgressMeter};
 use crate::error::{Context, Error, Result};
-use crate::game::Game;
+use crate::game_api::Game;
 use crate::home::Home;
-use crate::host::{Venue, signals};
-use crate::tournament::{Change, Keep, Plan, Preparation, Progress, Shard, Standings, Tournament};
+use crate::host::{HostContext, signals};
+use crate::tournament::{
+    Change, KeepReplays, Plan, Preparation, Progress, Shard, Standings, Tournament,
+};
 
 #[derive(Args)]
-pub struct Format {
+pub struct OutputFormat {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -27,7 +29,8 @@ pub struct Format {
 pub struct TournamentArgs {
     #[command(flatten)]
     pub common: MatchArgs,
-    /// How many to play; a multiple of the game's seats is fairest, and a larger number extends a run
+    /// How many to play; a multiple of the game's seats is fairest, and a larger number extends
+    /// a run
     #[arg(long, value_name = "N")]
     pub matches: u64,
     /// The folder for its records
@@ -47,27 +50,27 @@ pub struct TournamentArgs {
     pub shard: Option<Shard>,
     /// Which matches' replays to keep
     #[arg(long, default_value = "faults")]
-    pub replays: Keep,
+    pub replays: KeepReplays,
     /// Resume although an entrant's files or a map have changed, and rate both versions as one
     #[arg(long)]
     pub allow_changes: bool,
     #[command(flatten)]
-    pub format: Format,
+    pub format: OutputFormat,
 }
 
 pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
-    let (request, venue) = (args.common.request_on_first_map()?, Venue::new(Home::locate()?));
-    console::mention_rules(&request);
+    let (request, host) = (args.common.request_on_first_map()?, HostContext::new(Home::locate()?));
+    console::warn_about_rule_set(&request);
     let plan = Plan {
         gauntlet: args.gauntlet,
         sprt: args.sprt,
         replays: args.replays,
         shard: args.shard.unwrap_or(Shard::WHOLE),
-        ..Plan::new::<G>(request, &args.common.maps, args.matches, &venue.home)?
+        ..Plan::new::<G>(request, &args.common.maps, args.matches, &host.home)?
     };
     let mut tournament = Tournament::open(&args.out, plan, &mut |_| {})?;
-    signals::stop_on_signal(venue.stop.clone());
-    let played = play::<G>(&mut tournament, args, &venue);
+    signals::stop_on_signal(host.cancel_token.clone());
+    let played = play::<G>(&mut tournament, args, &host);
     if played == Err(Error::Stopped) {
         let Progress { done, all, .. } = tournament.progress();
         return Err(Error::Failed(format!(
@@ -77,10 +80,14 @@ pub fn run<G: Game>(args: &TournamentArgs) -> Result<()> {
     played.and_then(|()| print(&tournament.standings(), &args.format))
 }
 
-fn play<G: Game>(tournament: &mut Tournament, args: &TournamentArgs, venue: &Venue) -> Result<()> {
+fn play<G: Game>(
+    tournament: &mut Tournament,
+    args: &TournamentArgs,
+    host: &HostContext,
+) -> Result<()> {
     // Each entrant's first failure is printed when it happens, and later ones are only counted.
     let mut explained = BTreeSet::new();
-    let run = tournament.freeze::<G>(venue, &mut |news| match news {
+    let run = tournament.freeze::<G>(host, &mut |step| match step {
         Preparation::Building { entrant } => console::note(format_args!("building {entrant}")),
         Preparation::CannotStart { entrant, why } => {
             console::note(format_args!("warning: {entrant} cannot start: {why}"));
@@ -100,7 +107,7 @@ fn play<G: Game>(tournament: &mut Tournament, args: &TournamentArgs, venue: &Ven
              of theirs"
         ));
     }
-    let (names, mut meter) = (tournament.plan().names(), Meter::default());
+    let (names, mut meter) = (tournament.plan().names(), ProgressMeter::default());
     let progress @ Progress { done, all, .. } = tournament.progress();
     if done > 0 {
         console::note(format_args!("resuming: {done} of {all} matches are recorded"));
@@ -146,14 +153,14 @@ fn check_changes(changes: Option<Vec<Change>>, args: &TournamentArgs) -> Result<
     }
 }
 
-fn show_progress(meter: &mut Meter, Progress { done, all, time_left }: Progress) {
+fn show_progress(meter: &mut ProgressMeter, Progress { done, all, time_left }: Progress) {
     let seconds = time_left.map(|time| time.as_secs());
     let left = seconds.map(|seconds| format!(", {}:{:02} left", seconds / 60, seconds % 60));
     let left = left.unwrap_or_default();
     meter.show(done as f64 / all as f64, format_args!("{done} of {all} matches{left}"));
 }
 
-pub fn print(standings: &Standings, format: &Format) -> Result<()> {
+pub fn print(standings: &Standings, format: &OutputFormat) -> Result<()> {
     if format.json {
         console::print(serde_json::to_string(standings).context(|| "cannot write JSON".into())?)?;
     } else if format.csv {
@@ -163,7 +170,9 @@ pub fn print(standings: &Standings, format: &Format) -> Result<()> {
     }
     // The table includes these notes, but other formats must leave stdout fit for parsing.
     if format.json || format.csv {
-        standings.fault_notes().into_iter().for_each(console::note);
+        for note in standings.fault_notes() {
+            console::note(note);
+        }
     }
     if let Some(warning) = standings.repeat_warning() {
         console::note(format_args!("warning: {warning}"));

@@ -4,10 +4,10 @@
 use std::path::Path;
 
 use super::args::MatchArgs;
+use crate::config::Player;
 use crate::error::Result;
 use crate::games::with_game;
 use crate::home::Home;
-use crate::host::Player;
 
 #[cfg(feature = "gui")]
 use crate::gui::{Opening, open};
@@ -32,6 +32,7 @@ pub fn view(path: &Path) -> Result<()> {
 }
 
 #[cfg(not(feature = "gui"))]
+#[expect(dead_code, reason = "a build without the window checks the arguments and opens nothing")]
 enum Opening {
     Home,
     Match(crate::games::GameId, crate::host::Request),

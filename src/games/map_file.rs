@@ -6,7 +6,7 @@ use std::fmt::{self, Formatter};
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::game::check_map_format;
+use crate::game_api::{UnknownMapFormat, check_map_format};
 use crate::text::one_line;
 
 /// Keys with which people describe a map. They are passed over, like those that start with a mark.
@@ -51,6 +51,35 @@ pub struct Record<'a> {
     keys: &'static [&'static str],
 }
 
+/// Why a value cannot be read. `path` is its place in the file, and `shown` is the value.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum FieldError {
+    #[error("`{path}` must be a number, not {shown}")]
+    NotANumber { path: String, shown: String },
+    #[error("`{path}` must be a whole number, not {shown}")]
+    NotWhole { path: String, shown: String },
+    #[error("`{path}` must be from {least} to {most}, not {shown}")]
+    OutOfRange { path: String, least: i64, most: i64, shown: String },
+    #[error("`{path}` must be a list in square brackets, not {shown}")]
+    NotAList { path: String, shown: String },
+    #[error("a map must be one object in braces, with the keys {keys}")]
+    NotAMap { keys: String },
+    #[error("`{path}` has {count} values, and needs {wanted}: {keys}")]
+    WrongLength { path: String, count: usize, wanted: usize, keys: String },
+    #[error("`{path}` must be a list [{keys}], not {shown}")]
+    NotARecord { path: String, keys: String, shown: String },
+    #[error("`{path}` is given twice")]
+    Repeated { path: String },
+    #[error("`{path}` is missing")]
+    Missing { path: String },
+    #[error("`{path}` is missing, and `{unknown}` means nothing in this game's maps")]
+    Misspelt { path: String, unknown: String },
+    #[error("`{unknown}` means nothing in this game's maps; the keys here are {keys}")]
+    UnknownKey { unknown: String, keys: String },
+    #[error(transparent)]
+    Format(#[from] UnknownMapFormat),
+}
+
 impl<'a> Field<'a> {
     pub fn root(json: &'a Json) -> Self {
         Self { path: String::new(), json }
@@ -70,54 +99,55 @@ impl<'a> Field<'a> {
         }
     }
 
-    pub fn number(&self) -> Result<f64, String> {
+    pub fn number(&self) -> Result<f64, FieldError> {
         let number = match self.json {
             Json::Number(number) => Some(*number),
             Json::Text(text) => text.trim().parse().ok().filter(|number: &f64| number.is_finite()),
             _ => None,
         };
-        number.ok_or_else(|| format!("`{}` must be a number, not {}", self.path, self.shown()))
+        number
+            .ok_or_else(|| FieldError::NotANumber { path: self.path.clone(), shown: self.shown() })
     }
 
-    /// Whole, from `least` to `most`.
-    pub fn integer(&self, least: i64, most: i64) -> Result<i64, String> {
-        let (path, shown) = (&self.path, self.shown());
+    /// Reads a whole number from `least` to `most`.
+    pub fn integer(&self, least: i64, most: i64) -> Result<i64, FieldError> {
+        let (path, shown) = (self.path.clone(), self.shown());
         let Some(number) = self.number().ok().filter(|number| number.fract() == 0.0) else {
-            return Err(format!("`{path}` must be a whole number, not {shown}"));
+            return Err(FieldError::NotWhole { path, shown });
         };
         if !(least as f64..=most as f64).contains(&number) {
-            return Err(format!("`{path}` must be from {least} to {most}, not {shown}"));
+            return Err(FieldError::OutOfRange { path, least, most, shown });
         }
         Ok(number as i64)
     }
 
-    pub fn list(&self) -> Result<Vec<Self>, String> {
+    pub fn list(&self) -> Result<Vec<Self>, FieldError> {
         let Json::List(items) = self.json else {
-            let (path, shown) = (&self.path, self.shown());
-            return Err(format!("`{path}` must be a list in square brackets, not {shown}"));
+            let (path, shown) = (self.path.clone(), self.shown());
+            return Err(FieldError::NotAList { path, shown });
         };
         let item = |(index, json)| Self { path: format!("{}[{index}]", self.path), json };
         Ok(items.iter().enumerate().map(item).collect())
     }
 
-    pub fn record(&self, keys: &'static [&'static str]) -> Result<Record<'a>, String> {
+    pub fn record(&self, keys: &'static [&'static str]) -> Result<Record<'a>, FieldError> {
         let mut record = Record { path: self.path.clone(), known: vec![], unknown: vec![], keys };
-        let (path, listed) = (&self.path, keys.join(", "));
+        let (path, listed) = (self.path.clone(), keys.join(", "));
         match self.json {
             Json::Object(entries) => record.sort(entries)?,
             Json::List(items) if items.len() == keys.len() => {
                 record.known = keys.iter().copied().zip(items).collect();
             }
             _ if path.is_empty() => {
-                return Err(format!("a map must be one object in braces, with the keys {listed}"));
+                return Err(FieldError::NotAMap { keys: listed });
             }
             Json::List(items) => {
                 let (count, wanted) = (items.len(), keys.len());
-                return Err(format!("`{path}` has {count} values, and needs {wanted}: {listed}"));
+                return Err(FieldError::WrongLength { path, count, wanted, keys: listed });
             }
             _ => {
                 let shown = self.shown();
-                return Err(format!("`{path}` must be a list [{listed}], not {shown}"));
+                return Err(FieldError::NotARecord { path, keys: listed, shown });
             }
         }
         Ok(record)
@@ -125,7 +155,7 @@ impl<'a> Field<'a> {
 }
 
 impl<'a> Record<'a> {
-    fn sort(&mut self, entries: &'a [(String, Json)]) -> Result<(), String> {
+    fn sort(&mut self, entries: &'a [(String, Json)]) -> Result<(), FieldError> {
         for (written, json) in entries {
             // A key in its exact spelling wins over one in another case.
             let is_meant = |key: &&str| {
@@ -135,7 +165,7 @@ impl<'a> Record<'a> {
             };
             match self.keys.iter().copied().find(is_meant) {
                 Some(key) if self.find(key).is_some() => {
-                    return Err(format!("`{}` is given twice", self.path_of(key)));
+                    return Err(FieldError::Repeated { path: self.path_of(key) });
                 }
                 Some(key) => self.known.push((key, json)),
                 None if is_remark(written) => {}
@@ -156,12 +186,10 @@ impl<'a> Record<'a> {
     }
 
     /// A missing key was often misspelt, so a key that means nothing is named along with it.
-    pub fn get(&self, key: &str) -> Result<Field<'a>, String> {
+    pub fn get(&self, key: &str) -> Result<Field<'a>, FieldError> {
         self.find(key).ok_or_else(|| match (self.path_of(key), self.unknown_key()) {
-            (path, Some(unknown)) => {
-                format!("`{path}` is missing, and `{unknown}` means nothing in this game's maps")
-            }
-            (path, None) => format!("`{path}` is missing"),
+            (path, Some(unknown)) => FieldError::Misspelt { path, unknown },
+            (path, None) => FieldError::Missing { path },
         })
     }
 
@@ -170,20 +198,20 @@ impl<'a> Record<'a> {
         self.unknown.first().map(|key| self.path_of(key))
     }
 
-    pub fn refuse_unknown_keys(&self) -> Result<(), String> {
+    pub fn refuse_unknown_keys(&self) -> Result<(), FieldError> {
         let Some(unknown) = self.unknown_key() else {
             return Ok(());
         };
         let keys = self.keys.join(", ");
-        Err(format!("`{unknown}` means nothing in this game's maps; the keys here are {keys}"))
+        Err(FieldError::UnknownKey { unknown, keys })
     }
 
-    /// A map that gives no `format` is of the first.
-    pub fn check_format(&self) -> Result<(), String> {
+    /// A map that gives no `format` is taken to be in format 1.
+    pub fn check_format(&self) -> Result<(), FieldError> {
         let Some(format) = self.find("format") else {
             return Ok(());
         };
-        check_map_format(format.integer(0, 1_000_000)? as u32)
+        Ok(check_map_format(format.integer(0, 1_000_000)? as u32)?)
     }
 }
 

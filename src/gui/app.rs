@@ -1,72 +1,35 @@
-//! The stack of screens, and what they share.
+//! The stack of screens, and the dialogs that stand above them all.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
-use egui::{CentralPanel, Context, Frame, Key, RichText, Ui};
+use egui::{CentralPanel, Context, Frame, Key, RichText};
 use macroquad::window;
 
-use super::exported::Exported;
+use super::locale::t;
+use super::menus::{HomeScreen, SetupScreen};
 use super::opener::Opener;
-use super::screens::HomeScreen;
+use super::screen::{AppState, Navigation, Screen};
 use super::settings::Settings;
 use super::widgets::{self, Button};
-use super::words::t;
-use super::{Opening, errors, picture, stage, theme};
+use super::{errors, match_screen, picture, theme};
 use crate::error::Result;
+use crate::games::GameId;
 use crate::home::Home;
+use crate::host::Request;
 use crate::replay::Source;
 
 const TOAST_TIME: Duration = Duration::from_secs(4);
 
-pub trait Screen {
-    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Go>;
-
-    /// It is on top again, after others.
-    fn revisit(&mut self, _shared: &Shared) {}
-}
-
-/// A screen's request to leave.
-pub enum Go {
-    To(Box<dyn Screen>),
-    Instead(Box<dyn Screen>),
-    Back,
+/// What the window shows first.
+pub enum Opening {
     Home,
-    Quit,
-}
-
-pub struct Shared {
-    pub home: Home,
-    pub settings: Settings,
-    /// Where to save this frame, once it has been drawn.
-    pub picture: Option<PathBuf>,
-    /// Shown above the screen until it is closed.
-    pub exported: Option<Exported>,
-    /// A passing remark, and since when it shows.
-    toast: Option<(String, Instant)>,
-    /// Shown one at a time, above everything: a headline and the cause.
-    problems: Vec<(String, String)>,
-}
-
-impl Shared {
-    /// Shows an error. `cause` may be in English: it is translated here.
-    pub fn complain(&mut self, headline: impl Into<String>, cause: impl ToString) {
-        self.problems.push((headline.into(), errors::translate(&cause.to_string())));
-    }
-
-    /// Passes a result's value on, or shows its error under `headline`.
-    pub fn attempt<T>(&mut self, headline: &str, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.complain(headline, error)).ok()
-    }
-
-    pub fn save_settings(&mut self) {
-        let saved = self.settings.save(&self.home.settings());
-        self.attempt(t!("problem.settings_unsaved"), saved);
-    }
+    Match(GameId, Request),
+    Replay(Source),
 }
 
 pub struct App {
-    shared: Shared,
+    state: AppState,
     screens: Vec<Box<dyn Screen>>,
     opener: Opener,
 }
@@ -75,7 +38,7 @@ impl App {
     pub fn new(home: Home, opening: Opening) -> Result<Self> {
         let (settings, damage) = Settings::load(&home.settings());
         settings.apply_language();
-        let mut shared = Shared {
+        let mut app = AppState {
             home,
             settings,
             picture: None,
@@ -89,34 +52,35 @@ impl App {
                 path = damage.kept_as.display(),
                 why = errors::translate(&damage.why)
             );
-            shared.complain(t!("problem.settings_damaged"), cause);
+            app.complain(t!("problem.settings_damaged"), cause);
         }
-        let mut screens: Vec<Box<dyn Screen>> = vec![Box::new(HomeScreen::new(&shared))];
+        let mut screens: Vec<Box<dyn Screen>> = vec![Box::new(HomeScreen::new(&app))];
         screens.extend(match opening {
             Opening::Home => None,
-            Opening::Match(game, request) => Some(stage::start(game, request, &mut shared)?),
-            Opening::Replay(source) => Some(stage::watch(source, &mut shared)?),
+            Opening::Match(game, request) => Some(match_screen::start(game, request, &mut app)?),
+            Opening::Replay(source) => Some(match_screen::watch(source, &mut app)?),
         });
-        Ok(Self { shared, screens, opener: Opener::default() })
+        Ok(Self { state: app, screens, opener: Opener::default() })
     }
 
     pub fn open_dropped(&mut self, path: &Path) {
-        let watching = Source::open(path).and_then(|source| stage::watch(source, &mut self.shared));
-        self.screens.extend(self.shared.attempt(t!("problem.cannot_open"), watching));
+        let watching =
+            Source::open(path).and_then(|source| match_screen::watch(source, &mut self.state));
+        self.screens.extend(self.state.attempt(t!("problem.cannot_open"), watching));
     }
 
     /// Call it once the frame has been drawn.
     pub fn save_picture(&mut self) {
-        if let Some(path) = self.shared.picture.take()
-            && self.shared.attempt(t!("problem.cannot_export"), picture::save(&path)).is_some()
+        if let Some(path) = self.state.picture.take()
+            && self.state.attempt(t!("problem.cannot_export"), picture::save(&path)).is_some()
         {
-            self.shared.toast =
+            self.state.toast =
                 Some((t!("viewer.picture_saved", path = path.display()), Instant::now()));
         }
     }
 
     pub fn starts_full_screen(&self) -> bool {
-        self.shared.settings.full_screen
+        self.state.settings.full_screen
     }
 
     pub fn is_done(&self) -> bool {
@@ -128,14 +92,14 @@ impl App {
         context.set_pixels_per_point(theme::scale(
             pixels,
             window::screen_dpi_scale(),
-            self.shared.settings.scale,
+            self.state.settings.scale,
         ));
         if let Some(why) = self.opener.take_failure(context) {
-            self.shared.complain(t!("problem.cannot_change"), why);
+            self.state.complain(t!("problem.cannot_change"), why);
         }
         // A dialog opened by a key in this frame must not be closed by the same key.
-        let had_export = self.shared.exported.is_some();
-        let troubled = !self.shared.problems.is_empty();
+        let had_export = self.state.exported.is_some();
+        let troubled = !self.state.problems.is_empty();
         let dismissed = troubled
             && [Key::Enter, Key::Escape].into_iter().any(|key| widgets::take_key(context, key));
 
@@ -143,12 +107,12 @@ impl App {
             if troubled || had_export {
                 ui.disable();
             }
-            self.screens.last_mut()?.show(ui, &mut self.shared)
+            self.screens.last_mut()?.show(ui, &mut self.state)
         });
-        self.shared
+        self.state
             .toast
-            .take_if(|(_, since)| since.elapsed() > TOAST_TIME || self.shared.picture.is_some());
-        if let Some((remark, _)) = &self.shared.toast {
+            .take_if(|(_, since)| since.elapsed() > TOAST_TIME || self.state.picture.is_some());
+        if let Some((remark, _)) = &self.state.toast {
             context.request_repaint_after(TOAST_TIME / 8);
             let painter =
                 context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "toast".into()));
@@ -160,42 +124,45 @@ impl App {
             );
         }
         if had_export && !troubled {
-            self.shared.exported.take_if(|exported| exported.show(context, &mut self.opener));
+            self.state.exported.take_if(|exported| exported.show(context, &mut self.opener));
         }
         if troubled && (self.show_problem(context) || dismissed) {
-            self.shared.problems.remove(0);
+            self.state.problems.remove(0);
         }
-        if troubled == self.shared.problems.is_empty()
-            || had_export != self.shared.exported.is_some()
+        if troubled == self.state.problems.is_empty() || had_export != self.state.exported.is_some()
         {
             context.request_repaint();
         }
-        if let Some(go) = panel.inner {
-            self.navigate(go);
+        if let Some(navigation) = panel.inner {
+            self.navigate(navigation);
             context.memory_mut(egui::Memory::stop_text_input);
             context.request_repaint();
         }
     }
 
-    fn navigate(&mut self, go: Go) {
-        match go {
-            Go::To(screen) => return self.screens.push(screen),
-            Go::Instead(screen) => {
+    fn navigate(&mut self, navigation: Navigation) {
+        match navigation {
+            Navigation::To(screen) => return self.screens.push(screen),
+            Navigation::Instead(screen) => {
                 self.screens.pop();
                 return self.screens.push(screen);
             }
-            Go::Back => drop(self.screens.pop()),
-            Go::Home => self.screens.truncate(1),
-            Go::Quit => self.screens.clear(),
+            Navigation::TakeOver(take_over) => {
+                let setup = SetupScreen::taking_over(take_over, &self.state);
+                return self.screens.push(Box::new(setup));
+            }
+            Navigation::Back => drop(self.screens.pop()),
+            Navigation::Home => self.screens.truncate(1),
+            Navigation::Quit => self.screens.clear(),
         }
         if let Some(screen) = self.screens.last_mut() {
-            screen.revisit(&self.shared);
+            screen.revisit(&self.state);
         }
     }
 
     /// Returns whether it was acknowledged.
     fn show_problem(&self, context: &Context) -> bool {
-        let (headline, cause) = &self.shared.problems[0];
+        let (headline, cause) = &self.state.problems[0];
         context.move_to_top(egui::LayerId::new(egui::Order::Foreground, "problem".into()));
         widgets::dialog(context, "problem", 600.0, |ui| {
             ui.label(RichText::new(headline).size(21.0));

@@ -7,12 +7,12 @@ use egui::{Pos2, Rect, Response, Vec2, vec2};
 pub struct Camera {
     pub area: Rect,
     pub centre: Pos2,
-    /// Screen units for one of the world's.
+    /// The number of screen points for one unit of the world.
     pub scale: f32,
 }
 
 impl Camera {
-    /// Shows all of `world`.
+    /// Returns a camera that shows all of `world`.
     pub fn fitting(area: Rect, world: Rect) -> Self {
         Self { area, centre: world.center(), scale: (area.size() / world.size()).min_elem() }
     }
@@ -29,7 +29,7 @@ impl Camera {
         Rect::from_center_size(self.centre, self.area.size() / self.scale)
     }
 
-    /// Never further out than all of `world`, nor nearer than `most`, nor off its edge.
+    /// Keeps the camera inside `world`, with its scale between the whole world's and `most`.
     pub fn confined(self, world: Rect, most: f32) -> Self {
         let scale = self.scale.min(most).max(Self::fitting(self.area, world).scale);
         let slack = ((world.size() - self.area.size() / scale) / 2.0).max(Vec2::ZERO);
@@ -40,7 +40,7 @@ impl Camera {
         }
     }
 
-    /// Part of the way to `goal`, as far as suits `elapsed` seconds.
+    /// Moves smoothly towards `goal`, as far as `elapsed` seconds allow.
     pub fn glide(self, goal: Self, elapsed: f32) -> Self {
         let share = 1.0 - (-5.0 * elapsed).exp();
         Self {

@@ -5,13 +5,13 @@ use std::f32::consts::TAU;
 use macroquad::miniquad::conf::Icon;
 
 use super::theme::seat_colour;
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 pub fn icon() -> Icon {
     Icon { small: pixels(), medium: pixels(), big: pixels() }
 }
 
-/// A square of RGBA.
+/// Returns the icon as a square of RGBA pixels.
 fn pixels<const BYTES: usize>() -> [u8; BYTES] {
     let side = (BYTES / 4).isqrt();
     std::array::from_fn(|byte| {

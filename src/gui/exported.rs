@@ -4,48 +4,45 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, Key, Label, RichText, Ui};
 
-use super::app::Shared;
 use super::icons::Icon;
+use super::locale::t;
 use super::opener::Opener;
 use super::widgets::{self, Button};
-use super::words::t;
 use super::{errors, theme};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::game::{Game, OriginalFormat};
+use crate::game_api::{Game, OriginalFormat};
 use crate::games::with_game;
 use crate::replay::{Replay, Source, online_player};
 
 /// A finished export, while its dialog is open.
 pub struct Exported {
     game: &'static str,
-    /// Absolute.
+    /// The export's absolute path.
     path: PathBuf,
     warnings: Vec<String>,
 }
 
-/// Tells the user how it went, either way.
-pub fn export<G: Game>(replay: &Replay<G>, out: &Path, shared: &mut Shared) {
-    shared.exported = shared.attempt(t!("problem.cannot_export"), write(replay, out));
-}
-
 /// Like [`export`], for a replay that is not open.
-pub fn export_file(replay: &Path, out: &Path, shared: &mut Shared) {
-    let exported = if files::is_same_file(replay, out) {
-        Err(Error::Usage("the export would overwrite the replay; name another file".into()))
-    } else {
-        Source::open(replay)
-            .and_then(|source| with_game!(source.game, G => write(&source.read::<G>()?, out)))
-    };
-    shared.exported = shared.attempt(t!("problem.cannot_export"), exported);
+pub fn export_file(replay: &Path, out: &Path) -> Result<Exported> {
+    if files::is_same_file(replay, out) {
+        return Err(Error::Usage(
+            "the export would overwrite the replay; name another file".into(),
+        ));
+    }
+    let source = Source::open(replay)?;
+    with_game!(source.game, G => export(&source.read::<G>()?, out))
 }
 
-fn write<G: Game>(replay: &Replay<G>, out: &Path) -> Result<Exported> {
+pub fn export<G: Game>(replay: &Replay<G>, out: &Path) -> Result<Exported> {
     replay.export(out)?;
     let warnings = [
-        replay.damage.as_ref().map(|why| t!("export.damaged", why = errors::translate(why))),
+        replay
+            .damage
+            .as_ref()
+            .map(|why| t!("export.damaged", why = errors::translate(&why.to_string()))),
         replay.result.is_none().then(|| t!("export.unfinished").to_owned()),
-        G::Original::caveat(&replay.table.setup)
+        G::Original::caveat(&replay.config.setup)
             .map(|why| t!("export.caveat", why = errors::translate(why))),
     ];
     Ok(Exported {

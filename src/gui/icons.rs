@@ -5,7 +5,7 @@ use std::f32::consts::{PI, TAU};
 use egui::Color32;
 
 use super::pen::{Pen, polar, regular};
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Icon {
@@ -41,7 +41,9 @@ impl Icon {
                 pen.polygon(&[(-0.55, -0.85), (0.85, -0.35), (-0.55, 0.15)], colour);
             }
             Self::Pause => {
-                [-0.4, 0.4].into_iter().for_each(|x| pen.slab((x, 0.0), (0.22, 0.75), 0.1, colour))
+                for x in [-0.4, 0.4] {
+                    pen.slab((x, 0.0), (0.22, 0.75), 0.1, colour);
+                }
             }
             Self::StepForward => {
                 Self::Play.draw(pen.part((-0.25, 0.0), 0.8), colour);
@@ -51,31 +53,33 @@ impl Icon {
             Self::Back => line(&[(0.3, -0.7), (-0.4, 0.0), (0.3, 0.7)]),
             Self::Home => {
                 pen.polygon(&[(0.0, -0.9), (1.0, 0.05), (-1.0, 0.05)], colour);
-                [-0.42, 0.42]
-                    .into_iter()
-                    .for_each(|x| pen.slab((x, 0.4), (0.22, 0.42), 0.0, colour));
+                for x in [-0.42, 0.42] {
+                    pen.slab((x, 0.4), (0.22, 0.42), 0.0, colour);
+                }
             }
             Self::Gear => {
                 pen.ring((0.0, 0.0), 0.52, 0.36, colour);
-                (0..8).for_each(|n| {
-                    pen.turned(TAU * n as f32 / 8.0).slab((0.0, -0.78), (0.16, 0.18), 0.05, colour)
-                });
+                for n in 0..8 {
+                    pen.turned(TAU * n as f32 / 8.0).slab((0.0, -0.78), (0.16, 0.18), 0.05, colour);
+                }
             }
             Self::Film => {
                 pen.outline(&[(-0.9, -0.7), (0.9, -0.7), (0.9, 0.7), (-0.9, 0.7)], 0.18, colour);
                 Self::Play.draw(pen.part((0.0, 0.0), 0.45), colour);
             }
-            Self::Book => [-1.0, 1.0].into_iter().for_each(|side: f32| {
-                pen.polygon(
-                    &[
-                        (side * 0.1, -0.55),
-                        (side * 0.95, -0.75),
-                        (side * 0.95, 0.55),
-                        (side * 0.1, 0.78),
-                    ],
-                    colour,
-                );
-            }),
+            Self::Book => {
+                for side in [-1.0, 1.0] {
+                    pen.polygon(
+                        &[
+                            (side * 0.1, -0.55),
+                            (side * 0.95, -0.75),
+                            (side * 0.95, 0.55),
+                            (side * 0.1, 0.78),
+                        ],
+                        colour,
+                    );
+                }
+            }
             Self::Folder => {
                 pen.slab((-0.45, -0.5), (0.45, 0.25), 0.12, colour);
                 pen.slab((0.0, 0.12), (0.9, 0.6), 0.15, colour);
@@ -106,15 +110,19 @@ impl Icon {
                     ],
                     colour,
                 );
-                [-0.6, 0.6].into_iter().for_each(|x| pen.ring((x, -0.4), 0.28, 0.13, colour));
+                for x in [-0.6, 0.6] {
+                    pen.ring((x, -0.4), 0.28, 0.13, colour);
+                }
                 pen.slab((0.0, 0.45), (0.11, 0.3), 0.0, colour);
                 pen.slab((0.0, 0.78), (0.48, 0.13), 0.06, colour);
             }
             Self::Close => Self::Plus.draw(pen.turned(PI / 4.0), colour),
             Self::Minus => line(&[(-0.7, 0.0), (0.7, 0.0)]),
-            Self::Plus => [0.0, PI / 2.0]
-                .into_iter()
-                .for_each(|angle| Self::Minus.draw(pen.turned(angle), colour)),
+            Self::Plus => {
+                for angle in [0.0, PI / 2.0] {
+                    Self::Minus.draw(pen.turned(angle), colour);
+                }
+            }
         }
     }
 }
@@ -127,9 +135,11 @@ pub fn seat_shape(pen: Pen, seat: Seat, colour: Color32) {
         3 => pen.polygon(&regular(4, 1.05), colour),
         4 => pen.part((0.0, 0.08), 1.15).star(5, 0.48, colour),
         5 => pen.polygon(&regular(6, 0.98), colour),
-        6 => [(0.95, 0.33), (0.33, 0.95)]
-            .into_iter()
-            .for_each(|half| pen.slab((0.0, 0.0), half, 0.08, colour)),
+        6 => {
+            for half in [(0.95, 0.33), (0.33, 0.95)] {
+                pen.slab((0.0, 0.0), half, 0.08, colour);
+            }
+        }
         _ => pen.ring((0.0, 0.0), 0.68, 0.45, colour),
     }
 }

@@ -5,9 +5,9 @@ use egui::{Key, Ui, Vec2, vec2};
 use macroquad::input::{self, KeyCode};
 use serde::{Deserialize, Serialize};
 
+use super::locale::t;
 use super::theme;
 use super::widgets::{self, Button};
-use super::words::t;
 
 pub const PLAYERS: usize = crate::host::KEYBOARD_SHARERS;
 
@@ -32,12 +32,12 @@ const ACTIONS: [(Action, &str); 7] = [
     (Action::Third, "bindings.third"),
 ];
 
-/// Stored by macroquad's name for it.
+/// A key, which the settings store under macroquad's name for it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Bound(KeyCode);
 
-/// All but Escape and the function keys, which the window keeps for itself.
+/// The keys that can be bound. The window keeps Escape and the function keys for itself.
 #[rustfmt::skip]
 const BINDABLE: &[KeyCode] = {
     use KeyCode::*;
@@ -57,12 +57,16 @@ impl From<Bound> for String {
     }
 }
 
-impl TryFrom<String> for Bound {
-    type Error = String;
+#[derive(Debug, thiserror::Error)]
+#[error("there is no key {0:?}")]
+pub struct UnknownKey(String);
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for Bound {
+    type Error = UnknownKey;
+
+    fn try_from(name: String) -> Result<Self, UnknownKey> {
         let known = BINDABLE.iter().map(|&code| Self(code)).find(|&key| String::from(key) == name);
-        known.ok_or(format!("there is no key {name:?}"))
+        known.ok_or(UnknownKey(name))
     }
 }
 
@@ -117,7 +121,7 @@ impl KeySet {
         input::is_key_pressed(self.0[action as usize].0)
     }
 
-    /// With y running down, as on screen.
+    /// The direction that the keys point in, with y running down as on screen.
     pub fn direction(&self) -> Vec2 {
         let axis = |less, more| f32::from(self.is_held(more)) - f32::from(self.is_held(less));
         vec2(axis(Action::Left, Action::Right), axis(Action::Up, Action::Down))
@@ -137,10 +141,11 @@ impl KeySet {
 /// A key that is already in use changes places with the one that it replaces.
 fn rebind(sets: &mut [KeySet; PLAYERS], (player, action): (usize, usize), key: Bound) {
     let replaced = sets[player].0[action];
-    sets.iter_mut()
-        .flat_map(|set| &mut set.0)
-        .filter(|bound| **bound == key)
-        .for_each(|bound| *bound = replaced);
+    for bound in sets.iter_mut().flat_map(|set| &mut set.0) {
+        if *bound == key {
+            *bound = replaced;
+        }
+    }
     sets[player].0[action] = key;
 }
 
@@ -158,7 +163,9 @@ pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
     let was_listening = listening.is_some();
     if let Some(place) = listening {
         let pressed = BINDABLE.iter().find(|&&code| input::is_key_pressed(code));
-        pressed.into_iter().for_each(|&code| rebind(sets, place, Bound(code)));
+        if let Some(&code) = pressed {
+            rebind(sets, place, Bound(code));
+        }
         let called_off = widgets::take_key(ui.ctx(), Key::Escape)
             || ui.input(|input| input.pointer.any_pressed());
         listening = listening.filter(|_| pressed.is_none() && !called_off);

@@ -11,9 +11,9 @@ use std::sync::Arc;
 
 use egui::{Context, FontData, FontDefinitions, OutputCommand};
 
-/// egui never breaks before it, and the Chinese font has no glyph for it.
+/// egui never breaks a line before this character, and the Chinese font has no glyph for it.
 const GLUE: char = '\u{ff60}';
-/// A space to egui, for which the Chinese font has no glyph either.
+/// egui takes this character for a space, and the Chinese font has no glyph for it either.
 const BREAK: char = '\u{1680}';
 /// The full-width marks that a line may end with.
 const PAUSES: &str = "，。、；：！？）";
@@ -23,7 +23,7 @@ const CLOSING_MARKS: &str = "，。、；：！？）】》〉」』〕〗］｝
 /// egui keeps these with the character before them by itself.
 const KNOWN_TO_EGUI: &str = "。、】》〉」』〕〗｝,.;:!?)]";
 
-/// `text` as it must be laid out. It looks the same, and doing it twice changes nothing more.
+/// Prepares `text` for layout. It looks the same, and doing it twice changes nothing more.
 pub fn glue_punctuation(text: &str) -> String {
     let mut glued = String::with_capacity(text.len());
     for character in text.chars() {
@@ -35,7 +35,7 @@ pub fn glue_punctuation(text: &str) -> String {
                     glued += &GLUED_SPACE.repeat(spaces);
                 }
                 Some(before) if before.is_ascii() || [GLUE, '\u{a0}'].contains(&before) => {}
-                // At the start, it may yet be put after other text.
+                // A mark at the start is glued too, since this text may be put after another.
                 _ if !KNOWN_TO_EGUI.contains(character) => glued.push(GLUE),
                 _ => {}
             }
@@ -101,9 +101,9 @@ mod tests {
     use egui::{Color32, FontId};
 
     use super::*;
-    use crate::gui::{errors, theme, words};
+    use crate::gui::{errors, locale, theme};
 
-    /// Written apart from the module's own list, after Unicode's line-breaking classes.
+    /// This list follows Unicode's line-breaking classes, and is independent of the module's own.
     const NEVER_FIRST: &str = "，。、；：！？）】》」』”’…％,.;:!?)]}%";
 
     fn context() -> Context {
@@ -133,18 +133,18 @@ mod tests {
     fn no_line_of_any_text_starts_with_a_closing_mark() {
         let context = context();
         let mut checked = 0;
-        for template in words::every_template() {
+        for template in locale::every_template() {
             let names =
                 template.split('{').skip(1).filter_map(|rest| rest.split(['}', '|']).next());
             for value in ["翡翠", "12"] {
                 let values = Vec::from_iter(names.clone().map(|name| (name, &value as _)));
-                let text = words::fill(template, &values);
+                let text = locale::fill(template, &values);
                 assert_eq!(bad_line(&context, &text), None, "{text}");
                 checked += 1;
             }
         }
         for message in errors::sample_messages() {
-            let text = errors::in_language(&message, words::Language::Chinese);
+            let text = errors::in_language(&message, locale::Language::Chinese);
             assert_eq!(bad_line(&context, &text), None, "{text}");
         }
         assert!(checked > 2000);

@@ -25,13 +25,15 @@ pub fn burst(pen: Pen, share: f32, colour: Color32) {
 
 pub fn crosshair(pen: Pen, colour: Color32) {
     pen.ring(CENTRE, 0.68, 0.14, colour);
-    (0..4).for_each(|n| {
-        pen.turned(TAU * n as f32 / 4.0).line(&[(0.42, 0.0), (0.95, 0.0)], 0.14, colour)
-    });
+    for n in 0..4 {
+        pen.turned(TAU * n as f32 / 4.0).line(&[(0.42, 0.0), (0.95, 0.0)], 0.14, colour);
+    }
 }
 
 pub fn heart(pen: Pen, colour: Color32) {
-    [-0.42, 0.42].into_iter().for_each(|x| pen.disc((x, -0.3), 0.5, colour));
+    for x in [-0.42, 0.42] {
+        pen.disc((x, -0.3), 0.5, colour);
+    }
     pen.polygon(&[(-0.82, 0.0), (0.0, -0.3), (0.82, 0.0), (0.0, 0.88)], colour);
 }
 
@@ -49,7 +51,7 @@ pub fn hourglass(pen: Pen, colour: Color32) {
     }
 }
 
-/// Swings between 0 and 1.
+/// Returns a value that swings between 0 and 1 as time passes.
 pub fn pulse(time: f64) -> f32 {
     0.5 + 0.5 * (time * 4.5).sin() as f32
 }

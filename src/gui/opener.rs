@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
-use super::pacing::GLANCE;
+use super::pacing::POLL_INTERVAL;
 
 /// An opener may live as long as the browser does, so it is watched closely only at first.
 const WATCH_TIME: Duration = Duration::from_secs(20);
@@ -31,10 +31,10 @@ impl Opener {
         self.attempts.push(Attempt { target, began: Instant::now(), thread });
     }
 
-    /// Why an attempt has failed, once for each.
+    /// Returns why an attempt has failed. Each failure is returned once.
     pub fn take_failure(&mut self, context: &Context) -> Option<String> {
         if self.attempts.iter().any(|attempt| attempt.began.elapsed() < WATCH_TIME) {
-            context.request_repaint_after(4 * GLANCE);
+            context.request_repaint_after(4 * POLL_INTERVAL);
         }
         let finished = self.attempts.iter().position(|attempt| attempt.thread.is_finished())?;
         let Attempt { target, thread, .. } = self.attempts.remove(finished);

@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
-use crate::host::Stop;
+use crate::host::CancelToken;
 
 const FRAME: Duration = Duration::from_micros(16_667);
 /// How often to look at work on another thread, and for input where only a frame can find it.
-pub const GLANCE: Duration = Duration::from_millis(50);
+pub const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// An event reaches the screens a frame or two after it has woken the loop.
 const WAKEFUL: Duration = Duration::from_millis(250);
@@ -33,22 +33,22 @@ impl Pacing {
         Self { wanted, input: x11::Queue::find(), stirred: Instant::now() }
     }
 
-    /// Something has happened that the coming frames must show.
+    /// Notes that something has happened that the coming frames must show.
     pub fn stir(&mut self) {
         self.stirred = Instant::now();
     }
 
-    /// Sleeps after the frame that `began` then.
-    pub fn wait(&mut self, began: Instant, quit: &Stop) {
+    /// Sleeps until the next frame is needed. `began` is when the last one began.
+    pub fn wait(&mut self, began: Instant, quit: &CancelToken) {
         let wanted = std::mem::replace(
             &mut *self.wanted.lock().unwrap_or_else(PoisonError::into_inner),
             Duration::MAX,
         );
-        let most = if self.input.is_some() { Duration::MAX } else { GLANCE };
+        let most = if self.input.is_some() { Duration::MAX } else { POLL_INTERVAL };
         std::thread::sleep(FRAME.saturating_sub(began.elapsed()));
         while self.stirred.elapsed() > WAKEFUL
             && began.elapsed() < wanted.min(most)
-            && !quit.is_pulled()
+            && !quit.is_cancelled()
         {
             match self.input.as_ref().is_some_and(x11::Queue::has_events) {
                 true => self.stir(),
@@ -82,7 +82,7 @@ mod x11 {
     }
 
     impl Queue {
-        /// None unless the window draws through GLX.
+        /// Returns None unless the window draws through GLX.
         pub fn find() -> Option<Self> {
             let current = loaded_symbol(c"libGL.so.1", c"glXGetCurrentDisplay")?;
             let pending = loaded_symbol(c"libX11.so.6", c"XPending")?;

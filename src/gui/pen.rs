@@ -15,7 +15,7 @@ pub const CENTRE: Point = (0.0, 0.0);
 pub struct Pen<'a> {
     painter: &'a Painter,
     origin: Pos2,
-    /// Screen units for one of the figure's.
+    /// The number of screen points for one unit of the figure.
     size: f32,
     rotation: Rot2,
     opacity: f32,
@@ -31,7 +31,7 @@ impl<'a> Pen<'a> {
         Self { origin: self.place(at), size: self.size * size, ..self }
     }
 
-    /// Clockwise, in radians.
+    /// Turns the pen clockwise by an angle in radians.
     pub fn turned(self, angle: f32) -> Self {
         Self { rotation: self.rotation * Rot2::from_angle(angle), ..self }
     }
@@ -72,7 +72,7 @@ impl<'a> Pen<'a> {
         self.polygon(&points, colour);
     }
 
-    /// `points` must be convex.
+    /// Fills a polygon, which must be convex.
     pub fn polygon(self, points: &[Point], colour: Color32) {
         self.painter.add(Shape::convex_polygon(self.path(points), self.ink(colour), Stroke::NONE));
     }
@@ -106,7 +106,7 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// `span` is in turns, clockwise from the right.
+    /// Draws an arc. `span` is in whole turns, clockwise from the right.
     pub fn arc(self, at: Point, radius: f32, span: (f32, f32), width: f32, colour: Color32) {
         let edge = |step| polar(TAU * egui::lerp(span.0..=span.1, step as f32 / 20.0), radius);
         let points: Vec<Point> = (0..=20).map(edge).map(|(x, y)| (at.0 + x, at.1 + y)).collect();
@@ -123,7 +123,7 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// Light that fades to nothing at `radius`.
+    /// Draws a light that fades to nothing at `radius`.
     pub fn glow(self, at: Point, radius: f32, colour: Color32) {
         const SPOKES: u32 = 24;
         let (centre, radius, colour) = (self.place(at), radius * self.size, self.ink(colour));
@@ -141,13 +141,13 @@ impl<'a> Pen<'a> {
         self.painter.add(mesh);
     }
 
-    /// Centred and upright. `height` is rounded, to keep the number of font sizes small.
+    /// Draws centred, upright text. `height` is rounded, to keep the number of font sizes small.
     pub fn text(self, at: Point, height: f32, text: &str, colour: Color32) {
         let size = (height * self.size).round().max(6.0);
         bold(self.painter, self.place(at), Align2::CENTER_CENTER, text, size, self.ink(colour));
     }
 
-    /// Text with a dark edge, readable on any ground.
+    /// Draws text with a dark edge, which is readable on any background.
     pub fn shout(self, at: Point, height: f32, text: &str, colour: Color32) {
         for spoke in 0..8 {
             let (dx, dy) = polar(TAU * spoke as f32 / 8.0, (height * 0.08).min(2.5 / self.size));
@@ -168,7 +168,7 @@ pub fn regular(corners: usize, radius: f32) -> Vec<Point> {
         .collect()
 }
 
-/// The font has one weight, so bold is two impressions.
+/// The font has one weight, so bold text is drawn twice, a little apart.
 pub fn bold(
     painter: &Painter,
     at: Pos2,
@@ -209,7 +209,7 @@ pub fn noise(index: usize) -> f32 {
     (bits >> 8) as f32 / (1 << 24) as f32
 }
 
-/// Starts and ends gently.
+/// Eases an animation's progress, so that it starts and ends gently.
 pub fn ease(progress: f32) -> f32 {
     let t = progress.clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)

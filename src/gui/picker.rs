@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use egui::{Align2, Context, vec2};
 use egui_file_dialog::{DialogState, FileDialog, FileDialogLabels};
 
-use super::pacing::GLANCE;
-use super::words::t;
+use super::locale::t;
+use super::pacing::POLL_INTERVAL;
 
-/// At most one dialog, and what it was opened for.
+/// Holds at most one open dialog, and what it was opened for.
 pub struct Picker<Purpose>(Option<(Box<FileDialog>, Purpose)>);
 
 impl<Purpose> Default for Picker<Purpose> {
@@ -42,13 +42,13 @@ impl<Purpose> Picker<Purpose> {
     /// Draws the dialog, and returns its answer once.
     pub fn show(&mut self, context: &Context) -> Option<(PathBuf, Purpose)> {
         let (dialog, _) = self.0.as_mut()?;
-        // Its toolbar only lines up with egui's own spacing.
+        // The dialog's toolbar only lines up with egui's own spacing.
         let ours = context.style();
         context.style_mut(|style| style.spacing.button_padding = vec2(4.0, 1.0));
         let state = dialog.update(context).state();
         context.set_style(ours);
-        // It reads folders on a thread of its own.
-        context.request_repaint_after(10 * GLANCE);
+        // The dialog reads folders on a thread of its own.
+        context.request_repaint_after(10 * POLL_INTERVAL);
         match state {
             DialogState::Open => None,
             DialogState::Picked(path) => self.0.take().map(|(_, purpose)| (path, purpose)),

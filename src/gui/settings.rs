@@ -6,9 +6,9 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 
 use super::keys::{self, KeySet};
-use super::words::Language;
+use super::locale::Language;
+use crate::config::{Limits, Program};
 use crate::error::{Context, Result};
-use crate::host::{Limits, Program};
 use crate::{files, text};
 
 const SIZE_LIMIT: u64 = 1 << 20;
@@ -35,9 +35,9 @@ impl Pace {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// None follows the system.
+    /// None means the system's language.
     pub language: Option<Language>,
-    /// In percent; none grows with the window.
+    /// The interface's size in percent. None means that it grows with the window.
     pub scale: Option<u16>,
     pub full_screen: bool,
     pub pace: Pace,
@@ -46,9 +46,9 @@ pub struct Settings {
     /// Whether AI programs are confined.
     pub confine: bool,
     pub keys: [KeySet; keys::PLAYERS],
-    /// Latest first.
+    /// The programs that were seated recently, the latest first.
     pub recent_programs: Vec<Program>,
-    /// A later version's settings survive a visit by this one.
+    /// Settings that this version does not know are kept, since a later version wrote them.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,
 }
@@ -83,7 +83,7 @@ impl Settings {
         let why = match fs::File::open(path).and_then(|file| files::read_capped(file, SIZE_LIMIT)) {
             Ok(bytes) => match text::parse_json(&bytes) {
                 Ok(settings) => return (settings, None),
-                Err(why) => why,
+                Err(why) => why.to_string(),
             },
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 return (Self::default(), None);
@@ -130,7 +130,10 @@ mod tests {
             "language": "zh", "scale": 150, "full_screen": true, "pace": "brisk",
             "auto_end_turn": false, "reduced_motion": true, "confine": true, "volume": 3,
             "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
-            "recent_programs": [{"path": "/ai"}, {"command": {"words": ["ai", "-v"], "folder": "/"}}],
+            "recent_programs": [
+                {"path": "/ai"},
+                {"command": {"words": ["ai", "-v"], "folder": "/"}},
+            ],
         });
         fs::write(&path, format!("\u{feff}{file}\r\n")).unwrap();
         let (settings, damage) = Settings::load(&path);

@@ -1,4 +1,4 @@
-//! The one look of every screen.
+//! The colours, fonts and sizes that all screens share.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use egui::{
 };
 
 use super::line_breaks;
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 /// Every screen is laid out to fit this, and scaled down if the window is smaller.
 pub const SMALLEST_LAYOUT: Vec2 = vec2(1152.0, 720.0);
@@ -27,7 +27,7 @@ pub const GOOD: Color32 = rgb(0x6fe3a5);
 pub const WARNING: Color32 = rgb(0xffab4a);
 pub const DANGER: Color32 = rgb(0xff6b6b);
 
-/// After Okabe and Ito's colour-blind-safe palette, lightened for a dark ground.
+/// The seats' colours follow Okabe and Ito's colour-blind-safe palette, made lighter.
 const SEAT_COLOURS: [u32; 8] =
     [0xf2a413, 0x5cbcf2, 0x22c493, 0xe58cbd, 0xf0e442, 0x4f7dff, 0xf0641e, 0xe6e6e6];
 
@@ -50,7 +50,7 @@ pub fn font(size: f32) -> FontId {
 pub fn install(context: &Context) {
     let mut fonts = egui::FontDefinitions::default();
     if let Some(droid) = mupdf_fonts_droid::cjk_font(0, false) {
-        // Its Latin letters are sturdier than egui's own, and match its Chinese ones.
+        // This font's Latin letters are sturdier than egui's own, and match its Chinese ones.
         fonts.font_data.insert("droid".into(), Arc::new(FontData::from_static(droid.data)));
         fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "droid".into());
         fonts.families.entry(FontFamily::Monospace).or_default().push("droid".into());
@@ -116,7 +116,7 @@ pub fn scale(pixels: Vec2, dpi_scale: f32, chosen_percent: Option<u16>) -> f32 {
         Some(percent) => dpi_scale * f32::from(percent) / 100.0,
         None => dpi_scale.max(fitting * 0.85),
     };
-    // In steps, since every new value makes egui draw all its glyphs again.
+    // The scale changes in steps, since each new value makes egui draw all its glyphs again.
     ((wanted.min(fitting) * 16.0).floor() / 16.0).max(0.5)
 }
 

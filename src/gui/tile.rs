@@ -2,10 +2,10 @@
 
 use egui::{Align2, Key, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
+use super::locale::t;
 use super::pen::Pen;
 use super::theme;
 use super::widgets::{self, take_key};
-use super::words::t;
 
 pub const GAP: f32 = 6.0;
 
@@ -13,7 +13,7 @@ pub struct Tile<'a> {
     pub label: &'a str,
     pub key: Key,
     pub picture: &'a dyn Fn(Pen),
-    /// A number or two in its corner.
+    /// A short text, such as a price, for the tile's corner.
     pub count: Option<String>,
     /// Why it would be refused now, or an empty text if that goes without saying.
     pub refusal: Option<String>,

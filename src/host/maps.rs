@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Context, Error, Result};
-use crate::game::{Dice, Game, Info};
+use crate::game_api::{Game, Info, Rng};
 use crate::home::Home;
 use crate::{embedded, packing, text};
 
@@ -27,8 +27,8 @@ pub fn names(info: &Info, home: &Home) -> Vec<String> {
     names
 }
 
-/// The map that a typed name means, whatever its case and spacing. What was typed comes first if
-/// it is exactly a map's name or a file's path.
+/// Finds the map that a typed name means, ignoring case and spacing. An exact name or the path of
+/// an existing file is preferred.
 fn resolve(typed: &str, known: &[String]) -> String {
     let name = typed.trim();
     let is_exact = |name: &&str| known.iter().any(|map| map == name) || Path::new(name).is_file();
@@ -52,7 +52,7 @@ pub fn load<G: Game>(
 ) -> Result<(String, G::Map)> {
     let (game, known) = (G::INFO.id, names(&G::INFO, home));
     let name = &resolve(name, &known);
-    if let Some(map) = G::generate_map(name, rules, Dice::for_map(seed)) {
+    if let Some(map) = G::generate_map(name, rules, Rng::for_map(seed)) {
         return Ok((name.to_owned(), map));
     }
     if !G::INFO.takes_map_files {
@@ -61,7 +61,7 @@ pub fn load<G: Game>(
             G::INFO.default_map
         )));
     }
-    let Some(path) = file_of(&G::INFO, name, home) else {
+    let Some(path) = file_of_resolved(&G::INFO, name, home) else {
         let bytes = built_in(game, name).unwrap_or_default();
         let map = text::parse_json(bytes).context(|| format!("cannot use the map {name}"))?;
         return Ok((name.to_owned(), map));
@@ -72,16 +72,18 @@ pub fn load<G: Game>(
             "{game} has no map `{name}`; give one of {known}, or the path of a map file"
         )));
     }
-    let attempt = || format!("cannot use the map {}", path.display());
-    let map = text::parse_json(&read_file(&path).context(attempt)?).context(attempt)?;
+    let map = text::parse_json(&read_file(&path)?).context(|| cannot_use(&path))?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     Ok((stem.into_owned(), map))
 }
 
 /// The file that a typed name means, or None for a built-in map.
 pub fn file_of(info: &Info, typed: &str, home: &Home) -> Option<PathBuf> {
-    let name = resolve(typed, &names(info, home));
-    if info.generated_maps.contains(&name.as_str()) || built_in(info.id, &name).is_some() {
+    file_of_resolved(info, &resolve(typed, &names(info, home)), home)
+}
+
+fn file_of_resolved(info: &Info, name: &str, home: &Home) -> Option<PathBuf> {
+    if info.generated_maps.contains(&name) || built_in(info.id, name).is_some() {
         return None;
     }
     let own = home.maps(info.id).join(format!("{name}.json"));
@@ -92,7 +94,12 @@ fn built_in(game: &str, name: &str) -> Option<&'static [u8]> {
     embedded::get(&format!("maps/{game}/{name}.json"))
 }
 
-/// The map's JSON, unpacked if need be.
-pub fn read_file(path: &Path) -> Result<Vec<u8>, String> {
-    packing::read_plain(File::open(path).map_err(|error| error.to_string())?, SIZE_LIMIT)
+/// Reads a map's JSON, and unpacks it if it is compressed.
+pub fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let file = File::open(path).context(|| cannot_use(path))?;
+    packing::read_plain(file, SIZE_LIMIT).context(|| cannot_use(path))
+}
+
+fn cannot_use(path: &Path) -> String {
+    format!("cannot use the map {}", path.display())
 }

@@ -3,12 +3,17 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use super::{Entrant, Player, Request};
-use crate::game::{Asked, Dice, Game, Input, Level, Output, RuleSet, Seat};
+use super::deciders::ask_bot;
+use super::{CancelToken, Match, MatchObserver, Nobody, Programs, Request, play_to_end};
+use crate::error::Result;
+use crate::game_api::{Bot, Game, Input, Inputs, Level, Rng, RuleSet, Seat};
 use crate::games::{GameId, with_game};
 use crate::home::Home;
+use crate::replay::Replay;
 
-/// Every decision of the first seat, in five matches among `normal` bots.
+const TIMED_SEAT: Seat = Seat(0);
+
+/// Returns the time of every decision of the first seat, in five matches among `normal` bots.
 ///
 /// # Panics
 /// If there is no such game, rule set or level.
@@ -20,32 +25,40 @@ pub fn time_decisions(game: &str, rules: &str, level: &str) -> Vec<Duration> {
 }
 
 fn time_match<G: Game>(rule_set: RuleSet, level: Level, seed: u64) -> Vec<Duration> {
-    let entrants = vec![Entrant::from(Player::Bot(level))];
-    let request = Request { entrants, rule_set, seed: Some(seed), ..Request::default() };
-    let setup =
-        request.prepare::<G>(&Home::at(Path::new("unused"))).expect("a standard match").setup;
-    let bot = |seat| {
-        G::bot(
-            if seat == Seat(0) { level } else { Level::Normal },
-            &setup,
-            seat,
-            Dice::for_seat(seed, seat),
-        )
-    };
-    let mut bots = Vec::from_iter(Seat::first(setup.seats).map(bot));
-    let (mut game, mut times) = (G::start(&setup, &mut Output::default()), Vec::new());
-    while !game.deciding().is_empty() {
-        let decide = |seat: Seat| {
-            if game.asked() == Asked::Commanders {
-                return (seat, Input::Decision(G::pass()));
-            }
+    let request = Request { rule_set, seed: Some(seed), ..Request::default() };
+    let config = request.prepare::<G>(&Home::at(Path::new("unused"))).expect("a standard match");
+    let bot = G::bot(level, &config.setup, TIMED_SEAT, Rng::for_seat(seed, TIMED_SEAT));
+    let (mut timed, mut replay) =
+        (TimedBot { bot, times: Vec::new() }, Replay::new(config.clone()));
+    Match::start(&config, &[], &mut timed, &mut replay, CancelToken::default())
+        .and_then(|started| play_to_end(started, &mut Nobody))
+        .expect("bots cannot fail");
+    timed.times
+}
+
+/// A bot that the match loop takes for an external program, so that we can time it.
+struct TimedBot<G: Game> {
+    bot: Box<dyn Bot<G>>,
+    times: Vec<Duration>,
+}
+
+impl<G: Game> Programs<G> for TimedBot<G> {
+    fn has_seat(&self, seat: Seat) -> bool {
+        seat == TIMED_SEAT
+    }
+
+    fn answers(
+        &mut self,
+        game: &G,
+        seats: &[Seat],
+        _: &mut dyn MatchObserver<G>,
+    ) -> Result<Inputs<G>> {
+        let answer = |&seat: &Seat| {
             let began = Instant::now();
-            let decision = super::referee::consult(bots[seat.index()].as_mut(), &game, seat);
-            times.extend((seat == Seat(0)).then(|| began.elapsed()));
+            let decision = ask_bot(self.bot.as_mut(), game, seat);
+            self.times.push(began.elapsed());
             (seat, Input::Decision(decision))
         };
-        let inputs = Vec::from_iter(game.deciding().into_iter().map(decide));
-        game.step(&inputs, &mut Output::default());
+        Ok(seats.iter().map(answer).collect())
     }
-    times
 }

@@ -5,15 +5,24 @@ use std::io::{self, BufReader, Cursor, Read};
 use flate2::Crc;
 use flate2::read::DeflateDecoder;
 
-use super::{Content, UnpackError, ZIP_SIGNATURE, unpacking};
+use super::{Content, UnpackError, ZIP_SIGNATURE, guarded};
 use crate::files;
 
 const SIZE_LIMIT: u64 = 128 << 20;
-const MOST_MEMBERS: usize = 1000;
+const MAX_MEMBERS: usize = 1000;
 const DESCRIPTOR_SIGNATURE: &[u8] = b"PK\x07\x08";
-const DAMAGED: &str = "it is a damaged zip";
-const ENCRYPTED: &str = "it is a zip with a password; unpack it first";
-const UNUSUAL: &str = "it is a zip of an unusual kind; unpack it first";
+
+#[derive(Debug, thiserror::Error)]
+pub enum ZipError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("it is a damaged zip")]
+    Damaged,
+    #[error("it is a zip with a password; unpack it first")]
+    Encrypted,
+    #[error("it is a zip of an unusual kind; unpack it first")]
+    UnknownCompression,
+}
 
 pub struct Zip {
     bytes: Vec<u8>,
@@ -21,7 +30,7 @@ pub struct Zip {
 }
 
 pub struct Member {
-    /// Without its folders.
+    /// The file name, without its folders.
     pub name: String,
     start: usize,
     is_deflated: bool,
@@ -36,20 +45,22 @@ struct Extent {
 }
 
 impl Zip {
-    pub fn open(content: impl Read) -> Result<Self, String> {
-        let bytes = files::read_capped(content, SIZE_LIMIT).map_err(|error| error.to_string())?;
+    pub fn open(content: impl Read) -> Result<Self, ZipError> {
+        let bytes = files::read_capped(content, SIZE_LIMIT)?;
         let mut members = match zip::ZipArchive::new(Cursor::new(&bytes[..])) {
-            Ok(mut archive) => (0..archive.len().min(MOST_MEMBERS))
-                .map(|index| listed(&mut archive, index, &bytes))
+            Ok(mut archive) => (0..archive.len().min(MAX_MEMBERS))
+                .map(|index| member_from_directory(&mut archive, index, &bytes))
                 .collect::<Result<_, _>>()?,
-            Err(_) => Some(salvaged(&bytes)?).filter(|found| !found.is_empty()).ok_or(DAMAGED)?,
+            Err(_) => Some(members_from_headers(&bytes)?)
+                .filter(|found| !found.is_empty())
+                .ok_or(ZipError::Damaged)?,
         };
         // Folders have no name left, and some systems add hidden files of their own.
         members.retain(|member: &Member| !member.name.is_empty() && !member.name.starts_with('.'));
         Ok(Self { bytes, members })
     }
 
-    /// Its last read fails if the content does not match the checksum.
+    /// Returns a member's content. The last read fails if that does not match the checksum.
     pub fn read(&self, member: &Member) -> impl Read {
         member.reader(&self.bytes[..])
     }
@@ -61,26 +72,33 @@ impl Zip {
 }
 
 impl Member {
-    fn reader<'a>(&self, zip: impl AsRef<[u8]> + Send + 'a) -> Checked<Box<dyn Read + Send + 'a>> {
+    fn reader<'a>(
+        &self,
+        zip: impl AsRef<[u8]> + Send + 'a,
+    ) -> ChecksumReader<Box<dyn Read + Send + 'a>> {
         let mut packed = Cursor::new(zip);
         packed.set_position(self.start as u64);
         let packed = packed.take(self.extent.map_or(u64::MAX, |whole| whole.packed_length as u64));
         let content: Box<dyn Read + Send> = if self.is_deflated {
-            Box::new(unpacking(packed, DeflateDecoder::new))
+            Box::new(guarded(packed, DeflateDecoder::new))
         } else {
             Box::new(packed)
         };
-        Checked { content, so_far: Crc::new(), expected: self.extent.map(|whole| whole.checksum) }
+        ChecksumReader {
+            content,
+            so_far: Crc::new(),
+            expected: self.extent.map(|whole| whole.checksum),
+        }
     }
 }
 
-struct Checked<R> {
+struct ChecksumReader<R> {
     content: R,
     so_far: Crc,
     expected: Option<u32>,
 }
 
-impl<R: Read> Read for Checked<R> {
+impl<R: Read> Read for ChecksumReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.content.read(buffer)?;
         self.so_far.update(&buffer[..length]);
@@ -96,40 +114,40 @@ fn file_name(path: &[u8]) -> String {
     String::from_utf8_lossy(path).rsplit(['/', '\\']).next().unwrap_or_default().to_owned()
 }
 
-fn listed(
+fn member_from_directory(
     archive: &mut zip::ZipArchive<Cursor<&[u8]>>,
     index: usize,
     bytes: &[u8],
-) -> Result<Member, &'static str> {
-    let file = archive.by_index_raw(index).map_err(|_| DAMAGED)?;
+) -> Result<Member, ZipError> {
+    let file = archive.by_index_raw(index).map_err(|_| ZipError::Damaged)?;
     let is_deflated = match file.compression() {
-        _ if file.encrypted() => return Err(ENCRYPTED),
+        _ if file.encrypted() => return Err(ZipError::Encrypted),
         zip::CompressionMethod::Stored => false,
         zip::CompressionMethod::Deflated => true,
-        _ => return Err(UNUSUAL),
+        _ => return Err(ZipError::UnknownCompression),
     };
     // No checksum covers a name, but it is written twice. Other names may differ in encoding.
     let name = file_name(file.name_raw());
-    let header = Header::at(bytes, file.header_start() as usize).ok_or(DAMAGED)?;
+    let header = LocalHeader::at(bytes, file.header_start() as usize).ok_or(ZipError::Damaged)?;
     if name.is_ascii() && header.path.is_ascii() && name != file_name(header.path) {
-        return Err(DAMAGED);
+        return Err(ZipError::Damaged);
     }
     let extent = Extent { packed_length: file.compressed_size() as usize, checksum: file.crc32() };
     Ok(Member { name, start: header.data_start, is_deflated, extent: Some(extent) })
 }
 
 /// A zip that was cut short has lost its directory, but each member has a header of its own.
-fn salvaged(bytes: &[u8]) -> Result<Vec<Member>, &'static str> {
+fn members_from_headers(bytes: &[u8]) -> Result<Vec<Member>, ZipError> {
     let (mut members, mut from) = (Vec::new(), 0);
-    while members.len() < MOST_MEMBERS
+    while members.len() < MAX_MEMBERS
         && let Some(at) = (from..bytes.len()).find(|&at| bytes[at..].starts_with(ZIP_SIGNATURE))
-        && let Some(header) = Header::at(bytes, at)
+        && let Some(header) = LocalHeader::at(bytes, at)
     {
         let is_deflated = match header.method {
-            _ if header.is_encrypted => return Err(ENCRYPTED),
+            _ if header.is_encrypted => return Err(ZipError::Encrypted),
             0 => false,
             8 => true,
-            _ => return Err(UNUSUAL),
+            _ => return Err(ZipError::UnknownCompression),
         };
         let (start, data) = (header.data_start, &bytes[header.data_start..]);
         let extent = match header.extent {
@@ -142,8 +160,8 @@ fn salvaged(bytes: &[u8]) -> Result<Vec<Member>, &'static str> {
     Ok(members)
 }
 
-/// What stands before a member's data.
-struct Header<'a> {
+/// The local file header, which precedes a member's data.
+struct LocalHeader<'a> {
     path: &'a [u8],
     method: usize,
     is_encrypted: bool,
@@ -152,19 +170,19 @@ struct Header<'a> {
     data_start: usize,
 }
 
-impl<'a> Header<'a> {
+impl<'a> LocalHeader<'a> {
     fn at(bytes: &'a [u8], at: usize) -> Option<Self> {
         let header = bytes.get(at..)?;
-        let (flags, path_end) = (number(header, 6, 2)?, 30 + number(header, 26, 2)?);
-        let extras = header.get(path_end..path_end + number(header, 28, 2)?)?;
-        let packed_length = match number(header, 18, 4)? {
+        let (flags, path_end) = (little_endian(header, 6, 2)?, 30 + little_endian(header, 26, 2)?);
+        let extras = header.get(path_end..path_end + little_endian(header, 28, 2)?)?;
+        let packed_length = match little_endian(header, 18, 4)? {
             0xffff_ffff => zip64_packed_length(extras).unwrap_or(usize::MAX),
             length => length,
         };
-        let extent = Extent { packed_length, checksum: number(header, 14, 4)? as u32 };
+        let extent = Extent { packed_length, checksum: little_endian(header, 14, 4)? as u32 };
         Some(Self {
             path: &header[30..path_end],
-            method: number(header, 8, 2)?,
+            method: little_endian(header, 8, 2)?,
             is_encrypted: flags & 1 != 0,
             extent: (flags & 8 == 0).then_some(extent),
             data_start: at + path_end + extras.len(),
@@ -173,10 +191,10 @@ impl<'a> Header<'a> {
 }
 
 fn zip64_packed_length(mut extras: &[u8]) -> Option<usize> {
-    while number(extras, 0, 2)? != 1 {
-        extras = extras.get(4 + number(extras, 2, 2)?..)?;
+    while little_endian(extras, 0, 2)? != 1 {
+        extras = extras.get(4 + little_endian(extras, 2, 2)?..)?;
     }
-    number(extras, 12, 4)
+    little_endian(extras, 12, 4)
 }
 
 /// A descriptor may lack its signature, so it is known by stating its own distance from the start.
@@ -184,15 +202,15 @@ fn find_descriptor(data: &[u8]) -> Option<Extent> {
     (0..data.len()).find_map(|packed_length| {
         let rest = &data[packed_length..];
         let fields = rest.strip_prefix(DESCRIPTOR_SIGNATURE).unwrap_or(rest);
-        let checksum = number(fields, 0, 4)? as u32;
+        let checksum = little_endian(fields, 0, 4)? as u32;
         let is_possible = packed_length > 0 || checksum == 0;
-        (is_possible && number(fields, 4, 4)? == packed_length)
+        (is_possible && little_endian(fields, 4, 4)? == packed_length)
             .then_some(Extent { packed_length, checksum })
     })
 }
 
 /// The little-endian number of `length` bytes at `offset`.
-fn number(bytes: &[u8], offset: usize, length: usize) -> Option<usize> {
+fn little_endian(bytes: &[u8], offset: usize, length: usize) -> Option<usize> {
     let digits = bytes.get(offset..offset + length)?;
     Some(digits.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte)))
 }

@@ -1,4 +1,4 @@
-//! The whole library as a list: its files at once, and what each holds as soon as that is known.
+//! The list of saved replays. Its files are known at once, and a thread reads what they hold.
 
 use std::collections::HashMap;
 use std::fs;
@@ -7,15 +7,16 @@ use std::sync::mpsc::{self, Receiver};
 
 use serde::{Deserialize, Serialize};
 
-use super::{EXTENSION, format, library, peek};
+use super::format::{self, EXTENSION};
+use super::library::{self, Entry};
+use crate::config::Entrant;
 use crate::error::{Context, Error, Result};
-use crate::game::Standing;
+use crate::game_api::Standing;
 use crate::home::Home;
-use crate::host::Entrant;
 use crate::{files, packing};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Facts {
+pub struct MatchInfo {
     pub game: String,
     pub started: i64,
     pub entrants: Vec<Entrant>,
@@ -24,29 +25,29 @@ pub struct Facts {
 }
 
 #[derive(Clone, Debug)]
-pub enum Knowledge {
+pub enum Contents {
     Pending,
     Damaged,
-    Known(Facts),
+    Readable(MatchInfo),
 }
 
 pub struct Item {
     pub path: PathBuf,
-    pub knowledge: Knowledge,
+    pub contents: Contents,
     pub deleted: bool,
 }
 
 pub struct Catalogue {
-    /// Latest first.
+    /// The latest replay comes first.
     pub items: Vec<Item>,
-    discoveries: Receiver<(usize, Knowledge)>,
+    from_reader: Receiver<(usize, Contents)>,
     /// Deleted items wait here until the catalogue is closed.
-    bin: PathBuf,
+    trash: PathBuf,
     deletions: Vec<usize>,
 }
 
 impl Item {
-    /// The name that its owner gave it, if any.
+    /// Returns the name that the user gave the replay, if any.
     pub fn title(&self) -> Option<String> {
         Some(self.path.file_stem()?.to_string_lossy().into_owned())
             .filter(|stem| !library::is_automatic_name(stem))
@@ -60,22 +61,22 @@ impl Catalogue {
             .iter()
             .map(|file| Item {
                 path: file.path.clone(),
-                knowledge: Knowledge::Pending,
+                contents: Contents::Pending,
                 deleted: false,
             })
             .collect();
-        let ((sender, discoveries), index_path) = (mpsc::channel(), home.library_index());
+        let ((sender, from_reader), index_path) = (mpsc::channel(), home.library_index());
         std::thread::spawn(move || {
-            let mut old: HashMap<String, Facts> = fs::read(&index_path)
+            let mut old: HashMap<String, MatchInfo> = fs::read(&index_path)
                 .ok()
                 .and_then(|bytes| serde_json::from_slice(&bytes).ok())
                 .unwrap_or_default();
             let mut new = HashMap::new();
             for (index, file) in files.iter().enumerate() {
                 let key = format!("{} {} {:?}", file.path.display(), file.length, file.written);
-                let facts = old.remove(&key).or_else(|| examine(&file.path));
-                new.extend(facts.clone().map(|facts| (key, facts)));
-                if sender.send((index, facts.map_or(Knowledge::Damaged, Knowledge::Known))).is_err()
+                let info = old.remove(&key).or_else(|| read_info(&file.path));
+                new.extend(info.clone().map(|info| (key, info)));
+                if sender.send((index, info.map_or(Contents::Damaged, Contents::Readable))).is_err()
                 {
                     new.extend(old);
                     break;
@@ -83,16 +84,17 @@ impl Catalogue {
             }
             let _ = files::write_atomic(&index_path, &serde_json::to_vec(&new).unwrap_or_default());
         });
-        Self { items, discoveries, bin: home.replays().join("deleted"), deletions: Vec::new() }
+        Self { items, from_reader, trash: home.replays().join("deleted"), deletions: Vec::new() }
     }
 
-    /// Returns whether anything was learnt.
-    pub fn catch_up(&mut self) -> bool {
-        self.discoveries
-            .try_iter()
-            .map(|(index, knowledge)| self.items[index].knowledge = knowledge)
-            .count()
-            > 0
+    /// Takes in what the thread has read since the last call. Returns whether there was anything.
+    pub fn poll(&mut self) -> bool {
+        let mut has_changed = false;
+        for (index, contents) in self.from_reader.try_iter() {
+            self.items[index].contents = contents;
+            has_changed = true;
+        }
+        has_changed
     }
 
     pub fn rename(&mut self, index: usize, title: &str) -> Result<()> {
@@ -108,14 +110,14 @@ impl Catalogue {
         }
         let path = item.path.with_file_name(format!("{title}.{EXTENSION}"));
         if path != item.path {
-            relocate(&item.path, &path)?;
+            move_file(&item.path, &path)?;
         }
         item.path = path;
         Ok(())
     }
 
-    fn binned(&self, index: usize) -> PathBuf {
-        self.bin.join(format!(
+    fn path_in_trash(&self, index: usize) -> PathBuf {
+        self.trash.join(format!(
             "{}-{index}-{}",
             std::process::id(),
             self.items[index].path.file_name().unwrap_or_default().display()
@@ -123,8 +125,8 @@ impl Catalogue {
     }
 
     pub fn delete(&mut self, index: usize) -> Result<()> {
-        let _ = fs::create_dir_all(&self.bin);
-        relocate(&self.items[index].path, &self.binned(index))?;
+        let _ = fs::create_dir_all(&self.trash);
+        move_file(&self.items[index].path, &self.path_in_trash(index))?;
         self.items[index].deleted = true;
         self.deletions.push(index);
         Ok(())
@@ -135,9 +137,9 @@ impl Catalogue {
     }
 
     pub fn undo(&mut self) -> Result<()> {
-        // If it cannot go back, it stays in the bin rather than be lost.
+        // A file that cannot be moved back stays in the trash, so that it is not lost.
         if let Some(index) = self.deletions.pop() {
-            relocate(&self.binned(index), &self.items[index].path)?;
+            move_file(&self.path_in_trash(index), &self.items[index].path)?;
             self.items[index].deleted = false;
         }
         Ok(())
@@ -146,12 +148,14 @@ impl Catalogue {
 
 impl Drop for Catalogue {
     fn drop(&mut self) {
-        self.deletions.iter().for_each(|&index| _ = fs::remove_file(self.binned(index)));
-        let _ = fs::remove_dir(&self.bin);
+        for &index in &self.deletions {
+            let _ = fs::remove_file(self.path_in_trash(index));
+        }
+        let _ = fs::remove_dir(&self.trash);
     }
 }
 
-fn relocate(from: &Path, to: &Path) -> Result<()> {
+fn move_file(from: &Path, to: &Path) -> Result<()> {
     let moved = if to.exists() {
         Err(std::io::Error::other("that name is taken"))
     } else {
@@ -160,8 +164,8 @@ fn relocate(from: &Path, to: &Path) -> Result<()> {
     moved.context(|| format!("cannot move {} to {}", from.display(), to.display()))
 }
 
-fn examine(path: &Path) -> Option<Facts> {
-    let (game, started, entrants) = peek(path)?;
+fn read_info(path: &Path) -> Option<MatchInfo> {
+    let Entry { game, started, entrants, .. } = Entry::read(path)?;
     let mut content = packing::gunzip(fs::File::open(path).ok()?);
     let mut last = Vec::new();
     while let Some(line) = format::read_line(&mut content).ok()? {
@@ -170,7 +174,7 @@ fn examine(path: &Path) -> Option<Facts> {
     let end: Option<HashMap<String, Vec<Standing>>> = serde_json::from_slice(&last).ok();
     let result =
         end.and_then(|mut end| end.remove("end")).filter(|result| result.len() == entrants.len());
-    Some(Facts { game: game.info().id.to_owned(), started, entrants, result })
+    Some(MatchInfo { game: game.info().id.to_owned(), started, entrants, result })
 }
 
 #[cfg(test)]
@@ -188,8 +192,8 @@ mod tests {
         .unwrap();
         fs::write(home.replays().join("torn.pentarena"), "rubbish").unwrap();
         let mut catalogue = Catalogue::open(&home);
-        for (index, knowledge) in catalogue.discoveries.iter() {
-            catalogue.items[index].knowledge = knowledge;
+        for (index, contents) in catalogue.from_reader.iter() {
+            catalogue.items[index].contents = contents;
         }
         catalogue.items.sort_by_key(Item::title);
         (folder, home, catalogue)
@@ -198,15 +202,12 @@ mod tests {
     #[test]
     fn a_damaged_file_does_not_hide_the_rest() {
         let (_folder, _, catalogue) = library();
-        let [Knowledge::Known(facts), Knowledge::Damaged] =
-            [0, 1].map(|index| &catalogue.items[index].knowledge)
+        let [Contents::Readable(info), Contents::Damaged] =
+            [0, 1].map(|index| &catalogue.items[index].contents)
         else {
             panic!("one of each was expected");
         };
-        assert_eq!(
-            (facts.game.as_str(), facts.result.as_ref().unwrap()[2].score),
-            ("lostspace", 5)
-        );
+        assert_eq!((info.game.as_str(), info.result.as_ref().unwrap()[2].score), ("lostspace", 5));
     }
 
     #[test]
@@ -216,7 +217,8 @@ mod tests {
             assert!(catalogue.rename(0, name).is_err(), "{name}");
         }
         catalogue.rename(0, "我的 best v1.2").unwrap();
-        [1, 0].into_iter().for_each(|index| catalogue.delete(index).unwrap());
+        catalogue.delete(1).unwrap();
+        catalogue.delete(0).unwrap();
         catalogue.undo().unwrap();
         drop(catalogue);
         let left = Vec::from_iter(

@@ -8,9 +8,10 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::Replay;
-use crate::game::{Game, SeatFault, Standing};
-use crate::host::{Entrant, Exchange, Step, Table};
+use super::error::{Damage, LineError, OpenError};
+use super::{Exchange, Replay, Step};
+use crate::config::MatchConfig;
+use crate::game_api::{Game, SeatFault, Standing};
 use crate::packing::UnpackError;
 use crate::{files, text};
 
@@ -23,17 +24,11 @@ const UNPACKED_LIMIT: u64 = 1 << 30;
 
 #[derive(Serialize, Deserialize)]
 pub struct Header<T> {
-    /// The format's version.
-    pentarena: u32,
+    #[serde(rename = "pentarena")]
+    version: u32,
     pub game: String,
-    pub table: T,
-}
-
-/// The part of a table that does not depend on the game.
-#[derive(Deserialize)]
-pub struct AnyTable {
-    pub started: i64,
-    pub entrants: Vec<Entrant>,
+    #[serde(rename = "table")]
+    pub config: T,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,20 +45,16 @@ pub type RecordRef<'a, G> = Record<&'a Step<G>, &'a SeatFault, &'a Exchange>;
 pub struct Writer(BufWriter<GzEncoder<File>>);
 
 impl Writer {
-    /// The file appears, or replaces an older one, only once it holds `records` whole.
+    /// Writes the header and `records`. Only then does the file appear, or replace an older one.
     pub fn create<'a, G: Game>(
         path: &Path,
-        table: &Table<G>,
+        config: &MatchConfig<G>,
         records: impl Iterator<Item = RecordRef<'a, G>>,
     ) -> io::Result<Self> {
         files::replace(path, |file| {
             let encoder = GzEncoder::new(file.try_clone()?, Compression::new(4));
             let mut writer = Self(BufWriter::with_capacity(64 << 10, encoder));
-            writer.write_line(&Header {
-                pentarena: VERSION,
-                game: G::INFO.id.to_owned(),
-                table,
-            })?;
+            writer.write_line(&Header { version: VERSION, game: G::INFO.id.to_owned(), config })?;
             for record in records {
                 writer.write(&record)?;
             }
@@ -81,7 +72,7 @@ impl Writer {
         self.0.write_all(b"\n")
     }
 
-    /// Makes all that was written readable, should the process be killed.
+    /// Makes everything written so far readable, even if the process is killed afterwards.
     pub fn flush(&mut self) -> io::Result<()> {
         self.0.flush()
     }
@@ -92,22 +83,18 @@ impl Writer {
 }
 
 /// Checks the version before anything else, since a newer one may differ in any way.
-pub fn parse_header<T: for<'de> Deserialize<'de>>(line: &[u8]) -> Result<Header<T>, String> {
+pub fn parse_header<T: for<'de> Deserialize<'de>>(line: &[u8]) -> Result<Header<T>, OpenError> {
     #[derive(Deserialize)]
     struct Version {
         pentarena: u32,
     }
-    let damaged = |error| format!("its header is damaged: {error}");
-    match text::parse_json::<Version>(line).map_err(damaged)?.pentarena {
-        VERSION => text::parse_json(line).map_err(damaged),
-        other => Err(format!(
-            "it is in replay format {other}, and this version reads format {VERSION}; \
-             update Pentarena"
-        )),
+    match text::parse_json::<Version>(line).map_err(OpenError::DamagedHeader)?.pentarena {
+        VERSION => text::parse_json(line).map_err(OpenError::DamagedHeader),
+        found => Err(OpenError::UnknownVersion { found, supported: VERSION }),
     }
 }
 
-/// None at the end of the file, which is also where a half-written line counts as being.
+/// Returns None at the end of the file. A half-written last line counts as the end.
 pub fn read_line(content: &mut dyn BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
     match content.take(LINE_LIMIT).read_until(b'\n', &mut line) {
@@ -121,71 +108,91 @@ pub fn read_line(content: &mut dyn BufRead) -> io::Result<Option<Vec<u8>>> {
     }
 }
 
-/// Reads as far as the records are sound.
-pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<Replay<G>, String> {
-    let Header { table, .. } = parse_header::<Table<G>>(header)?;
-    G::check_rules(&table.setup.rules)?;
-    if !G::INFO.seats.contains(&table.setup.seats) || table.entrants.len() != table.setup.seats {
-        return Err("its header has the wrong number of seats".into());
+/// Reads the records up to the first damaged one, which [`Replay::damage`] then describes.
+pub fn read<G: Game>(header: &[u8], content: &mut dyn BufRead) -> Result<Replay<G>, OpenError> {
+    let Header { config, .. } = parse_header::<MatchConfig<G>>(header)?;
+    G::check_rules(&config.setup.rules)
+        .map_err(|error| OpenError::InvalidRules(error.to_string()))?;
+    if !G::INFO.seats.contains(&config.setup.seats) || config.entrants.len() != config.setup.seats {
+        return Err(OpenError::WrongSeatCount);
     }
-    let mut replay = Replay::new(table);
+    let mut replay = Replay::new(config);
     let mut unpacked = 0;
     for number in 2.. {
         let added = match read_line(content) {
             Ok(None) => break,
             Ok(Some(line)) => {
                 unpacked += line.len() as u64;
-                add(&mut replay, &line)
+                add_record(&mut replay, &line)
             }
-            // A checksum cannot tell which line is wrong.
-            Err(error) if UnpackError::inside(&error) == Some(UnpackError::Checksum) => {
-                replay.damage = Some(format!("{error}, so any part of it may be wrong"));
-                break;
-            }
-            Err(error) if UnpackError::inside(&error) == Some(UnpackError::Corrupt) => {
-                Err("it cannot be unpacked".into())
-            }
-            Err(error) => Err(error.to_string()),
+            Err(error) => match UnpackError::inside(&error) {
+                Some(UnpackError::Checksum) => {
+                    replay.damage = Some(Damage::Checksum);
+                    break;
+                }
+                Some(UnpackError::Corrupt) => Err(LineError::Corrupt),
+                _ => Err(LineError::Io(error)),
+            },
         };
         if unpacked > UNPACKED_LIMIT {
-            return Err(format!(
-                "it unpacks to more than the limit of {} MiB",
-                UNPACKED_LIMIT >> 20
-            ));
+            return Err(OpenError::TooLarge { limit: UNPACKED_LIMIT });
         }
-        if let Err(why) = added {
-            replay.damage = Some(format!("line {number} is damaged: {why}"));
+        if let Err(cause) = added {
+            replay.damage = Some(Damage::Line { number, cause });
             break;
         }
     }
     if replay.frames.is_empty() {
-        return Err(replay.damage.unwrap_or("it ends before the match began".into()));
+        return Err(replay.damage.map_or(OpenError::NoFrames, OpenError::DamagedBeforeFirstFrame));
     }
     Ok(replay)
 }
 
-fn add<G: Game>(replay: &mut Replay<G>, line: &[u8]) -> Result<(), String> {
-    let record: Record<Step<G>, SeatFault, Exchange> =
-        serde_json::from_slice(line).map_err(|error| text::plain_json_cause(&error))?;
-    let setup = &replay.table.setup;
+fn add_record<G: Game>(replay: &mut Replay<G>, line: &[u8]) -> Result<(), LineError> {
+    let record: Record<Step<G>, SeatFault, Exchange> = serde_json::from_slice(line)?;
+    let setup = &replay.config.setup;
     let seats = setup.seats;
     match record {
-        _ if replay.result.is_some() => return Err("it follows the end of the match".into()),
+        _ if replay.result.is_some() => return Err(LineError::AfterEnd),
         Record::Step(step) if step.frames.iter().all(|frame| G::is_sound(setup, frame)) => {
             replay.add_step(step)
         }
-        Record::Step(_) => return Err("it shows a position that this game cannot have".into()),
+        Record::Step(_) => return Err(LineError::ImpossibleFrame),
         Record::Fault(SeatFault { seat, .. }) | Record::Exchange(Exchange { seat, .. })
             if seat.index() >= seats =>
         {
-            return Err(format!("seat {} does not exist in a match of {seats}", seat.0));
+            return Err(LineError::NoSuchSeat { seat, seats });
         }
-        Record::Fault(fault) => replay.faults.push(fault),
+        Record::Fault(fault) => replay.faults.push(with_round(fault)),
         Record::Exchange(exchange) => replay.exchanges.push(exchange),
         Record::End(standings) if standings.len() == seats => replay.result = Some(standings),
         Record::End(standings) => {
-            return Err(format!("it ranks {} seats in a match of {seats}", standings.len()));
+            return Err(LineError::WrongResultLength { ranked: standings.len(), seats });
         }
     }
     Ok(())
+}
+
+/// The first release stored a fault's round only at the start of its message.
+fn with_round(fault: SeatFault) -> SeatFault {
+    let in_message = || fault.fault.message.strip_prefix("round ")?.split(':').next()?.parse().ok();
+    SeatFault { round: fault.round.or_else(in_message), ..fault }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fault_of_the_first_release_gets_its_round() {
+        let round = |message: &str| {
+            let stored = serde_json::json!({
+                "seat": 1,
+                "fault": {"kind": "runError", "message": message},
+            });
+            with_round(serde_json::from_value(stored).unwrap()).round
+        };
+        assert_eq!(round("round 12: it exited with status 1"), Some(12));
+        assert_eq!(round("main.py does not exist"), None);
+    }
 }

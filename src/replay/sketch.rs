@@ -1,30 +1,30 @@
 //! What an AI draws on the board, through lines of its stderr that start with `@draw`.
 
-/// In the game's own coordinates; the third is a floor, or 0.
-pub type Spot = [f32; 3];
+/// A point in the game's own coordinates: x, y, and a floor or 0.
+pub type Position = [f32; 3];
 
 #[derive(Debug, PartialEq)]
 pub enum Mark<'a> {
-    Point(Spot),
-    Line(Spot, Spot),
-    Label(Spot, &'a str),
+    Point(Position),
+    Line(Position, Position),
+    Label(Position, &'a str),
 }
 
 impl<'a> Mark<'a> {
-    /// None for any other line.
+    /// Returns None unless the line is a well-formed `@draw` command.
     pub fn parse(line: &'a str) -> Option<Self> {
         let (shape, rest) = line.strip_prefix("@draw ")?.trim().split_once(' ')?;
         let (first, rest) = rest.split_once(' ').unwrap_or((rest, ""));
         match shape {
-            "point" => Some(Self::Point(spot(first)?)),
-            "line" => Some(Self::Line(spot(first)?, spot(rest)?)),
-            "label" => Some(Self::Label(spot(first)?, rest)),
+            "point" => Some(Self::Point(position(first)?)),
+            "line" => Some(Self::Line(position(first)?, position(rest)?)),
+            "label" => Some(Self::Label(position(first)?, rest)),
             _ => None,
         }
     }
 }
 
-fn spot(text: &str) -> Option<Spot> {
+fn position(text: &str) -> Option<Position> {
     let numbers: Option<Vec<f32>> = text
         .split(',')
         .map(|word| word.trim().parse().ok().filter(|number: &f32| number.abs() < 1e4))

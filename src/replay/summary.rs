@@ -1,11 +1,11 @@
-//! What `run` and `info` print.
+//! The summary of a match that `run` and `info` print.
 
 use std::fmt;
 
 use serde::Serialize;
 
 use super::Replay;
-use crate::game::{Fault, Game, RuleSet, Seat};
+use crate::game_api::{Fault, Game, RuleSet, Seat};
 use crate::text;
 
 #[derive(Debug, PartialEq, Serialize)]
@@ -14,7 +14,7 @@ pub struct Summary {
     rules: RuleSet,
     seed: Option<u64>,
     rounds: u32,
-    /// If not, ranks and scores are those so far.
+    /// In an unfinished match, the ranks and scores are those so far.
     finished: bool,
     seats: Vec<SeatSummary>,
 }
@@ -29,8 +29,8 @@ struct SeatSummary {
 
 impl Summary {
     pub fn of<G: Game>(replay: &Replay<G>) -> Self {
-        let setup = &replay.table.setup;
-        let seats = Seat::first(setup.seats).zip(&replay.table.entrants).zip(replay.standings());
+        let setup = &replay.config.setup;
+        let seats = Seat::first(setup.seats).zip(&replay.config.entrants).zip(replay.standings());
         let seats = seats.map(|((seat, entrant), standing)| SeatSummary {
             name: entrant.name(),
             rank: standing.rank,

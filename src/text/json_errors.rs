@@ -1,6 +1,8 @@
-//! serde's errors in plain words: the place, and what belongs there.
+//! Rewords serde's errors so that they give the place, and what belongs there.
 
 use serde::de::IgnoredAny;
+
+use super::NotUnicode;
 
 /// How serde's messages about a value of the wrong shape begin.
 const SHAPE_ERRORS: [&str; 8] = [
@@ -15,10 +17,23 @@ const SHAPE_ERRORS: [&str; 8] = [
 ];
 const SHOWN_LENGTH: usize = 40;
 
-/// Why `text` is not the JSON that was wanted. `path` leads to the field, if that is known.
-pub fn describe(error: &serde_json::Error, path: Option<String>, text: &str) -> String {
+/// Why a file is not the JSON that was wanted. The texts give the place and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum JsonError {
+    #[error(transparent)]
+    NotUnicode(#[from] NotUnicode),
+    /// The text is not JSON.
+    #[error("{0}")]
+    Syntax(String),
+    /// The text is JSON, but a value in it has the wrong type, range or keys.
+    #[error("{0}")]
+    Shape(String),
+}
+
+/// Explains why `text` is not the JSON that was wanted. `path` leads to the field, if known.
+pub fn describe(error: &serde_json::Error, path: Option<String>, text: &str) -> JsonError {
     if let Err(syntax) = serde_json::from_str::<IgnoredAny>(text) {
-        return describe_syntax(&syntax, text);
+        return JsonError::Syntax(describe_syntax(&syntax, text));
     }
     let message = error.to_string();
     let (message, position) = split_position(&message);
@@ -28,13 +43,13 @@ pub fn describe(error: &serde_json::Error, path: Option<String>, text: &str) -> 
         "expected value" => "it must be a name in double quotes".to_owned(),
         _ => reword(message).unwrap_or_else(|| message.to_owned()),
     };
-    match (path, position.map(|position| in_characters(text, position))) {
+    JsonError::Shape(match (path, position.map(|position| in_characters(text, position))) {
         (Some(path), Some((line, column))) => {
             format!("{path} (line {line} column {column}): {why}")
         }
         (Some(path), None) => format!("{path}: {why}"),
-        (None, position) => placed(position, &why),
-    }
+        (None, position) => with_position(position, &why),
+    })
 }
 
 /// Rewords the message of serde's that `chain` ends with, as in "round 3: MESSAGE".
@@ -44,17 +59,17 @@ pub fn plain_json_error(chain: &str) -> String {
     let starts = || [0].into_iter().chain(chain.match_indices(": ").map(|(at, _)| at + 2));
     let reworded = starts().find_map(|start| Some((&chain[..start], reword(&chain[start..])?)));
     match reworded {
-        Some((attempts, why)) => format!("{attempts}{}", placed(position, &why)),
-        None => placed(position, chain),
+        Some((attempts, why)) => format!("{attempts}{}", with_position(position, &why)),
+        None => with_position(position, chain),
     }
 }
 
-/// An error without its position, for JSON that is one line of a file or one message.
+/// Rewords an error and drops its position, for JSON that is one line of a file or one message.
 pub fn plain_json_cause(error: &serde_json::Error) -> String {
     plain_json_error(split_position(&error.to_string()).0)
 }
 
-fn placed(position: Option<(usize, usize)>, why: &str) -> String {
+fn with_position(position: Option<(usize, usize)>, why: &str) -> String {
     match position {
         Some((line, column)) => format!("line {line} column {column}: {why}"),
         None => why.to_owned(),
@@ -76,7 +91,7 @@ fn in_characters(text: &str, (line, column): (usize, usize)) -> (usize, usize) {
     (line, row.char_indices().take_while(|&(at, _)| at < column).count().max(1))
 }
 
-/// Names the habit behind the mistake, where the character at its place gives that away.
+/// Names the usual mistake, such as a comment, if the character at the error shows one.
 fn describe_syntax(error: &serde_json::Error, text: &str) -> String {
     if text.trim().is_empty() {
         return "it is empty".to_owned();
@@ -103,10 +118,10 @@ fn describe_syntax(error: &serde_json::Error, text: &str) -> String {
         }
         _ => reword(message).unwrap_or_else(|| "this is not valid JSON".to_owned()),
     };
-    placed(Some((line, column)), &why)
+    with_position(Some((line, column)), &why)
 }
 
-/// None if the message is not one of serde's.
+/// Returns None if the message is not one of serde's.
 fn reword(message: &str) -> Option<String> {
     let Some(opening) = SHAPE_ERRORS.into_iter().find(|opening| message.starts_with(opening))
     else {
@@ -118,9 +133,11 @@ fn reword(message: &str) -> Option<String> {
     let name = || super::one_line(found, SHOWN_LENGTH);
     Some(match opening {
         "invalid type: " | "invalid value: " => {
-            format!("it must be {}, not {}", wanted(expected), given(found))
+            format!("it must be {}, not {}", describe_expected(expected), describe_found(found))
         }
-        "invalid length " => format!("it must be {}, not a list of {found}", wanted(expected)),
+        "invalid length " => {
+            format!("it must be {}, not a list of {found}", describe_expected(expected))
+        }
         "missing field " => format!("{found} is missing; add it"),
         "duplicate field " => format!("{found} is there twice; remove one"),
         "unknown field " => {
@@ -161,8 +178,8 @@ fn reword_syntax(message: &str) -> Option<&'static str> {
     })
 }
 
-/// What serde expected, without the names of Rust's types.
-fn wanted(expected: &str) -> String {
+/// Describes what serde expected, without the names of Rust's types.
+fn describe_expected(expected: &str) -> String {
     let whole = |least: i64, most: i64| format!("a whole number from {least} to {most}");
     let has_any = |words: &[&str]| words.iter().any(|word| expected.contains(word));
     let length = expected.split(' ').find_map(|word| word.parse::<usize>().ok());
@@ -192,8 +209,8 @@ fn wanted(expected: &str) -> String {
     }
 }
 
-/// What serde found, as it stands in the file.
-fn given(found: &str) -> String {
+/// Describes what serde found, as it is written in the file.
+fn describe_found(found: &str) -> String {
     match found {
         "sequence" => "a list".into(),
         "map" | "newtype variant" | "tuple variant" | "struct variant" => "an object".into(),
@@ -238,7 +255,7 @@ mod tests {
     }
 
     #[test]
-    fn a_mistake_is_named_with_its_place_and_its_cure() {
+    fn a_mistake_is_named_with_its_place_and_its_remedy() {
         let mistakes = [
             (
                 r#"{"size": -1}"#,
@@ -273,7 +290,7 @@ mod tests {
             (" \n", "it is empty"),
         ];
         for (json, words) in mistakes {
-            let error = parse_json::<Sample>(json.as_bytes()).unwrap_err();
+            let error = parse_json::<Sample>(json.as_bytes()).unwrap_err().to_string();
             assert!(error.contains(words), "{json}: {error}");
         }
     }

@@ -1,4 +1,4 @@
-//! Text as other people's editors and programs produce it.
+//! Decodes, parses and sanitises text that comes from users and their programs.
 
 mod json_errors;
 
@@ -7,14 +7,16 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 
-pub use json_errors::{plain_json_cause, plain_json_error};
+pub use json_errors::{JsonError, plain_json_cause, plain_json_error};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("it is not UTF-8 or UTF-16 text; save it as UTF-8")]
+pub struct NotUnicode;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, NotUnicode> {
     let (encoding, mark) = encoding_of(bytes);
-    encoding
-        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-        .ok_or_else(|| "it is not UTF-8 or UTF-16 text; save it as UTF-8".to_owned())
+    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or(NotUnicode)
 }
 
 /// Like [`decode`], for the first bytes of a file, which may end inside a character.
@@ -29,6 +31,7 @@ pub fn opens_object_with(start: &[u8], keys: &[&str]) -> bool {
     start.starts_with('{') && keys.iter().any(|key| start.contains(key))
 }
 
+/// Returns the encoding, and the length of its byte-order mark.
 fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
     // Our formats all start with an ASCII character, which gives unmarked UTF-16 away.
     Encoding::for_bom(bytes).unwrap_or(match bytes {
@@ -39,7 +42,7 @@ fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
 }
 
 /// Parses a JSON file. An error names the field, line and column, and says what belongs there.
-pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, JsonError> {
     let text = decode(bytes)?;
     let mut parser = serde_json::Deserializer::from_str(&text);
     let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
@@ -50,13 +53,13 @@ pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
     Ok(value)
 }
 
-/// A typed name in the form in which names are compared: ` Max-HP` and `max hp` give `max_hp`.
+/// Normalises a typed name for comparison: ` Max-HP` and `max hp` both give `max_hp`.
 pub fn keyword(typed: &str) -> String {
     let words = typed.split(|c: char| c.is_whitespace() || c == '-' || c == '_');
     Vec::from_iter(words.filter(|word| !word.is_empty())).join("_").to_lowercase()
 }
 
-/// Yes or no, in any of the usual spellings.
+/// Parses yes or no, in any of the usual spellings.
 pub fn parse_flag(typed: &str) -> Option<bool> {
     match typed.trim().to_lowercase().as_str() {
         "true" | "yes" | "y" | "on" | "1" => Some(true),
@@ -65,8 +68,8 @@ pub fn parse_flag(typed: &str) -> Option<bool> {
     }
 }
 
-/// JSON that was cut short, less whatever is unfinished `depth` brackets in, and closed again.
-/// None if it is not cut short.
+/// Repairs JSON that was cut short: it drops the unfinished value that lies `depth` brackets deep,
+/// and closes the open brackets. Returns None if the text is not cut short.
 pub fn mend_json(text: &str, depth: usize) -> Option<String> {
     let (mut closers, mut last_whole, mut in_string, mut escaped) =
         (Vec::new(), None, false, false);
@@ -89,13 +92,18 @@ pub fn mend_json(text: &str, depth: usize) -> Option<String> {
     Some(text[..=end].chars().chain(open.into_iter().rev()).collect())
 }
 
+/// Writes each byte as two lower-case hexadecimal digits.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// Replaces control characters, so that a name or a log cannot drive a terminal.
 pub fn printable(text: &str) -> String {
     let harmless = |c: char| !c.is_control() || c == '\n' || c == '\t';
     text.replace("\r\n", "\n").chars().map(|c| if harmless(c) { c } else { '\u{fffd}' }).collect()
 }
 
-/// `text` as one printable line of at most `limit` characters.
+/// Makes `text` one printable line of at most `limit` characters.
 pub fn one_line(text: &str, limit: usize) -> String {
     let line = printable(text.trim()).replace(['\n', '\t'], " ");
     if line.chars().count() <= limit {
@@ -135,7 +143,7 @@ mod tests {
     #[test]
     fn a_legacy_code_page_is_refused_rather_than_guessed() {
         let gbk = b"[\"\xc9\xee\xbf\xd5\"]";
-        assert!(decode(gbk).unwrap_err().contains("save it as UTF-8"));
+        assert!(decode(gbk).unwrap_err().to_string().contains("save it as UTF-8"));
     }
 
     #[test]

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::plan::{FORMAT, Keep, Plan, Shard, map_file_name};
-use super::store::PLAN;
+use super::plan::{FORMAT, KeepReplays, Plan, Shard, map_file_name};
+use super::store::PLAN_FILE;
+use crate::config::{Limits, Player, Program};
 use crate::error::{Error, Result};
-use crate::host::{Limits, Player, Program};
 
 impl Plan {
-    /// The plan to go on with, when `asked` is run in the folder that holds this one.
+    /// Returns the plan to go on with, when `asked` is run in the folder that holds this plan.
     pub fn resumed_as(&self, asked: Self, folder: &Path) -> Result<Self> {
         // A map file may have moved only if its fingerprint can show that it is the same.
         let by_file_name = self.fingerprints.is_some();
@@ -17,7 +17,7 @@ impl Plan {
         let (folder, planned) = (folder.display(), self.matches);
         if !differences.is_empty() {
             return Err(Error::Usage(format!(
-                "{folder} holds a different tournament (see {differences} in its {PLAN}); \
+                "{folder} holds a different tournament (see {differences} in its {PLAN_FILE}); \
                  repeat that command, or name another --out"
             )));
         }
@@ -31,8 +31,9 @@ impl Plan {
         Ok(Self { matches, map, maps, replays, limits, ..self.clone() })
     }
 
-    /// The fields that keep two folders from being rated together, or an empty text.
-    pub fn obstacles_to_merging(&self, other: &Self) -> String {
+    /// Names the fields that keep two folders from being rated together. The text is empty if none
+    /// do.
+    pub fn merge_conflicts(&self, other: &Self) -> String {
         // The first release merged commands whatever their arguments, so its folders still may.
         let with_arguments = self.format > 1 && other.format > 1;
         differences([self, other].map(|plan| {
@@ -66,7 +67,7 @@ impl Plan {
             maps: Vec::new(),
             // Of two values for one key, the later wins, as it does in a match.
             set: BTreeMap::from_iter(self.set.clone()).into_iter().collect(),
-            replays: Keep::None,
+            replays: KeepReplays::None,
             limits: Limits { confine: false, ..self.limits },
             fingerprints: None,
             ..self.clone()
@@ -74,7 +75,7 @@ impl Plan {
     }
 }
 
-/// What is left of a program's command on any machine: the arguments that are not paths.
+/// Reduces a command to what is the same on every machine: the arguments that are not paths.
 fn without_paths(program: &Program, with_arguments: bool) -> Program {
     let mut arguments = Vec::new();
     if let (Program::Command { words, .. }, true) = (program, with_arguments) {
@@ -100,7 +101,7 @@ fn differences(plans: [Plan; 2]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::host::Entrant;
+    use crate::config::Entrant;
     use crate::tournament::plan::tests::plan;
 
     fn with_seat(seat: &str) -> Plan {
@@ -113,9 +114,9 @@ mod tests {
     fn a_command_merges_from_another_folder_but_not_with_other_arguments() {
         let here = with_seat("ai=cmd:python3 /here/main.py --greed=0.5");
         let there = with_seat("ai=cmd:python /there/main.py --greed=0.5");
-        assert_eq!(here.obstacles_to_merging(&there), "");
+        assert_eq!(here.merge_conflicts(&there), "");
         let greedier = with_seat("ai=cmd:python3 /here/main.py --greed=0.7");
-        assert_eq!(here.obstacles_to_merging(&greedier), "entrants");
+        assert_eq!(here.merge_conflicts(&greedier), "entrants");
     }
 
     #[test]
@@ -133,7 +134,7 @@ mod tests {
             set: values.map(|value| ("rounds".into(), value.into())).into(),
             ..plan(2, 3, false)
         };
-        assert_eq!(with(["1", "2"]).obstacles_to_merging(&with(["3", "2"])), "");
-        assert_eq!(with(["1", "2"]).obstacles_to_merging(&with(["2", "1"])), "set");
+        assert_eq!(with(["1", "2"]).merge_conflicts(&with(["3", "2"])), "");
+        assert_eq!(with(["1", "2"]).merge_conflicts(&with(["2", "1"])), "set");
     }
 }

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::store::Record;
-use crate::game::{Fault, FaultKind};
+use super::record::Record;
+use crate::game_api::{Fault, FaultKind};
 
 /// A program that writes noise could otherwise have a new cause in every match.
-const MOST_CAUSES: usize = 100;
+const MAX_CAUSES: usize = 100;
 
 #[derive(Clone, Default)]
 pub struct FaultCounts(BTreeMap<(&'static str, String), CommonFault>);
@@ -28,7 +28,7 @@ pub struct CommonFault {
 impl FaultCounts {
     pub fn add(&mut self, fault: &Fault, record: &Record) {
         let mut key = (fault.kind.name(), cause(fault));
-        if self.0.len() >= MOST_CAUSES && !self.0.contains_key(&key) {
+        if self.0.len() >= MAX_CAUSES && !self.0.contains_key(&key) {
             key.1.clear();
         }
         let example = |count| CommonFault {
@@ -66,7 +66,7 @@ fn cause(fault: &Fault) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tournament::tally::tests::record;
+    use crate::tournament::record::tests::record;
 
     #[test]
     fn faults_that_differ_only_in_numbers_have_one_cause() {

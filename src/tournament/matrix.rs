@@ -26,7 +26,9 @@ pub fn inverse(mut matrix: Matrix) -> Matrix {
         for row in 0..matrix.len() {
             let factor = matrix[row][pivot] - f64::from(row == pivot);
             for (target, source) in [&mut matrix[row], &mut result[row]].into_iter().zip(&rows) {
-                target.iter_mut().zip(source).for_each(|(value, along)| *value -= factor * along);
+                for (value, pivot_value) in target.iter_mut().zip(source) {
+                    *value -= factor * pivot_value;
+                }
             }
         }
     }

@@ -4,10 +4,11 @@ use std::collections::HashSet;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::fingerprints::{Change, Comparison};
+use super::changes::{Change, Comparison};
 use super::plan::Plan;
+use super::record::Record;
 use super::report::Standings;
-use super::store::{PLAN, RECORDS, Record, read_plan, read_records};
+use super::store::{PLAN_FILE, RECORDS_FILE, read_plan, read_records};
 use super::tally::Tally;
 use crate::error::{Context, Error, Result};
 
@@ -16,39 +17,54 @@ struct Folder<'a> {
     plan: Plan,
 }
 
+/// Folders that agree on this give the same number to the same match.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct RunKey {
+    seed: u64,
+    format: u32,
+    names: Vec<String>,
+}
+
+/// Two records that agree on this are of the same match, whatever their numbers.
+#[derive(PartialEq, Eq, Hash)]
+struct MatchKey {
+    seed: u64,
+    map: Option<String>,
+    seating: Vec<usize>,
+}
+
 impl Folder<'_> {
-    /// Folders that agree on this give the same number to the same match.
-    fn run(&self) -> (u64, u32, Vec<String>) {
-        (self.plan.seed, self.plan.format, self.plan.names())
+    fn run(&self) -> RunKey {
+        RunKey { seed: self.plan.seed, format: self.plan.format, names: self.plan.names() }
     }
 
-    /// Gives each record with its entrants numbered as in `names`.
-    fn read(&self, names: &[String], take: &mut dyn FnMut(Record)) -> Result<()> {
+    /// Passes each record to `on_record`, with its entrants numbered as in `names`.
+    fn read(&self, names: &[String], on_record: &mut dyn FnMut(Record)) -> Result<()> {
         let own_names = self.plan.names();
         let renumbered = |(index, name): (usize, &String)| match own_names == names {
             true => index,
             false => names.iter().position(|other| other == name).unwrap_or(index),
         };
         let numbers = Vec::from_iter(own_names.iter().enumerate().map(renumbered));
-        let path = self.path.join(RECORDS);
+        let path = self.path.join(RECORDS_FILE);
         let file = File::open(&path).context(|| format!("cannot read {}", path.display()))?;
         let renumber = &mut |mut record: Record| {
             for seat in &mut record.seats {
                 seat.entrant = numbers[seat.entrant];
             }
-            take(record);
+            on_record(record);
         };
         read_records(self.path, &file, &self.plan, renumber).map(drop)
     }
 }
 
-/// A match counts once, and the order of the folders does not matter.
+/// Rates several folders together. Each match counts once, and the folders' order does not matter.
 pub fn merged(paths: &[PathBuf]) -> Result<Standings> {
     let mut folders = Vec::new();
     for path in paths {
         folders.push(Folder { path, plan: read_plan(path)? });
     }
-    check_alike(&folders)?;
+    check_mergeable(&folders)?;
     folders.sort_by_key(Folder::run);
     let plan = &folders.first().ok_or(Error::Usage("name a tournament's folder".into()))?.plan;
     let (names, mut tally, mut planned) = (plan.names(), Tally::new(plan), 0);
@@ -64,13 +80,17 @@ pub fn merged(paths: &[PathBuf]) -> Result<Standings> {
                 if tally.played.has(record.number) {
                     return;
                 }
-                let fixture = (record.seed, record.map.clone(), record.seating());
-                if in_earlier_runs.contains(&fixture) {
+                let key = MatchKey {
+                    seed: record.seed,
+                    map: record.map.clone(),
+                    seating: record.seating(),
+                };
+                if in_earlier_runs.contains(&key) {
                     tally.skip_duplicate(&record);
                     planned -= 1;
                 } else {
                     tally.add(&record);
-                    in_this_run.extend((index + 1 < runs.len()).then_some(fixture));
+                    in_this_run.extend((index + 1 < runs.len()).then_some(key));
                 }
             })?;
         }
@@ -80,23 +100,24 @@ pub fn merged(paths: &[PathBuf]) -> Result<Standings> {
     Ok(Standings::of(&Plan { matches: planned, ..plan.clone() }, &tally))
 }
 
-fn check_alike(folders: &[Folder]) -> Result<()> {
+fn check_mergeable(folders: &[Folder]) -> Result<()> {
     // A folder with fingerprints sets the stricter standard.
     let strictness = |folder: &&Folder| (folder.plan.format, folder.plan.fingerprints.is_some());
-    let Some(model) = folders.iter().rev().max_by_key(strictness) else {
+    let Some(reference) = folders.iter().rev().max_by_key(strictness) else {
         return Ok(());
     };
     for folder in folders {
-        let (first, second) = (model.path.display(), folder.path.display());
-        let differences = model.plan.obstacles_to_merging(&folder.plan);
+        let (first, second) = (reference.path.display(), folder.path.display());
+        let differences = reference.plan.merge_conflicts(&folder.plan);
         if !differences.is_empty() {
             return Err(Error::Failed(format!(
-                "{first} and {second} are different tournaments (see {differences} in their {PLAN})"
+                "{first} and {second} are different tournaments \
+                 (see {differences} in their {PLAN_FILE})"
             )));
         }
-        let both = model.plan.fingerprints.as_ref().zip(folder.plan.fingerprints.as_ref());
+        let both = reference.plan.fingerprints.as_ref().zip(folder.plan.fingerprints.as_ref());
         let changes =
-            both.map(|(ours, theirs)| ours.changes(theirs, &model.plan, Comparison::Merging));
+            both.map(|(ours, theirs)| ours.changes(theirs, &reference.plan, Comparison::Merging));
         if let Some(changes) = changes.filter(|changes| !changes.is_empty()) {
             let changes = Vec::from_iter(changes.iter().map(Change::to_string)).join("; ");
             return Err(Error::Failed(format!(

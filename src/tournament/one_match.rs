@@ -7,67 +7,68 @@ use sha2::{Digest, Sha256};
 
 use super::fingerprints::short_hash;
 use super::frozen::FrozenRun;
-use super::plan::{Keep, Plan};
-use super::schedule::Fixture;
-use super::store::{Placing, Record};
-use crate::error::{Error, Result};
-use crate::game::{Fault, Game, Seat, Standing};
-use crate::host::{Audience, Report};
-use crate::replay::{Destination, EXTENSION, play_recorded};
+use super::plan::{KeepReplays, Plan};
+use super::record::{Placing, Record};
+use super::schedule::ScheduledMatch;
+use crate::error::Result;
+use crate::game_api::{Fault, Game, Standing};
+use crate::host::{Destination, MatchEvent, MatchObserver, Nobody, play_recorded};
+use crate::replay::EXTENSION;
 
 pub fn play<G: Game>(
     plan: &Plan,
     run: &FrozenRun<G>,
     number: u64,
-    fixture: Fixture,
+    scheduled: ScheduledMatch,
     folder: &Path,
 ) -> Result<Record> {
-    let table = run.table(&fixture);
-    let may_fault = table.entrants.iter().any(|entrant| entrant.program().is_some());
-    let name = (plan.replays == Keep::All || plan.replays == Keep::Faults && may_fault)
+    let config = run.config(&scheduled);
+    let may_fault = config.entrants.iter().any(|entrant| entrant.program().is_some());
+    let name = (plan.replays == KeepReplays::All
+        || plan.replays == KeepReplays::Faults && may_fault)
         .then(|| format!("replays/{number:06}.{EXTENSION}"));
     let destination =
         name.as_ref().map_or(Destination::Nowhere, |name| Destination::File(folder.join(name)));
-    let mut notes = Notes { faults: vec![None; plan.seats], ..Notes::default() };
-    if run.generates(fixture.map) {
-        notes.hash(&table.setup.map);
+    let mut notes = MatchNotes { faults: vec![None; plan.seats], ..MatchNotes::default() };
+    if run.is_generated(scheduled.map) {
+        notes.hash(&config.setup.map);
     }
-    let played = play_recorded(&table, destination, &run.venue, &mut notes);
+    let played = play_recorded(&config, destination, &run.host, &mut notes, &mut Nobody);
     // A signal may reach the programs before it reaches us, which is no fault of theirs.
-    run.venue.stop.check()?;
+    run.host.cancel_token.check()?;
     let played = played?;
     notes.hash(&played.standings);
 
-    let is_kept = plan.replays == Keep::All || notes.faults.iter().any(Option::is_some);
+    let is_kept = plan.replays == KeepReplays::All || notes.faults.iter().any(Option::is_some);
     if let Some(path) = played.saved?.filter(|_| !is_kept) {
         let _ = std::fs::remove_file(path);
     }
-    let seats = fixture.seating.into_iter().zip(played.standings).zip(notes.faults);
+    let seats = scheduled.seating.into_iter().zip(played.standings).zip(notes.faults);
     let placing =
         |((entrant, Standing { rank, score }), fault)| Placing { entrant, rank, score, fault };
     Ok(Record {
         number,
-        seed: fixture.seed,
+        seed: scheduled.seed,
         rounds: notes.rounds,
         seats: seats.map(placing).collect(),
         replay: name.filter(|_| is_kept),
-        map: plan.map_label(fixture.map),
+        map: plan.map_label(scheduled.map),
         digest: (plan.format > 1).then(|| short_hash(notes.digest)),
     })
 }
 
 /// What a record needs of a match, gathered while it is played.
 #[derive(Default)]
-struct Notes {
+struct MatchNotes {
     rounds: u32,
-    /// Each seat's first.
+    /// Each seat's first fault.
     faults: Vec<Option<Fault>>,
     digest: Sha256,
-    /// Reused, since a match can have millions of steps.
+    /// The buffer is reused, since a match can have millions of steps.
     buffer: Vec<u8>,
 }
 
-impl Notes {
+impl MatchNotes {
     fn hash(&mut self, value: &impl Serialize) {
         self.buffer.clear();
         if serde_json::to_writer(&mut self.buffer, value).is_ok() {
@@ -76,22 +77,18 @@ impl Notes {
     }
 }
 
-impl<G: Game> Audience<G> for Notes {
-    fn report(&mut self, report: Report<G>) -> Result<()> {
-        match report {
-            Report::Step(step) => {
+impl<G: Game> MatchObserver<G> for MatchNotes {
+    fn report(&mut self, event: MatchEvent<G>) -> Result<()> {
+        match event {
+            MatchEvent::Step(step) => {
                 self.hash(&step.inputs);
                 self.rounds = step.frames.last().map_or(self.rounds, G::round_of);
             }
-            Report::Fault(failed) => {
+            MatchEvent::Fault(failed) => {
                 self.faults[failed.seat.index()].get_or_insert(failed.fault);
             }
             _ => {}
         }
         Ok(())
-    }
-
-    fn ask_people(&mut self, _: Vec<(Seat, G::Observation)>) -> Result<Vec<G::Decision>> {
-        Err(Error::Usage("a tournament has no seat for a `human`".into()))
     }
 }

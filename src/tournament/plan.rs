@@ -1,36 +1,62 @@
-//! What a tournament is. Match number n follows from the plan alone, whoever plays it and when.
+//! A tournament's plan. Match number n follows from the plan alone, whoever plays it and when.
 
 use serde::{Deserialize, Serialize};
 
 use super::fingerprints::Fingerprints;
+use crate::config::{Entrant, Limits, Player};
 use crate::error::{Error, Result};
-use crate::game::{Game, RuleSet};
+use crate::game_api::{Game, RuleSet};
 use crate::games::GameId;
 use crate::home::Home;
-use crate::host::{Entrant, Limits, Player, Request};
+use crate::host::Request;
 
 /// The format of new folders. An older folder keeps its own, and with it its schedule.
 pub const FORMAT: u32 = 2;
-const MOST_ENTRANTS: usize = 64;
-pub const MOST_MATCHES: u64 = 10_000_000;
+const MAX_ENTRANTS: usize = 64;
+pub const MAX_MATCHES: u64 = 10_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
-pub enum Keep {
+pub enum KeepReplays {
     All,
     None,
     Faults,
 }
 
-/// The matches whose number leaves `.0` when divided by `.1`.
+/// One of `count` equal parts of a tournament: the matches whose number is `index` modulo `count`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Shard(pub u64, pub u64);
+#[serde(from = "StoredShard", into = "StoredShard")]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
 
+/// A plan's file has a shard as `[index, count]`.
+#[derive(Serialize, Deserialize)]
+struct StoredShard(u64, u64);
+
+impl From<StoredShard> for Shard {
+    fn from(StoredShard(index, count): StoredShard) -> Self {
+        Self { index, count }
+    }
+}
+
+impl From<Shard> for StoredShard {
+    fn from(Shard { index, count }: Shard) -> Self {
+        Self(index, count)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("write it as I/N, with I at most N")]
+pub struct InvalidShard;
+
+/// Everything that decides which matches a tournament plays. It is stored in the folder.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     pub format: u32,
     pub game: String,
-    /// Each has a label of its own.
+    /// Each entrant has a unique label.
     pub entrants: Vec<Entrant>,
     pub seats: usize,
     pub gauntlet: bool,
@@ -46,7 +72,7 @@ pub struct Plan {
     pub time_limit_ms: Option<u32>,
     /// The lead, in rating points, that a sequential test looks for.
     pub sprt: Option<f64>,
-    pub replays: Keep,
+    pub replays: KeepReplays,
     pub shard: Shard,
     #[serde(default, skip_serializing_if = "Limits::is_default")]
     pub limits: Limits,
@@ -56,22 +82,22 @@ pub struct Plan {
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self(0, 1);
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// Counting from 0 and from 1 both work, since job arrays do either.
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
+    pub fn parse(text: &str) -> Result<Self, InvalidShard> {
         let numbers = text
             .split_once('/')
             .and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
-        let (index, count): (u64, u64) = numbers
-            .filter(|&(index, count)| index <= count && count > 0)
-            .ok_or("write it as I/N, with I at most N")?;
-        Ok(Self(index % count, count))
+        let (index, count): (u64, u64) =
+            numbers.filter(|&(index, count)| index <= count && count > 0).ok_or(InvalidShard)?;
+        Ok(Self { index: index % count, count })
     }
 }
 
 impl Plan {
-    /// A whole round robin that keeps the replays of faults. `maps` replace the request's map.
+    /// Plans an unsharded round robin that keeps the replays of faults. `maps` replace the
+    /// request's map.
     pub fn new<G: Game>(
         request: Request,
         maps: &[String],
@@ -84,7 +110,7 @@ impl Plan {
         maps.dedup();
         let request = Request { map: maps.first().cloned(), ..request };
         let unseated = Request { entrants: Vec::new(), ..request.clone() };
-        let table = unseated.prepare::<G>(home)?;
+        let config = unseated.prepare::<G>(home)?;
         for map in maps.iter().skip(1) {
             Request { map: Some(map.clone()), ..unseated.clone() }.prepare::<G>(home)?;
         }
@@ -103,7 +129,7 @@ impl Plan {
             format: FORMAT,
             game: G::INFO.id.to_owned(),
             entrants,
-            seats: table.setup.seats,
+            seats: config.setup.seats,
             gauntlet: false,
             matches,
             seed: request.seed.unwrap_or(1),
@@ -113,7 +139,7 @@ impl Plan {
             set: request.overrides,
             time_limit_ms: request.time_limit_ms,
             sprt: None,
-            replays: Keep::Faults,
+            replays: KeepReplays::Faults,
             shard: Shard::WHOLE,
             limits: request.limits,
             fingerprints: None,
@@ -123,17 +149,17 @@ impl Plan {
     pub fn check(&self) -> Result<()> {
         let is_person =
             |entrant: &Entrant| matches!(entrant.player, Player::Human | Player::Unknown);
-        let complaint = match self.sprt {
-            _ if !(2..=MOST_ENTRANTS).contains(&self.entrants.len()) => {
-                format!("a tournament has 2 to {MOST_ENTRANTS} entrants")
+        let message = match self.sprt {
+            _ if !(2..=MAX_ENTRANTS).contains(&self.entrants.len()) => {
+                format!("a tournament has 2 to {MAX_ENTRANTS} entrants")
             }
             _ if self.entrants.iter().any(is_person) => {
                 "a tournament has no seat for a `human`".into()
             }
-            _ if !(1..=MOST_MATCHES).contains(&self.matches) => {
-                format!("the matches must be from 1 to {MOST_MATCHES}")
+            _ if !(1..=MAX_MATCHES).contains(&self.matches) => {
+                format!("the matches must be from 1 to {MAX_MATCHES}")
             }
-            _ if !(2..=8).contains(&self.seats) || self.shard.0 >= self.shard.1 => {
+            _ if !(2..=8).contains(&self.seats) || self.shard.index >= self.shard.count => {
                 "the number of seats or the shard is out of range".into()
             }
             Some(_) if !self.gauntlet || self.shard != Shard::WHOLE => {
@@ -144,7 +170,7 @@ impl Plan {
             }
             _ => return Ok(()),
         };
-        Err(Error::Usage(complaint))
+        Err(Error::Usage(message))
     }
 
     pub fn names(&self) -> Vec<String> {
@@ -155,7 +181,7 @@ impl Plan {
         self.entrants.iter().any(|entrant| entrant.program().is_some())
     }
 
-    /// At least one, as `--map` names them.
+    /// Returns the maps as `--map` names them. There is at least one.
     pub fn map_names(&self) -> Vec<String> {
         if !self.maps.is_empty() {
             return self.maps.clone();
@@ -173,7 +199,7 @@ impl Plan {
 
     /// The numbers of this shard's matches.
     pub fn numbers(&self) -> impl Iterator<Item = u64> + use<> {
-        (self.shard.0..self.matches).step_by(self.shard.1 as usize)
+        (self.shard.index..self.matches).step_by(self.shard.count as usize)
     }
 }
 
@@ -185,7 +211,7 @@ pub fn map_file_name(map: &str) -> &str {
 #[cfg(test)]
 pub mod tests {
     use super::*;
-    use crate::game::Level;
+    use crate::game_api::Level;
 
     pub fn plan(entrants: usize, seats: usize, gauntlet: bool) -> Plan {
         let request = Request {
@@ -193,7 +219,7 @@ pub mod tests {
             ..Request::default()
         };
         let home = Home::at("unused".as_ref());
-        let plan = Plan::new::<crate::games::eggs::Eggs>(request, &[], MOST_MATCHES, &home);
+        let plan = Plan::new::<crate::games::eggs::Eggs>(request, &[], MAX_MATCHES, &home);
         Plan { seats, gauntlet, ..plan.unwrap() }
     }
 

@@ -14,18 +14,18 @@ use std::collections::BTreeMap;
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::matrix::{self, Matrix};
-use super::rating::{Duel, Fit, POINTS, PRIOR_SPREAD};
+use super::rating::{Duel, Fit, POINTS_PER_STRENGTH, PRIOR_SPREAD};
 
 /// The floor is the effect of half a point: one win that might have been a tie.
 const SMALLEST_SWING: f64 = 0.5;
 /// Beyond this, Student's t is as good as normal.
-const MOST_DEGREES_OF_FREEDOM: f64 = 1000.0;
+const MAX_DEGREES_OF_FREEDOM: f64 = 1000.0;
 
-/// Half the width of an entrant's range, in points. `repetition` is how many of its matches there
-/// are for each distinct one.
+/// Returns half the width of an entrant's range, in points. `repetition` is the number of its
+/// matches divided by the number of distinct ones.
 pub fn error(fit: &Fit, seeds: &BTreeMap<u64, Vec<Duel>>, entrant: usize, repetition: f64) -> f64 {
     let count = fit.strengths.len() as f64;
-    let widest = 1.96 * POINTS * PRIOR_SPREAD * (1.0 - 1.0 / count).sqrt();
+    let widest = 1.96 * POINTS_PER_STRENGTH * PRIOR_SPREAD * (1.0 - 1.0 / count).sqrt();
     // How far one more point for each entrant would move this one's strength from the mean.
     let influence = Vec::from_iter(
         fit.covariance.iter().map(|row| row[entrant] - row.iter().sum::<f64>() / count),
@@ -43,7 +43,7 @@ pub fn error(fit: &Fit, seeds: &BTreeMap<u64, Vec<Duel>>, entrant: usize, repeti
     // With these factors, playing the same matches again leaves the variance as it was.
     let variance = (sandwich * repetition).max(floor * repetition.powi(2)) + from_prior;
     let t = StudentsT::new(0.0, 1.0, sums.degrees_of_freedom());
-    t.map_or(widest, |t| (t.inverse_cdf(0.975) * POINTS * variance.sqrt()).min(widest))
+    t.map_or(widest, |t| (t.inverse_cdf(0.975) * POINTS_PER_STRENGTH * variance.sqrt()).min(widest))
 }
 
 /// Sums over the seeds, for one entrant. A seed's *shift* is how far its residuals move that
@@ -58,7 +58,7 @@ struct Sums<'a> {
     modelled: f64,
     /// What the model expects of `squares`: less than `modelled`, by what the fit absorbs.
     expected_squares: f64,
-    /// These two give the variance of `squares` under the model.
+    /// `diagonal` and `pulls` give the variance of `squares` under the model.
     diagonal: f64,
     pulls: Matrix,
     own_seeds: u64,
@@ -123,7 +123,7 @@ impl<'a> Sums<'a> {
         let cells = (0..product.len()).flat_map(|a| (0..product.len()).map(move |b| (a, b)));
         let trace_of_square: f64 = cells.map(|(a, b)| product[a][b] * product[b][a]).sum();
         let degrees = self.expected_squares.powi(2) / (self.diagonal + trace_of_square);
-        degrees.clamp(1.0, MOST_DEGREES_OF_FREEDOM)
+        degrees.clamp(1.0, MAX_DEGREES_OF_FREEDOM)
     }
 }
 

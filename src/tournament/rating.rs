@@ -8,27 +8,27 @@ use std::collections::BTreeMap;
 use super::matrix::{self, Matrix};
 
 /// Rating points for each unit of strength, which is a natural logarithm of odds.
-pub const POINTS: f64 = 400.0 / std::f64::consts::LN_10;
+pub const POINTS_PER_STRENGTH: f64 = 400.0 / std::f64::consts::LN_10;
 /// The spread of strengths assumed beforehand. It keeps a perfect record's rating finite.
 pub const PRIOR_SPREAD: f64 = 3.0;
 
 /// The meetings of two entrants' seats under one seed.
 #[derive(Clone, Copy)]
 pub struct Duel {
-    /// The lower index first.
+    /// The two entrants, the lower index first.
     pub pair: [u8; 2],
     pub meetings: u32,
-    /// The first entrant's: two for finishing ahead, and one for a tie.
+    /// The first entrant's half points: two for finishing ahead, and one for a tie.
     pub half_points: u32,
 }
 
 /// The share of meetings that an entrant takes from one rated `lead` points lower.
 pub fn expected_share(lead: f64) -> f64 {
-    1.0 / (1.0 + (-lead / POINTS).exp())
+    1.0 / (1.0 + (-lead / POINTS_PER_STRENGTH).exp())
 }
 
 pub struct Fit {
-    /// They add up to 0.
+    /// Each entrant's strength. The strengths add up to 0.
     pub strengths: Vec<f64>,
     /// The inverse of the log-posterior's negated Hessian.
     pub covariance: Matrix,
@@ -72,7 +72,7 @@ impl Fit {
     }
 
     pub fn rating(&self, entrant: usize) -> f64 {
-        POINTS * self.strengths[entrant]
+        POINTS_PER_STRENGTH * self.strengths[entrant]
     }
 
     pub fn evidence(&self, [a, b]: [usize; 2], meetings: f64, half_points: f64) -> Evidence {

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
 use super::plan::Plan;
-use super::store::Record;
+use super::record::Record;
 
 /// Without digests, it takes this many equal results to rule out chance.
-const FEWEST_EQUAL_RESULTS: u64 = 8;
+const MIN_EQUAL_RESULTS: u64 = 8;
 
 pub struct Repeats {
     has_programs: bool,
@@ -81,7 +81,7 @@ impl Repeats {
     /// Different matches often end alike, so equal results count only if no seating had two.
     fn counts(&self) -> impl Iterator<Item = &Count> {
         let never_varies = self.by_result.seen.len() == self.seatings_without_digest.len()
-            && self.by_result.repeats >= FEWEST_EQUAL_RESULTS;
+            && self.by_result.repeats >= MIN_EQUAL_RESULTS;
         [&self.by_digest].into_iter().chain(never_varies.then_some(&self.by_result))
     }
 }
@@ -89,9 +89,9 @@ impl Repeats {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::host::Entrant;
+    use crate::config::Entrant;
     use crate::tournament::plan::tests::plan;
-    use crate::tournament::tally::tests::record;
+    use crate::tournament::record::tests::record;
 
     fn with_a_program() -> Repeats {
         let mut plan = plan(3, 2, false);

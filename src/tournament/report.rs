@@ -8,9 +8,9 @@ use super::faults::CommonFault;
 use super::plan::Plan;
 use super::ranges;
 use super::rating::Fit;
-use super::sequential::{Test, Verdict};
+use super::sequential::{Sprt, Verdict};
 use super::tally::Tally;
-use crate::game::{FaultKind, RuleSet};
+use crate::game_api::{FaultKind, RuleSet};
 use crate::text;
 
 #[derive(Clone, Debug, Serialize)]
@@ -22,9 +22,9 @@ pub struct Standings {
     pub seeds: usize,
     /// Matches that went exactly as an earlier one did.
     pub repeats: u64,
-    /// Best first.
+    /// One row for each entrant, the best first.
     pub entrants: Vec<Row>,
-    pub sprt: Option<Test>,
+    pub sprt: Option<Sprt>,
     #[serde(skip)]
     pub challenger: String,
 }
@@ -32,6 +32,7 @@ pub struct Standings {
 #[derive(Clone, Debug, Serialize)]
 pub struct Row {
     /// An index into the plan's entrants.
+    #[cfg(feature = "gui")]
     #[serde(skip)]
     pub entrant: usize,
     pub name: String,
@@ -51,7 +52,7 @@ pub struct Row {
 }
 
 impl Row {
-    /// Of its meetings with the entrant in this place of the standings; a tie counts half.
+    /// The percentage of meetings that it won against the entrant in `place`. A tie counts half.
     pub fn percent_against(&self, place: usize) -> Option<u64> {
         let [ahead, level, behind] = self.head_to_head[place];
         (100 * ahead + 50 * level + (ahead + level + behind) / 2)
@@ -70,6 +71,7 @@ impl Standings {
             let totals = &tally.totals[entrant];
             let repetition = tally.repeats.factor(entrant, totals.matches);
             Row {
+                #[cfg(feature = "gui")]
                 entrant,
                 name: names[entrant].clone(),
                 matches: totals.matches,
@@ -123,7 +125,7 @@ impl Standings {
         text
     }
 
-    /// A paragraph for each entrant that had faults, on its commonest one.
+    /// Describes the commonest fault of each entrant that had any.
     pub fn fault_notes(&self) -> Vec<String> {
         let note = |row: &Row| {
             let CommonFault { kind, count, message, number, .. } = row.commonest_fault.as_ref()?;
@@ -134,8 +136,8 @@ impl Standings {
             };
             let message = text::printable(message).replace('\n', "\n    ");
             Some(format!(
-                "commonest fault of {name} ({count} of {faults}): {what}, as in match {number}\n    \
-                 {message}"
+                "commonest fault of {name} ({count} of {faults}): {what}, as in match {number}\
+                 \n    {message}"
             ))
         };
         self.entrants.iter().filter_map(note).collect()
@@ -166,7 +168,9 @@ impl Standings {
 
     fn write_head_to_head(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "\nhow often the row finished ahead of the column; a tie counts half\n #")?;
-        (1..=self.entrants.len()).try_for_each(|place| write!(out, "{place:>6}"))?;
+        for place in 1..=self.entrants.len() {
+            write!(out, "{place:>6}")?;
+        }
         for (place, row) in (1..).zip(&self.entrants) {
             write!(out, "\n{place:>2}")?;
             for percent in (0..self.entrants.len()).map(|rival| row.percent_against(rival)) {
@@ -178,7 +182,7 @@ impl Standings {
     }
 
     fn write_verdict(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Some(Test { lead, llr, bound, verdict, .. }) = &self.sprt else {
+        let Some(Sprt { lead, llr, bound, verdict, .. }) = &self.sprt else {
             return Ok(());
         };
         let finding = match verdict {
@@ -201,6 +205,9 @@ impl fmt::Display for Standings {
         self.write_ratings(out)?;
         self.write_head_to_head(out)?;
         self.write_verdict(out)?;
-        self.fault_notes().iter().try_for_each(|note| write!(out, "\n\n{note}"))
+        for note in self.fault_notes() {
+            write!(out, "\n\n{note}")?;
+        }
+        Ok(())
     }
 }

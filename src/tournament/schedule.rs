@@ -4,19 +4,20 @@
 //! Over those matches, each entrant of the seed's line-up has every seat equally often.
 
 use super::plan::Plan;
-use crate::game::Dice;
+use crate::game_api::Rng;
 
 /// With more line-ups than this, they are drawn at random instead of taken in turn.
-const MOST_LINE_UPS: usize = 100_000;
+const MAX_LINE_UPS: usize = 100_000;
 
 pub struct Schedule {
     plan: Plan,
-    /// Of the seats that are not the gauntlet's own; empty if there are too many to list.
+    /// Every choice of entrants for the seats other than a gauntlet's challenger's. The list is
+    /// empty if there are too many.
     line_ups: Vec<Vec<usize>>,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Fixture {
+pub struct ScheduledMatch {
     pub seed: u64,
     /// An index into [`Plan::map_names`].
     pub map: usize,
@@ -39,35 +40,35 @@ impl Schedule {
                     (chosen.last().map_or(0, |last| last + 1)..=pool - places + place)
                         .map(move |next| [&chosen[..], &[next]].concat())
                 };
-                line_ups = line_ups.into_iter().flat_map(extended).take(MOST_LINE_UPS).collect();
+                line_ups = line_ups.into_iter().flat_map(extended).take(MAX_LINE_UPS).collect();
             }
-            line_ups.truncate(if line_ups.len() < MOST_LINE_UPS { MOST_LINE_UPS } else { 0 });
+            line_ups.truncate(if line_ups.len() < MAX_LINE_UPS { MAX_LINE_UPS } else { 0 });
         }
-        Dice::new(plan.seed).shuffle(&mut line_ups);
+        Rng::new(plan.seed).shuffle(&mut line_ups);
         Self { plan: plan.clone(), line_ups }
     }
 
-    pub fn fixture(&self, number: u64) -> Fixture {
+    pub fn nth(&self, number: u64) -> ScheduledMatch {
         let seats = self.plan.seats as u64;
         let (group, turn) = ((number / seats) as usize, (number % seats) as usize);
         let seed = self.plan.seed.wrapping_add(group as u64);
-        let mut dice = Dice::for_map(!seed);
-        let mut seating = self.line_up(group, &mut dice);
+        let mut rng = Rng::for_map(!seed);
+        let mut seating = self.line_up(group, &mut rng);
         // Neighbours matter in some games, and rotating alone would never change them.
-        dice.shuffle(&mut seating);
+        rng.shuffle(&mut seating);
         if self.trades_places() {
-            seating = traded(seating, self.plan.entrants.len(), turn, &mut dice);
+            seating = traded(seating, self.plan.entrants.len(), turn, &mut rng);
         } else {
             seating.rotate_right(turn);
         }
-        Fixture { seed, map: self.map(group), seating }
+        ScheduledMatch { seed, map: self.map(group), seating }
     }
 
-    fn line_up(&self, group: usize, dice: &mut Dice) -> Vec<usize> {
+    fn line_up(&self, group: usize, rng: &mut Rng) -> Vec<usize> {
         let (plan, fixed) = (&self.plan, usize::from(self.plan.gauntlet));
         let others = if self.line_ups.is_empty() {
             let mut everyone = Vec::from_iter(0..plan.entrants.len() - fixed);
-            dice.shuffle(&mut everyone);
+            rng.shuffle(&mut everyone);
             everyone[..plan.seats - fixed].to_vec()
         } else {
             self.line_ups[group % self.line_ups.len()].clone()
@@ -94,7 +95,7 @@ impl Schedule {
 
 /// The seating of a seed's match number `turn`. The entrants trade places until each has had the
 /// others' seats (ABAB, BABA), and then another pattern is drawn (AABB, BBAA).
-fn traded(mut seating: Vec<usize>, entrants: usize, turn: usize, dice: &mut Dice) -> Vec<usize> {
+fn traded(mut seating: Vec<usize>, entrants: usize, turn: usize, rng: &mut Rng) -> Vec<usize> {
     let shifted = |seating: &[usize], by: usize| -> Vec<usize> {
         seating.iter().map(|entrant| (entrant + by) % entrants).collect()
     };
@@ -106,7 +107,7 @@ fn traded(mut seating: Vec<usize>, entrants: usize, turn: usize, dice: &mut Dice
         if !patterns.contains(&pattern) {
             patterns.push(pattern);
         }
-        dice.shuffle(&mut seating);
+        rng.shuffle(&mut seating);
     }
     shifted(&patterns[turn / entrants], turn)
 }
@@ -118,16 +119,16 @@ mod tests {
     use super::*;
     use crate::tournament::plan::tests::plan;
 
-    fn fixtures(plan: &Plan, matches: usize) -> Vec<Fixture> {
+    fn scheduled_matches(plan: &Plan, matches: usize) -> Vec<ScheduledMatch> {
         let schedule = Schedule::new(plan);
-        (0..matches as u64).map(|number| schedule.fixture(number)).collect()
+        (0..matches as u64).map(|number| schedule.nth(number)).collect()
     }
 
     /// How often each entrant has each seat.
-    fn counts(plan: &Plan, fixtures: &[Fixture]) -> Vec<Vec<u32>> {
+    fn counts(plan: &Plan, scheduled_matches: &[ScheduledMatch]) -> Vec<Vec<u32>> {
         let mut counts = vec![vec![0; plan.seats]; plan.entrants.len()];
-        for fixture in fixtures {
-            for (seat, &entrant) in fixture.seating.iter().enumerate() {
+        for scheduled in scheduled_matches {
+            for (seat, &entrant) in scheduled.seating.iter().enumerate() {
                 counts[entrant][seat] += 1;
             }
         }
@@ -136,7 +137,7 @@ mod tests {
 
     #[test]
     fn everybody_gets_every_seat_equally_often() {
-        let counts = |plan: Plan, matches| counts(&plan, &fixtures(&plan, matches));
+        let counts = |plan: Plan, matches| counts(&plan, &scheduled_matches(&plan, matches));
         assert_eq!(counts(plan(5, 3, false), 30), vec![vec![6; 3]; 5]);
         assert_eq!(counts(plan(2, 3, false), 6), vec![vec![3; 3]; 2]);
         assert_eq!(counts(plan(2, 4, false), 4), vec![vec![2; 4]; 2]);
@@ -150,7 +151,7 @@ mod tests {
         let sizes = (2..=9).flat_map(|entrants| (2..=8).map(move |seats| (entrants, seats)));
         for (entrants, seats) in sizes {
             for plan in [false, true].map(|gauntlet| plan(entrants, seats, gauntlet)) {
-                for seed in fixtures(&plan, 200 * seats).chunks(seats) {
+                for seed in scheduled_matches(&plan, 200 * seats).chunks(seats) {
                     let distinct = BTreeSet::from_iter(seed.iter().map(|one| &one.seating));
                     assert_eq!(distinct.len(), seats, "{seed:?}");
                     assert!(seed.iter().all(|one| one.seed == seed[0].seed));
@@ -165,8 +166,8 @@ mod tests {
     #[test]
     fn two_entrants_play_all_six_seatings_about_equally_often() {
         let mut counts = BTreeMap::new();
-        for fixture in fixtures(&plan(2, 4, false), 6000) {
-            *counts.entry(fixture.seating).or_insert(0) += 1;
+        for scheduled in scheduled_matches(&plan(2, 4, false), 6000) {
+            *counts.entry(scheduled.seating).or_insert(0) += 1;
         }
         assert_eq!(counts.len(), 6);
         assert!(counts.values().all(|count| (930..1070).contains(count)), "{counts:?}");
@@ -177,10 +178,15 @@ mod tests {
         for (entrants, line_ups) in [(2, 1), (3, 3), (4, 6)] {
             for maps in 2..=6 {
                 let plan = Plan { maps: vec![String::new(); maps], ..plan(entrants, 2, false) };
-                let fixtures = fixtures(&plan, 2 * line_ups * maps);
-                let distinct =
-                    BTreeSet::from_iter(fixtures.iter().map(|one| (one.map, &one.seating)));
-                assert_eq!(distinct.len(), fixtures.len(), "{entrants} entrants, {maps} maps");
+                let scheduled_matches = scheduled_matches(&plan, 2 * line_ups * maps);
+                let distinct = BTreeSet::from_iter(
+                    scheduled_matches.iter().map(|one| (one.map, &one.seating)),
+                );
+                assert_eq!(
+                    distinct.len(),
+                    scheduled_matches.len(),
+                    "{entrants} entrants, {maps} maps"
+                );
             }
         }
     }

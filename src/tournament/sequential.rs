@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::rating::expected_share;
-use super::store::Record;
+use super::record::Record;
 
 /// The chance of "better" for an equal entrant, and of "not better" for one with the lead sought.
 const ERROR_RATE: f64 = 0.05;
-/// Stands in for spread that a short run has not shown yet.
+/// This is added to the sum of squares, since a short run may not have shown any spread yet.
 const PRIOR_SQUARES: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -20,36 +20,45 @@ pub enum Verdict {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Test {
+pub struct Sprt {
     pub lead: f64,
     /// The log-likelihood ratio, which settles the test at plus or minus `bound`.
     pub llr: f64,
     pub bound: f64,
     pub verdict: Option<Verdict>,
     #[serde(skip)]
-    sums: [f64; 3],
+    sums: Sums,
 }
 
-impl Test {
+/// The running sums of the seeds' shares, which give their mean and variance.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Sums {
+    count: f64,
+    sum: f64,
+    squares: f64,
+}
+
+impl Sprt {
     pub fn new(lead: f64) -> Self {
         Self {
             lead,
             llr: 0.0,
             bound: ((1.0 - ERROR_RATE) / ERROR_RATE).ln(),
             verdict: None,
-            sums: [0.0; 3],
+            sums: Sums::default(),
         }
     }
 
-    /// `share` is of the rivals that the entrant finished ahead of, over one seed's matches. A tie
-    /// counts half.
+    /// Adds one seed. `share` is the share of rivals that the first entrant finished ahead of in
+    /// that seed's matches. A tie counts half.
     fn add(&mut self, share: f64) {
         if self.verdict.is_some() {
             return;
         }
-        let [count, sum, squares] =
-            [self.sums[0] + 1.0, self.sums[1] + share, self.sums[2] + share * share];
-        self.sums = [count, sum, squares];
+        self.sums.count += 1.0;
+        self.sums.sum += share;
+        self.sums.squares += share * share;
+        let Sums { count, sum, squares } = self.sums;
         let variance = (squares - sum * sum / count + PRIOR_SQUARES) / count;
         let sought = expected_share(self.lead);
         self.llr = (sought - 0.5) * (sum - count * (sought + 0.5) / 2.0) / variance;
@@ -65,7 +74,7 @@ impl Test {
 /// order. That way neither quick matches nor lucky seats can sway it.
 #[derive(Default)]
 pub struct SeedQueue {
-    /// By the seed's place in the run.
+    /// The seeds that the test has not had yet, by their index in the run.
     waiting: BTreeMap<u64, PartialSeed>,
     next: u64,
 }
@@ -73,14 +82,14 @@ pub struct SeedQueue {
 #[derive(Default)]
 struct PartialSeed {
     matches: usize,
-    /// The first entrant's: two for each rival behind it, and one for each rival level with it.
+    /// The first entrant's half points: two for each rival behind it, and one for each tie.
     half_points: usize,
     has_duplicate: bool,
 }
 
 impl SeedQueue {
     /// A seed with a match that an earlier run had too is left out of the test.
-    pub fn add(&mut self, record: &Record, is_duplicate: bool, test: &mut Test) {
+    pub fn add(&mut self, record: &Record, is_duplicate: bool, test: &mut Sprt) {
         let seats = record.seats.len();
         let seed = self.waiting.entry(record.number / seats as u64).or_default();
         seed.matches += 1;
@@ -102,26 +111,26 @@ impl SeedQueue {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tournament::tally::tests::record;
+    use crate::tournament::record::tests::record;
 
     #[test]
     fn a_seed_counts_only_when_it_and_all_before_it_are_complete() {
-        let (mut test, mut queue) = (Test::new(30.0), SeedQueue::default());
+        let (mut test, mut queue) = (Sprt::new(30.0), SeedQueue::default());
         let win = |number| record(number, number / 2, &[(0, 1), (1, 2)]);
         for number in [5, 4, 3, 2, 0] {
             queue.add(&win(number), false, &mut test);
             assert_eq!(test.llr, 0.0);
         }
         queue.add(&win(1), false, &mut test);
-        assert_eq!(test.sums, [3.0; 3]);
+        assert_eq!(test.sums, Sums { count: 3.0, sum: 3.0, squares: 3.0 });
     }
 
     #[test]
     fn a_seed_that_another_run_had_is_left_out() {
-        let (mut test, mut queue) = (Test::new(30.0), SeedQueue::default());
+        let (mut test, mut queue) = (Sprt::new(30.0), SeedQueue::default());
         for number in 0..4 {
             queue.add(&record(number, number / 2, &[(0, 1), (1, 1)]), number == 1, &mut test);
         }
-        assert_eq!(test.sums, [1.0, 0.5, 0.25]);
+        assert_eq!(test.sums, Sums { count: 1.0, sum: 0.5, squares: 0.25 });
     }
 }

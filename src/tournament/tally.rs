@@ -1,18 +1,18 @@
-//! All that the standings need of the records. It does not depend on the order they come in.
+//! Adds up the records for the standings. The totals do not depend on the records' order.
 
 use std::collections::BTreeMap;
 
 use super::faults::FaultCounts;
 use super::plan::Plan;
 use super::rating::Duel;
+use super::record::Record;
 use super::repeats::Repeats;
-use super::sequential::{SeedQueue, Test};
-use super::store::Record;
+use super::sequential::{SeedQueue, Sprt};
 
 #[derive(Clone, Default)]
 pub struct Totals {
     pub matches: u64,
-    /// More than its matches, where it had several seats.
+    /// The seats that the entrant took, which can be several in one match.
     pub seats: u64,
     /// Matches in which it came first and no other entrant did.
     pub wins: u64,
@@ -20,7 +20,7 @@ pub struct Totals {
     pub ranks: u64,
     pub scores: i128,
     pub faults: FaultCounts,
-    /// By rival: how often it finished ahead, and how often level.
+    /// How often the entrant finished ahead of each rival. `level` counts the ties likewise.
     pub ahead: Vec<u64>,
     pub level: Vec<u64>,
 }
@@ -46,10 +46,10 @@ pub struct Tally {
     pub played: MatchSet,
     pub matches: u64,
     pub totals: Vec<Totals>,
-    /// By seed.
+    /// The duels of each seed.
     pub duels: BTreeMap<u64, Vec<Duel>>,
     pub repeats: Repeats,
-    pub test: Option<Test>,
+    pub test: Option<Sprt>,
     untested: SeedQueue,
 }
 
@@ -63,7 +63,7 @@ impl Tally {
             totals: vec![totals; plan.entrants.len()],
             duels: BTreeMap::new(),
             repeats: Repeats::new(plan),
-            test: plan.sprt.map(Test::new),
+            test: plan.sprt.map(Sprt::new),
             untested: SeedQueue::default(),
         }
     }
@@ -72,7 +72,7 @@ impl Tally {
         self.test.as_ref().is_some_and(|test| test.verdict.is_some())
     }
 
-    /// Takes a match that is not among those `played`.
+    /// Adds a match, which must not be among those `played`.
     pub fn add(&mut self, record: &Record) {
         self.mark_played(record, false);
         self.matches += 1;
@@ -139,17 +139,10 @@ impl Tally {
 }
 
 #[cfg(test)]
-pub mod tests {
+mod tests {
     use super::*;
     use crate::tournament::plan::tests::plan;
-    use crate::tournament::store::Placing;
-
-    /// `seats` gives each seat's entrant and rank.
-    pub fn record(number: u64, seed: u64, seats: &[(usize, u32)]) -> Record {
-        let placing = |&(entrant, rank)| Placing { entrant, rank, score: 0, fault: None };
-        let seats = seats.iter().map(placing).collect();
-        Record { number, seed, rounds: 1, seats, replay: None, map: None, digest: None }
-    }
+    use crate::tournament::record::tests::record;
 
     #[test]
     fn a_first_place_is_shared_only_with_another_entrant() {

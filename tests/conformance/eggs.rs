@@ -1,3 +1,5 @@
+//! Compares Golden Eggs with the recordings of the contest's judge.
+
 use std::path::{Path, PathBuf};
 
 use pentarena::__conformance::eggs::{self as engine, Probe};
@@ -60,7 +62,7 @@ fn check_trace(path: &Path) -> Result<(), String> {
     if let Some(recorded) = &recorded {
         compare_bytes("the replay", recorded, &ours)?;
     }
-    let (again, shown_totals) = engine::reimport(&ours)?;
+    let (again, shown_totals) = engine::reimport(&ours).map_err(|error| error.to_string())?;
     compare_bytes("the replay, imported and exported", &ours, &again)?;
     if complete {
         let scores = &lines[lines.len() - 1]["scores"];
@@ -124,7 +126,8 @@ fn check_wire(path: &Path) -> Result<(), String> {
             }
             let prefix = u32::from_str_radix(line["prefix_hex"].as_str().unwrap(), 16).unwrap();
             let understood =
-                engine::understand(&[&prefix.to_be_bytes()[..], &reply].concat(), round)?;
+                engine::understand(&[&prefix.to_be_bytes()[..], &reply].concat(), round)
+                    .map_err(|error| error.to_string())?;
             compare(
                 &place,
                 &serde_json::from_slice::<Value>(&reply).unwrap()["actions"],

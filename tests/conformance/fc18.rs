@@ -1,3 +1,5 @@
+//! Compares FC18 with the recordings of the contest's judge.
+
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -38,7 +40,8 @@ fn check_trace(path: &Path) -> Result<(), String> {
         start["edition"].as_str().unwrap(),
         &terrain.concat(),
         serde_json::from_value(start["towers"].clone()).unwrap(),
-    )?;
+    )
+    .map_err(|error| error.to_string())?;
     let mut report = Value::Null;
     for line in lines.iter().filter(|line| line["type"] == "turn") {
         let place = |what: &str| format!("turn {}: {what}", line["turn"]);
@@ -49,11 +52,16 @@ fn check_trace(path: &Path) -> Result<(), String> {
         compare(&place("asked"), &line["asked"], &checksum.is_some().into())?;
         compare(&place("info_crc32"), &line["info_crc32"], &checksum.into())?;
 
-        let command = |numbers: &Value| json!({"cmdType": numbers[0], "parameters": numbers.as_array().unwrap()[1..]});
+        let command = |numbers: &Value| {
+            let parameters = &numbers.as_array().unwrap()[1..];
+            json!({"cmdType": numbers[0], "parameters": parameters})
+        };
         let answer: Value =
             line["commands"].as_array().into_iter().flatten().map(command).collect();
         let ranks: [u32; 4] = serde_json::from_value(line["ranks"].clone()).unwrap();
-        report = probe.play_turn(answer.to_string().as_bytes(), ranks)?;
+        report = probe
+            .play_turn(answer.to_string().as_bytes(), ranks)
+            .map_err(|error| error.to_string())?;
         for field in ["turn", "player", "executed", "scores"] {
             compare(&place(field), line.get(field).unwrap_or(&json!([])), &report[field])?;
         }

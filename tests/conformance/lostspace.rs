@@ -1,3 +1,5 @@
+//! Compares Lost in Space with the reference traces, step by step.
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -12,7 +14,7 @@ const GAME: &str = "lostspace";
 #[ignore = "needs the recordings that PENTARENA_REFERENCE points to"]
 fn every_trace_conforms() {
     reference::check_all(&reference::files(GAME, ".jsonl"), check_trace);
-    check_station();
+    check_map();
 }
 
 fn check_trace(path: &Path) -> Result<(), String> {
@@ -29,7 +31,8 @@ fn check_trace(path: &Path) -> Result<(), String> {
             Some("command") => probe.command(line["raw"].as_str().ok_or("no `raw`")?.as_bytes()),
             Some("fault") => {
                 let seat = line["player"].as_u64().ok_or("no `player`")?;
-                probe.fault(seat as u8, line["kind"].as_str().ok_or("no `kind`")?)?;
+                let kind = line["kind"].as_str().ok_or("no `kind`")?;
+                probe.fault(seat as u8, kind).map_err(|error| error.to_string())?;
             }
             Some("round_end") => probe.end_round(),
             other => return Err(format!("line {number}: unknown step {other:?}")),
@@ -46,9 +49,10 @@ fn check_trace(path: &Path) -> Result<(), String> {
     compare("replay", &end["replay"], &exported)?;
     compare("result", &end["result"], exported.as_array().and_then(|file| file.last()).unwrap())?;
 
-    let (history, exported_again) = engine::import(end["replay"].to_string().as_bytes())?;
-    compare("imported frames", &probe.history().into(), &history.into())?;
-    compare("replay, imported and exported", &end["replay"], &parse(&exported_again))
+    let file = end["replay"].to_string();
+    let imported = engine::import(file.as_bytes()).map_err(|error| error.to_string())?;
+    compare("imported frames", &probe.history().into(), &imported.history.into())?;
+    compare("replay, imported and exported", &end["replay"], &parse(&imported.exported))
 }
 
 fn parse(bytes: &[u8]) -> Value {
@@ -56,7 +60,7 @@ fn parse(bytes: &[u8]) -> Value {
 }
 
 /// Other sets of recordings need not bring the contest's map files; each one found is compared.
-fn check_station() {
+fn check_map() {
     for path in reference::files(GAME, "mapconf2.map") {
         let theirs = String::from_utf8(reference::bytes(&path)).unwrap();
         assert_eq!(facts(&engine::mapconf()), facts(&theirs));

@@ -1,7 +1,11 @@
-//! Compares the engines with recorded matches, exactly.
+//! Checks that the engines agree exactly with matches recorded from the contests' judges.
 //!
-//! `PENTARENA_REFERENCE=DIR cargo test --release --no-default-features --test conformance -- --ignored`
-//! looks for each game's recordings under `DIR/GAME/reference/`.
+//! This command looks for each game's recordings under `DIR/GAME/reference/`:
+//!
+//! ```sh
+//! PENTARENA_REFERENCE=DIR cargo test --release --no-default-features \
+//!     --test conformance -- --ignored
+//! ```
 
 mod eggs;
 mod fc18;

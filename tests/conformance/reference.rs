@@ -1,4 +1,4 @@
-//! Finding and reading recordings, and naming the first difference from one.
+//! Finds and reads recordings, and reports where our output first differs from one.
 
 use std::fs;
 use std::io::Read;
@@ -13,13 +13,14 @@ pub fn folder(game: &str) -> PathBuf {
     Path::new(&root).join(game).join("reference")
 }
 
-/// Every file below the game's folder whose name, less any `.gz`, ends with `suffix`.
+/// Returns every file below the game's folder whose name, without any `.gz`, ends with `suffix`.
 pub fn files(game: &str, suffix: &str) -> Vec<PathBuf> {
     let entries = WalkDir::new(folder(game)).follow_links(true).sort_by_file_name();
     let paths = entries.into_iter().map(|entry| entry.unwrap().into_path());
     paths.filter(|path| path.to_string_lossy().trim_end_matches(".gz").ends_with(suffix)).collect()
 }
 
+/// Reads a file, and unpacks it if it is gzipped.
 pub fn bytes(path: &Path) -> Vec<u8> {
     let raw = fs::read(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     if !raw.starts_with(&[0x1f, 0x8b]) {
@@ -51,6 +52,7 @@ pub fn check_all(traces: &[PathBuf], check: impl Fn(&Path) -> Result<(), String>
     println!("{} traces conform", traces.len());
 }
 
+/// Compares two values. The error gives the path to the first difference, starting with `place`.
 pub fn compare(place: &str, recorded: &Value, ours: &Value) -> Result<(), String> {
     if recorded == ours {
         return Ok(());
@@ -71,6 +73,7 @@ pub fn compare(place: &str, recorded: &Value, ours: &Value) -> Result<(), String
     Err(format!("{place}: recorded {recorded}, ours {ours}"))
 }
 
+/// Compares two byte strings. The error shows the bytes around the first difference.
 pub fn compare_bytes(place: &str, recorded: &[u8], ours: &[u8]) -> Result<(), String> {
     let common = recorded.iter().zip(ours).take_while(|(a, b)| a == b).count();
     if common == recorded.len() && common == ours.len() {
@@ -92,7 +95,8 @@ pub fn crc32(bytes: &[u8]) -> u32 {
     crc.sum()
 }
 
-/// The file beside `path` that has `suffix` in place of everything from `.jsonl` on.
+/// Finds the file beside `path` that has `suffix` in place of everything from `.jsonl` on. That
+/// file may be gzipped.
 pub fn sibling(path: &Path, suffix: &str) -> Option<PathBuf> {
     let stem = path.to_str()?.rsplit_once(".jsonl")?.0;
     ["", ".gz"]
@@ -101,7 +105,7 @@ pub fn sibling(path: &Path, suffix: &str) -> Option<PathBuf> {
         .find(|path| path.exists())
 }
 
-/// A recorded f32, as its bits, so that even the sign of a zero is compared.
+/// Returns the bits of a recorded `f32`, so that even the sign of a zero is compared.
 pub fn bits(number: &Value) -> Value {
     (number.as_f64().unwrap() as f32).to_bits().into()
 }

@@ -1,3 +1,5 @@
+//! Compares STEALTH with the recordings of the contest's judge.
+
 use std::io::{Cursor, Read};
 use std::path::Path;
 use std::process::Command;
@@ -19,7 +21,7 @@ fn items(value: &Value) -> &[Value] {
     value.as_array().unwrap()
 }
 
-/// Every number as the bits of a 32-bit float.
+/// Replaces every number by the bits of a 32-bit float.
 fn exact(value: &Value) -> Value {
     match value {
         Value::Number(_) => reference::bits(value),
@@ -43,7 +45,7 @@ fn numbers(line: &str) -> Value {
     line.split_whitespace().map(|word| word.parse::<f32>().unwrap()).collect()
 }
 
-fn table(name: &str) -> Vec<Value> {
+fn cases_of(name: &str) -> Vec<Value> {
     reference::json_lines(&reference::files(GAME, &format!("{name}.jsonl"))[0])
 }
 
@@ -64,7 +66,9 @@ fn outcomes_of(round: &Value) -> Outcomes {
     outcomes.waits.extend(read::<Vec<(u32, u32)>>(&random["wait"]));
     outcomes.hosts.extend(read::<Vec<(u32, u32)>>(&random["possess"]));
     outcomes.birth_trials = read(&random["rolls"]);
-    let aliases = |sight: &Value| read::<Vec<(u32, usize)>>(&sight["units"]).into_iter().collect();
+    let aliases = |observation: &Value| {
+        read::<Vec<(u32, usize)>>(&observation["units"]).into_iter().collect()
+    };
     outcomes.aliases = items(&round["sights"]).iter().map(aliases).collect();
     outcomes
 }
@@ -73,12 +77,12 @@ fn units(state: &Value) -> impl Iterator<Item = &Value> {
     items(&state["players"]).iter().chain(items(&state["villagers"]))
 }
 
-/// The numbers of a recorded sight, in the order of the wire.
-fn sight_numbers(round: &Value, sight: &Value, state: &Value) -> Value {
+/// The numbers of a recorded observation, in the order of the protocol.
+fn observation_numbers(round: &Value, observation: &Value, state: &Value) -> Value {
     let figure = |named: &Value| {
         json!([named[1], items(units(state).find(|unit| unit[0] == named[0]).unwrap())[2..6]])
     };
-    let figures: Value = items(&sight["units"]).iter().map(figure).collect();
+    let figures: Value = items(&observation["units"]).iter().map(figure).collect();
     let own = [
         "id",
         "pos",
@@ -94,15 +98,15 @@ fn sight_numbers(round: &Value, sight: &Value, state: &Value) -> Value {
         "continuousKill",
     ];
     let lists = [
-        &sight["placedWard"],
-        &sight["bombInSight"],
+        &observation["placedWard"],
+        &observation["bombInSight"],
         &figures,
-        &sight["corpseInSight"],
-        &sight["scoreBoard"],
+        &observation["corpseInSight"],
+        &observation["scoreBoard"],
     ];
     flat(&json!([
         round,
-        own.map(|key| &sight[key]),
+        own.map(|key| &observation[key]),
         lists.map(|list| json!([items(list).len(), list]))
     ]))
     .into()
@@ -129,11 +133,15 @@ fn check_trace(path: &Path) -> Result<(), String> {
         let place = |what: &str| format!("round {}: {what}", round["round"]);
         compare(&place("over"), &false.into(), &probe.is_over().into())?;
         let mut outcomes = outcomes_of(round);
-        for (seat, (ours, sight)) in
+        for (seat, (ours, observation)) in
             probe.begin_round(&mut outcomes).iter().zip(items(&round["sights"])).enumerate()
         {
-            let recorded = sight_numbers(&round["round"], sight, &earlier["state"]);
-            compare(&place(&format!("sight {seat}")), &exact(&recorded), &exact(&numbers(ours)))?;
+            let recorded = observation_numbers(&round["round"], observation, &earlier["state"]);
+            compare(
+                &place(&format!("observation {seat}")),
+                &exact(&recorded),
+                &exact(&numbers(ours)),
+            )?;
         }
         let answer = |orders: &Value| {
             flat(&json!([items(orders).len(), orders]))
@@ -141,10 +149,12 @@ fn check_trace(path: &Path) -> Result<(), String> {
                 .map(|number| format!("{number} "))
                 .collect::<String>()
         };
-        probe.finish_round(
-            &Vec::from_iter(items(&round["actions"]).iter().map(answer)),
-            &mut outcomes,
-        )?;
+        probe
+            .finish_round(
+                &Vec::from_iter(items(&round["actions"]).iter().map(answer)),
+                &mut outcomes,
+            )
+            .map_err(|error| error.to_string())?;
         compare(&place("state"), &exact(&round["state"]), &exact(&probe.state()))?;
         compare(&place("every random outcome used"), &true.into(), &outcomes.are_used_up().into())?;
     }
@@ -173,7 +183,7 @@ fn unzip(bytes: Vec<u8>) -> Vec<u8> {
 #[test]
 #[ignore = "needs the recordings that PENTARENA_REFERENCE points to"]
 fn the_ranking_conforms() {
-    for case in table("ranking") {
+    for case in cases_of("ranking") {
         assert_eq!(json!(stealth::ranking(&read::<Vec<_>>(&case["players"]))), case["ranking"]);
     }
 }
@@ -181,7 +191,7 @@ fn the_ranking_conforms() {
 #[test]
 #[ignore = "needs the recordings that PENTARENA_REFERENCE points to, and a C++ compiler"]
 fn each_router_conforms() {
-    let cases = table("routes");
+    let cases = cases_of("routes");
     let queries: Vec<[[f32; 2]; 2]> =
         cases.iter().map(|case| [read(&case["from"]), read(&case["to"])]).collect();
     let arena = Arena::new();

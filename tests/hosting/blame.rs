@@ -1,6 +1,8 @@
 //! A program is blamed for its own faults only, and leaves nothing behind.
 
 use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
@@ -26,7 +28,7 @@ fn faults(host: Child) -> Vec<Value> {
 }
 
 /// Runs the binary after a line of shell, such as a `ulimit`.
-fn limited(arena: &Arena, line: &str, args: &[&str]) -> Output {
+fn run_limited(arena: &Arena, line: &str, args: &[&str]) -> Output {
     let host = arena.command(args);
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("{line}; exec \"$0\" \"$@\"")]).arg(host.get_program()).args(args);
@@ -35,8 +37,8 @@ fn limited(arena: &Arena, line: &str, args: &[&str]) -> Output {
 }
 
 fn is_host_error(output: &Output, words: &str) -> bool {
-    let said = String::from_utf8_lossy(&output.stderr);
-    output.status.code() == Some(1) && output.stdout.is_empty() && said.contains(words)
+    let printed = String::from_utf8_lossy(&output.stderr);
+    output.status.code() == Some(1) && output.stdout.is_empty() && printed.contains(words)
 }
 
 #[test]
@@ -79,12 +81,16 @@ fn a_full_disk_or_an_unusable_temporary_folder_ends_the_run() {
     arena.write("ai/weights.bin", vec![0; 1 << 20]);
     fs::copy(&*FAKE_AI, arena.path("ai/main")).unwrap();
     let run = ["run", "lostspace", "./ai", "--set", "rounds=2", "--no-replay", "--json"];
-    assert!(is_host_error(&limited(&arena, "ulimit -f 200", &run), "File too large"));
-    assert!(is_host_error(&limited(&arena, "TMPDIR=/nowhere", &run), "temporary folder /nowhere"));
+    assert!(is_host_error(&run_limited(&arena, "ulimit -f 200", &run), "File too large"));
+    assert!(is_host_error(
+        &run_limited(&arena, "TMPDIR=/nowhere", &run),
+        "temporary \
+        folder /nowhere"
+    ));
     assert_eq!(arena.list("tmp"), [""; 0]);
 
     let tournament = ["tournament", "lostspace", "./ai", "idle", "--matches", "4", "--out", "out"];
-    assert!(is_host_error(&limited(&arena, "ulimit -f 200", &tournament), "File too large"));
+    assert!(is_host_error(&run_limited(&arena, "ulimit -f 200", &tournament), "File too large"));
     arena.ok(&tournament);
     assert_eq!(arena.lines("out/records.jsonl").len(), 4);
     assert!(arena.lines("out/records.jsonl").iter().all(|record| !record.contains("Error")));
@@ -110,7 +116,7 @@ fn with_too_few_file_descriptors_a_run_fails_or_is_clean() {
     ];
     let mut outcomes = Vec::new();
     for limit in (6..30).chain([200]) {
-        let output = limited(&arena, &format!("ulimit -n {limit}"), &run);
+        let output = run_limited(&arena, &format!("ulimit -n {limit}"), &run);
         let is_clean = output.status.success()
             && String::from_utf8_lossy(&output.stdout).matches(r#""fault":null"#).count() == 4;
         assert!(is_clean || is_host_error(&output, "Too many open files"), "{limit}: {output:?}");
@@ -176,4 +182,72 @@ fn scratch_folders_are_private_and_a_later_run_removes_what_a_kill_left() {
     assert_eq!(arena.list("tmp").len(), 1);
     arena.ok(&["run", "lostspace", &arena.fake("", &[]), "--no-replay"]);
     assert_eq!(arena.list("tmp"), [""; 0]);
+}
+
+#[test]
+fn an_executable_that_may_be_run_but_not_read_plays() {
+    const NOBODY: u32 = 65534;
+    let arena = Arena::new();
+    let set_mode = |name: &str, mode| {
+        fs::set_permissions(arena.path(name), fs::Permissions::from_mode(mode)).unwrap();
+    };
+    // `cp` writes the copies, since a file that this process has had open may still be busy.
+    let copy = |source: &Path, name: &str, mode| {
+        assert!(Command::new("cp").arg(source).arg(arena.path(name)).status().unwrap().success());
+        set_mode(name, mode);
+    };
+    arena.write("ai/private.py", "print()");
+    set_mode("ai/private.py", 0o111);
+    copy(&FAKE_AI, "ai/bot", 0o111);
+    copy(env!("CARGO_BIN_EXE_pentarena").as_ref(), "pentarena", 0o755);
+    for folder in ["", "ai", "tmp"] {
+        set_mode(folder, 0o777);
+    }
+    let run = |line: &str| {
+        let mut command = Command::new(arena.path("pentarena"));
+        command.args(line.split(' ')).args(["--set", "rounds=2", "--time-limit", "0"]);
+        command.env("PENTARENA_HOME", arena.path("home")).env("TMPDIR", arena.path("tmp"));
+        // Root may read anything, so it runs the match as an ordinary user.
+        if fs::File::open(arena.path("ai/bot")).is_ok() {
+            command.uid(NOBODY).gid(NOBODY);
+        }
+        let output = command.current_dir(arena.path("")).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let fault = |seat: &str| {
+        let result = run(&format!("run lostspace {seat} idle idle idle --no-replay --json"));
+        serde_json::from_str::<Value>(&result).unwrap()["seats"][0]["fault"].clone()
+    };
+    assert_eq!(fault("ai/bot"), Value::Null);
+
+    // A source has to be read, and a tournament has to copy its programs.
+    assert!(fault("ai/private.py")["message"].as_str().unwrap().starts_with("cannot read"));
+    let standings = run("tournament lostspace ai/bot idle --matches 2 --out out");
+    assert!(standings.contains("cannot read"), "{standings}");
+}
+
+#[test]
+fn a_build_is_not_judged_by_the_words_in_its_log() {
+    let arena = Arena::new();
+    arena.write("ai/main.cpp", "int main() {}");
+    arena.write("cxx", "echo 'error: No space left on device' >&2; exit 1");
+    let mut command = arena.command(&["run", "lostspace", "./ai", "--no-replay", "--json"]);
+    command.env("CXX", "sh ./cxx").stdout(Stdio::piped()).stderr(Stdio::null());
+    let fault = &faults(command.spawn().unwrap())[0];
+    assert_eq!(fault["kind"], "startError");
+    assert_eq!(fault["message"], "it does not build:\nerror: No space left on device");
+}
+
+#[test]
+fn a_build_that_fails_while_file_descriptors_are_short_ends_the_run() {
+    let arena = Arena::new();
+    arena.write("ai/main.cpp", "int main() {}");
+    let run = ["run", "lostspace", "./ai", "--no-replay", "--json"];
+    let is_blamed_on_the_host = |limit| {
+        let output = run_limited(&arena, &format!("export CXX=false; ulimit -n {limit}"), &run);
+        is_host_error(&output, "cannot build an AI: Too many open files")
+    };
+    assert!((6..60).any(is_blamed_on_the_host));
+    assert!(!is_blamed_on_the_host(200));
 }

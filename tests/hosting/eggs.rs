@@ -1,3 +1,5 @@
+//! Golden Eggs' protocol, with programs that are late, malformed or broken.
+
 use serde_json::{Value, json};
 
 use crate::support::Arena;

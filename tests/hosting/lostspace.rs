@@ -39,7 +39,7 @@ fn exchanges(arena: &Arena) -> Vec<Value> {
     records.iter().filter_map(|record| record.get("exchange").cloned()).collect()
 }
 
-fn heard(arena: &Arena) -> Vec<Value> {
+fn received(arena: &Arena) -> Vec<Value> {
     arena.lines("heard").iter().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
@@ -61,7 +61,7 @@ fn use_machine(then: &str) -> Vec<String> {
 }
 
 /// From seat 0's spawn past every key machine and into the capsule.
-fn grand_tour(after_forced_end: &str) -> Vec<String> {
+fn escape_script(after_forced_end: &str) -> Vec<String> {
     [
         walk("011 021 031 041 051 061"),
         use_machine(after_forced_end),
@@ -137,7 +137,7 @@ fn garbage_on_stdout() {
 #[test]
 fn well_framed_garbage() {
     let arena = fails_as("babble", "timeOutError", "not json is malformed");
-    assert!(heard(&arena).contains(&json!({"type": "format error"})));
+    assert!(received(&arena).contains(&json!({"type": "format error"})));
 }
 
 #[test]
@@ -223,7 +223,7 @@ fn the_users_folder_is_never_written_to() {
 fn a_forced_end_needs_no_finish_and_a_late_one_ends_no_later_turn() {
     for after_forced_end in ["hush", "finish", "late-finish"] {
         let arena = Arena::new();
-        let seat = play(&arena, &arena.fake("", &grand_tour(after_forced_end)), &[]);
+        let seat = play(&arena, &arena.fake("", &escape_script(after_forced_end)), &[]);
         assert_eq!(
             (&seat["fault"], &seat["rank"]),
             (&Value::Null, &json!(1)),
@@ -241,7 +241,7 @@ fn a_forced_end_needs_no_finish_and_a_late_one_ends_no_later_turn() {
 fn silence_in_the_capsule_counts_as_finish_even_with_no_time_limit() {
     for limit in ["700", "0"] {
         let arena = Arena::new();
-        let seat = arena.fake("silent-in-capsule", &grand_tour("finish"));
+        let seat = arena.fake("silent-in-capsule", &escape_script("finish"));
         let seat = play(&arena, &seat, &["--time-limit", limit]);
         assert_eq!((&seat["fault"], &seat["rank"]), (&Value::Null, &json!(1)));
     }
@@ -250,11 +250,11 @@ fn silence_in_the_capsule_counts_as_finish_even_with_no_time_limit() {
 #[test]
 fn the_wait_in_the_capsule_is_not_taken_for_slowness() {
     let arena = Arena::new();
-    let seat = arena.fake("silent-in-capsule", &grand_tour("finish"));
+    let seat = arena.fake("silent-in-capsule", &escape_script("finish"));
     let harmless = ["--set", "attack_damage=1", "--time-limit", "2000"];
-    let said = arena.ok(&[&["bot", "check", "lostspace", &seat][..], &harmless].concat());
+    let printed = arena.ok(&[&["bot", "check", "lostspace", &seat][..], &harmless].concat());
     assert!(arena.lines("heard").iter().any(|message| message.contains(r#""status":4"#)));
-    assert!(!said.contains("it is slow"), "{said}");
+    assert!(!printed.contains("it is slow"), "{printed}");
 }
 
 #[test]
@@ -263,8 +263,9 @@ fn a_message_stamped_with_an_earlier_round_is_dropped() {
     let script =
         [vec!["finish".into(), r#"{"type":"finish","state":1}"#.into()], walk("011")].concat();
     play(&arena, &arena.fake("", &script), &["--set", "rounds=3"]);
-    let third =
-        heard(&arena).into_iter().find(|message| message["state"] == 3 && message["inturn"] == 0);
+    let third = received(&arena)
+        .into_iter()
+        .find(|message| message["state"] == 3 && message["inturn"] == 0);
     assert_eq!(third.unwrap()["pos"], json!([0, 1, 1]));
 }
 

@@ -1,4 +1,4 @@
-//! Outside programs, played by the fake AI against the real binary.
+//! External programs, played by the fake AI against the real binary.
 
 #[cfg(target_os = "linux")]
 mod blame;

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::entries::{CPP_AI, PYTHON_AI, arena_with, fault_in, python_ai, shell};
 
-/// How many things the program tried, and which worked. Its rival lies inside its own folder.
+/// Returns how many actions the program tried, and which worked. Its rival lies inside its own
+/// folder.
 fn trespass(options: &[&str]) -> Value {
     let arena = arena_with(&[
         ("ai/main.py", include_str!("../fixtures/trespasser.py")),

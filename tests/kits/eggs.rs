@@ -1,3 +1,5 @@
+//! Golden Eggs' starters, and entries in the forms of its contest.
+
 use serde_json::Value;
 
 use crate::install;

@@ -1,3 +1,5 @@
+//! FC18's C++ kit and starters.
+
 use serde_json::Value;
 
 use crate::support::{Arena, PROJECT};

@@ -1,3 +1,5 @@
+//! Lost in Space's kits and starters.
+
 use std::fs;
 use std::process::Command;
 

@@ -1,3 +1,5 @@
+//! Battlefield: Origin's Python runner and starter.
+
 use serde_json::{Value, json};
 
 use crate::support::{Arena, PROJECT};
@@ -21,7 +23,8 @@ fn play(arena: &Arena, seat: &str, options: &[&str]) -> (Value, Vec<Value>) {
 /// A program that bids 1, and then does `body` in its turn.
 fn player(body: &str) -> String {
     format!(
-        "from warfield import *\nimport os, sys\nturns = 0\nclass RobotPlayer:\n    def run(self, rc):\n        \
+        "from warfield import *\nimport os, sys\nturns = 0\n\
+         class RobotPlayer:\n    def run(self, rc):\n        \
          global turns\n        turns += 1\n        r = rc.get_round_num()\n        \
          if rc.get_type().robot_type == 'base': rc.charge(1)\n        {}\n        return rc\n",
         body.replace('\n', "\n        ")
@@ -32,7 +35,8 @@ fn player(body: &str) -> String {
 #[ignore = "needs Python 3"]
 fn an_error_an_exit_or_an_endless_loop_costs_one_turn() {
     let arena = Arena::new();
-    let body = "if r == 1: 1 / 0\nif r == 2: sys.exit('bye')\nwhile r == 3:\n    try: pass\n    except Exception: pass\nif r == 4: return";
+    let body = "if r == 1: 1 / 0\nif r == 2: sys.exit('bye')\n\
+        while r == 3:\n    try: pass\n    except Exception: pass\nif r == 4: return";
     arena.write("ai.py", player(body));
     let (seat, notes) = play(&arena, "ai.py", &["--time-limit", "300"]);
     let errors = [
@@ -50,7 +54,13 @@ fn an_error_an_exit_or_an_endless_loop_costs_one_turn() {
 #[ignore = "needs Python 3"]
 fn a_loop_that_ignores_its_timer_is_restarted() {
     let arena = Arena::new();
-    arena.write("ai.py", player("if r == 2:\n    import signal\n    signal.signal(signal.SIGALRM, signal.SIG_IGN)\n    while True: pass"));
+    arena.write(
+        "ai.py",
+        player(
+            "if r == 2:\n    import signal\n    \
+             signal.signal(signal.SIGALRM, signal.SIG_IGN)\n    while True: pass",
+        ),
+    );
     let (seat, _) = play(&arena, "ai.py", &["--time-limit", "1000"]);
     assert_eq!((&seat["score"], &seat["fault"]["kind"]), (&json!(5), &json!("timeOutError")));
 }
@@ -59,7 +69,8 @@ fn a_loop_that_ignores_its_timer_is_restarted() {
 #[ignore = "needs Python 3"]
 fn units_share_their_module_only_under_the_original_rules() {
     let arena = Arena::new();
-    let body = "if r == 1 and turns == 1 and rc.get_energy() > 99: rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
+    let body = "if r == 1 and turns == 1 and rc.get_energy() > 99: \
+                rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
                 if r == 1: print('第', turns); os.write(1, b'noise')";
     arena.write("游戏/src/ai.py", format!("from src.helper import *\n{}", player(body)));
     arena.write("游戏/src/helper.py", "");
@@ -78,11 +89,14 @@ fn units_share_their_module_only_under_the_original_rules() {
 #[ignore = "needs Python 3"]
 fn units_share_the_teams_other_modules_only_under_the_original_rules() {
     let arena = Arena::new();
-    let body = "if r == 1 and rc.get_energy() > 99: rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
+    let body = "if r == 1 and rc.get_energy() > 99: \
+                rc.build_robot(RobotType('drone'), Direction.north(), 1)\n\
                 import late, json\n\
-                lists = [helper.seen, deep.seen, loose.seen, packaged.seen, late.seen, vars(json).setdefault('seen', [])]\n\
+                lists = [helper.seen, deep.seen, loose.seen, packaged.seen, late.seen, \
+                vars(json).setdefault('seen', [])]\n\
                 for seen in lists: seen.append(r)\n\
-                if r == 2 and rc.get_type().robot_type == 'drone': print(*[seen.count(1) for seen in lists])";
+                if r == 2 and rc.get_type().robot_type == 'drone': \
+                print(*[seen.count(1) for seen in lists])";
     let imports =
         "import helper\nfrom tools import deep\nfrom bare import loose\nfrom src import packaged";
     arena.write("ai/main.py", format!("{imports}\n{}", player(body)));
@@ -128,13 +142,17 @@ fn a_constructor_counts_towards_the_first_turn_only_under_the_published_rules() 
 fn the_value_classes_behave_as_the_contests() {
     let arena = Arena::new();
     let body = "D, here = Direction, MapLocation(1, 2)\n\
-                print(D.all_directions(), D.cardinal_directions(), D.north().rotate_left(), D.north_east().rotate_right())\n\
-                print(D.center().rotate_right(), here.direction_to(here.translate(9, 1)), here.add(D.west()), here.is_adjacent_to(here))\n\
-                print(Team('A') == Team('A'), Team('Neutral').opponent(), RobotType('drone').detection_radius, D.east().equals(1))";
+                print(D.all_directions(), D.cardinal_directions(), \
+                D.north().rotate_left(), D.north_east().rotate_right())\n\
+                print(D.center().rotate_right(), here.direction_to(here.translate(9, 1)), \
+                here.add(D.west()), here.is_adjacent_to(here))\n\
+                print(Team('A') == Team('A'), Team('Neutral').opponent(), \
+                RobotType('drone').detection_radius, D.east().equals(1))";
     arena.write("ai.py", player(body));
     assert_eq!(
         play(&arena, "ai.py", &["--time-limit", "0"]).1[0]["printed"],
-        "[center, south, north, west, south_west, north_west, east, south_east, north_east] [north, south, east, west] north_west east\n\
+        "[center, south, north, west, south_west, north_west, east, south_east, \
+         north_east] [north, south, east, west] north_west east\n\
          center north_east (0, 2) True\nFalse None 40 False\n"
     );
 }

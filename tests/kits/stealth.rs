@@ -1,3 +1,5 @@
+//! STEALTH's C++ kit and starters.
+
 use serde_json::Value;
 
 use crate::support::{Arena, PROJECT};

@@ -13,7 +13,7 @@ const FRAMES_PER_INPUT: usize = 4;
 /// An input that changes nothing may cause no frame at all.
 const LONGEST_WAIT_FOR_FRAMES: Duration = Duration::from_secs(2);
 
-/// The theme's colour for whatever wants pressing.
+/// The theme's accent colour, which marks what the user should press.
 pub const ACCENT: [u8; 3] = [0xff, 0xd3, 0x5c];
 
 pub struct Desktop {
@@ -48,7 +48,7 @@ impl Desktop {
         Self { arena, server, display: format!(":{}", number.trim()), window: None }
     }
 
-    /// Returns as soon as the window has drawn something.
+    /// Starts the window with `args`, and returns as soon as it has drawn something.
     pub fn open(&mut self, args: &[&str]) {
         let mut command = self.arena.command(args);
         self.window = Some(
@@ -67,7 +67,7 @@ impl Desktop {
         self.window.as_ref().unwrap().id()
     }
 
-    /// Kills the window outright.
+    /// Kills the window's process, and waits until the screen is blank.
     pub fn kill(&mut self) {
         if let Some(mut window) = self.window.take() {
             let _ = window.kill();
@@ -99,12 +99,19 @@ impl Desktop {
         self.xdotool(&["key", key]);
     }
 
+    /// Presses these keys one after the other.
+    pub fn keys(&self, keys: &[&str]) {
+        for key in keys {
+            self.key(key);
+        }
+    }
+
     pub fn click(&self, x: usize, y: usize) {
         self.xdotool(&["mousemove", &x.to_string(), &y.to_string()]);
         self.xdotool(&["click", "1"]);
     }
 
-    /// Repeats `action`, which must be harmless to repeat, until `done`.
+    /// Repeats `action`, which must be harmless to repeat, until `done` returns true.
     pub fn insist(&self, what: &str, action: impl Fn(), done: impl Fn() -> bool) {
         wait_until(what, || {
             action();
@@ -115,7 +122,8 @@ impl Desktop {
         });
     }
 
-    /// Read from Xvfb's frame buffer: an XWD file, whose pixels come last, as BGRX.
+    /// Reads a pixel from Xvfb's frame buffer. That is an XWD file, which ends with the pixels in
+    /// BGRX order.
     pub fn pixel(&self, x: usize, y: usize) -> [u8; 3] {
         use std::io::{Read, Seek, SeekFrom};
         let mut screen = std::fs::File::open(self.arena.path("Xvfb_screen0")).unwrap();
@@ -126,11 +134,12 @@ impl Desktop {
         bytes
     }
 
+    /// Returns whether a pixel has `colour`, within a small tolerance.
     pub fn shows(&self, x: usize, y: usize, colour: [u8; 3]) -> bool {
         self.pixel(x, y).into_iter().zip(colour).all(|(seen, wanted)| seen.abs_diff(wanted) <= 3)
     }
 
-    /// The only match in the library, finished or not.
+    /// Returns the path of the only match in the library, whether or not it is finished.
     pub fn replay(&self) -> Option<String> {
         let in_folder = |folder: &str| {
             let name =
@@ -140,7 +149,7 @@ impl Desktop {
         in_folder("home/replays").or_else(|| in_folder("home/replays/unfinished"))
     }
 
-    /// That match's steps so far.
+    /// Returns the steps of that match so far.
     pub fn steps(&self) -> Vec<serde_json::Value> {
         let records = self.replay().map(|path| self.arena.records(&path)).unwrap_or_default();
         records.iter().filter_map(|record| record.get("step").cloned()).collect()
@@ -158,7 +167,7 @@ impl Drop for Desktop {
             let _ = window.kill();
             let _ = window.wait();
         }
-        // Asked politely, the server removes its socket.
+        // `Child::kill` sends SIGKILL. With SIGTERM, the server removes its socket before it exits.
         let _ = Command::new("sh").args(["-c", &format!("kill {}", self.server.id())]).status();
         let _ = self.server.wait();
     }

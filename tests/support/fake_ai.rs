@@ -19,23 +19,23 @@ const FINISH: &str = r#"{"type":"finish"}"#;
 
 struct Fake {
     mode: String,
-    pids: Option<String>,
-    heard: Option<String>,
+    pids_file: Option<String>,
+    heard_file: Option<String>,
     script: VecDeque<String>,
 }
 
 fn main() {
     let mut args = std::env::args().skip(1);
     let mode = args.next().unwrap_or_default();
-    let mut fake = Fake { mode, pids: None, heard: None, script: VecDeque::new() };
+    let mut fake = Fake { mode, pids_file: None, heard_file: None, script: VecDeque::new() };
     while let (Some(flag), Some(value)) = (args.next(), args.next()) {
         match flag.as_str() {
-            "--pids" => fake.pids = Some(value),
-            "--heard" => fake.heard = Some(value),
+            "--pids" => fake.pids_file = Some(value),
+            "--heard" => fake.heard_file = Some(value),
             _ => fake.script.push_back(value),
         }
     }
-    append(&fake.pids, &process::id().to_string());
+    append(&fake.pids_file, &process::id().to_string());
     match fake.mode.as_str() {
         "sleep" => return sleep(Duration::from_secs(120)),
         "deaf" => return forever(|| send(FINISH), 1),
@@ -44,7 +44,7 @@ fn main() {
         "hoard" => return hoard(),
         "hoard-in-child" => {
             let child = detach(Command::new(std::env::current_exe().unwrap()).arg("hoard"));
-            append(&fake.pids, &child.to_string());
+            append(&fake.pids_file, &child.to_string());
         }
         "pass" => return println!("[]"),
         "pass-and-leave-orphan" => return fake.leave_orphan(),
@@ -77,8 +77,8 @@ impl Fake {
                 send(FINISH);
             }
             "wait-for-signal" if turn == 2 => {
-                append(&self.heard, "thinking");
-                while !std::fs::read_to_string(self.heard.as_ref().unwrap())
+                append(&self.heard_file, "thinking");
+                while !std::fs::read_to_string(self.heard_file.as_ref().unwrap())
                     .unwrap()
                     .contains("go on")
                 {
@@ -111,7 +111,7 @@ impl Fake {
         }
     }
 
-    /// It misbehaves in round 2.
+    /// The modes that misbehave do so in round 2.
     fn play_eggs(&self) {
         let mut input = io::BufReader::new(io::stdin()).bytes().map_while(Result::ok);
         for state in (1..).step_by(2) {
@@ -119,7 +119,7 @@ impl Fake {
             while !message.ends_with(b"]]}") {
                 message.push(input.next().unwrap());
             }
-            append(&self.heard, &String::from_utf8(message).unwrap());
+            append(&self.heard_file, &String::from_utf8(message).unwrap());
             let reply = |x: &str| {
                 let order = format!(r#"{{"action":"walking","facing":{{"x":{x},"y":0}}}}"#);
                 send(&format!(
@@ -128,7 +128,10 @@ impl Fake {
                 ));
             };
             match self.mode.as_str() {
-                "eggs-twice" => ["1", "-1"].into_iter().for_each(reply),
+                "eggs-twice" => {
+                    reply("1");
+                    reply("-1");
+                }
                 "eggs-stall" if state == 3 => {
                     // By the time it has read this much more, round 2 is long over.
                     let next: Vec<u8> = input.by_ref().take(1).collect();
@@ -141,7 +144,8 @@ impl Fake {
                 "eggs-exit" if state == 3 => process::exit(1),
                 "eggs-meet" => {
                     // Only programs that are asked together can all get past this.
-                    let heard = || std::fs::read_to_string(self.heard.as_ref().unwrap()).unwrap();
+                    let heard =
+                        || std::fs::read_to_string(self.heard_file.as_ref().unwrap()).unwrap();
                     while heard().matches(&format!(r#""state":{state},"#)).count() < 3 {
                         sleep(Duration::from_millis(1));
                     }
@@ -182,7 +186,7 @@ impl Fake {
             String::from_utf8(bytes).unwrap()
         };
         let message = read(read(4).parse().unwrap());
-        append(&self.heard, &message);
+        append(&self.heard_file, &message);
         message
     }
 
@@ -196,7 +200,7 @@ impl Fake {
         let stats =
             entries.filter_map(|entry| std::fs::read_to_string(entry.path().join("stat")).ok());
         let zombies = stats.filter(|stat| stat.contains(") Z ") && parent(stat) == host);
-        append(&self.heard, &zombies.count().to_string());
+        append(&self.heard_file, &zombies.count().to_string());
         sleep(Duration::from_millis(20));
         println!("[]");
     }
@@ -211,7 +215,7 @@ impl Fake {
                 std::os::unix::process::CommandExt::process_group(&mut command, 0);
             }
             let child = command.arg("sleep").spawn().unwrap();
-            append(&self.pids, &child.id().to_string());
+            append(&self.pids_file, &child.id().to_string());
         }
     }
 }

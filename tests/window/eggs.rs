@@ -1,3 +1,5 @@
+//! Plays Golden Eggs in the real window.
+
 use serde_json::Value;
 
 use crate::support::desktop::Desktop;

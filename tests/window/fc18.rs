@@ -1,3 +1,5 @@
+//! Plays FC18 in the real window.
+
 use serde_json::{Value, json};
 
 use crate::support::desktop::Desktop;
@@ -24,7 +26,10 @@ fn a_person_produces_a_unit_moves_it_and_attacks() {
     desktop.open(&["play", "fc18", "human", "idle", "idle", "idle", "--map", "near.json"]);
     let desktop = &desktop;
 
-    let choose_warriors = || ["1", "space"].into_iter().for_each(|key| desktop.key(key));
+    let choose_warriors = || {
+        desktop.key("1");
+        desktop.key("space");
+    };
     desktop.insist("work begins", choose_warriors, || !given(desktop, "produce").is_empty());
     wait_until("production goes on by itself", || given(desktop, "produce").len() >= 4);
 

@@ -1,3 +1,5 @@
+//! Plays Lost in Space in a real window.
+
 use serde_json::{Value, json};
 
 use crate::support::desktop::{ACCENT, Desktop};

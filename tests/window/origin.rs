@@ -25,9 +25,11 @@ fn a_person_builds_a_soldier_and_orders_it_to_convert_a_base() {
     wait_until("the base's actions show", || desktop.shows(1200, 770, [0x15, 0x1c, 0x31]));
 
     // Paused, the base is told to build only what is queued: a soldier of 300.
-    ["space", "5"].into_iter().for_each(|key| desktop.key(key));
-    (0..5).for_each(|_| desktop.click(922, 373));
-    ["1", "space"].into_iter().for_each(|key| desktop.key(key));
+    desktop.keys(&["space", "5"]);
+    for _ in 0..5 {
+        desktop.click(922, 373);
+    }
+    desktop.keys(&["1", "space"]);
     wait_until("the soldier is built", || {
         pieces(desktop).iter().any(|piece| piece[3] == "troop" && piece[6] == 300)
     });
@@ -64,7 +66,7 @@ fn two_people_give_orders_in_turn_for_several_rounds() {
     open(&mut desktop, "human");
     let desktop = &desktop;
     for answers in [1, 2] {
-        let hand_over = || ["Return", "space"].into_iter().for_each(|key| desktop.key(key));
+        let hand_over = || desktop.keys(&["Return", "space"]);
         desktop.insist("the screen is passed on", hand_over, || desktop.steps().len() > answers);
     }
     wait_until("the rounds are played", || desktop.last_frame()["round"] == 25);

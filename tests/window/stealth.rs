@@ -1,9 +1,11 @@
+//! Plays STEALTH in a real window.
+
 use serde_json::{Value, json};
 
 use crate::support::desktop::Desktop;
 use crate::support::wait_until;
 
-/// In a town of 20 by 20.
+/// Clicks a point of a map that measures 20 by 20.
 fn click_place(desktop: &Desktop, place: &Value) {
     let pixel =
         |middle: f64, along: &Value| (middle + 27.3 * (along.as_f64().unwrap() - 10.0)) as usize;
@@ -14,8 +16,8 @@ fn click_place(desktop: &Desktop, place: &Value) {
 #[ignore = "needs Xvfb and xdotool"]
 fn a_person_walks_kills_and_throws_a_bomb() {
     let (_turn, mut desktop) = crate::desktop();
-    let town = json!({"format": 1, "width": 20, "height": 20, "buildings": []});
-    desktop.arena.write("yard.json", town.to_string());
+    let map = json!({"format": 1, "width": 20, "height": 20, "buildings": []});
+    desktop.arena.write("yard.json", map.to_string());
     let rules =
         ["villagers=0", "starting_gold=50", "burn=0", "day=1000"].map(|rule| ["--set", rule]);
     let start = ["play", "stealth", "human", "idle", "--map", "yard.json", "--seed", "1"];

@@ -33,7 +33,7 @@ fn the_worst_loss_of_a_tournament_opens_in_one_click() {
     desktop.click(980, 340);
     desktop.insist(
         "the match is taken over",
-        || ["t", "Return"].into_iter().for_each(|key| desktop.key(key)),
+        || desktop.keys(&["t", "Return"]),
         || desktop.replay().is_some(),
     );
     let taken = arena.records(&desktop.replay().unwrap());

@@ -22,7 +22,7 @@ fn a_replay_is_photographed_and_then_taken_over() {
     desktop.click(486, 712);
     desktop.insist(
         "a new match is saved",
-        || ["t", "Return"].into_iter().for_each(|key| desktop.key(key)),
+        || desktop.keys(&["t", "Return"]),
         || desktop.replay().is_some(),
     );
     let records = arena.records(&desktop.replay().unwrap());
@@ -70,7 +70,7 @@ fn an_export_offers_the_online_player_and_the_folder() {
         let (desktop, arena) = (&desktop, &desktop.arena);
         let is_exported = || arena.list("").iter().any(|file| file.contains(".bin"));
         let export = || {
-            ["End", "x"].into_iter().for_each(|key| desktop.key(key));
+            desktop.keys(&["End", "x"]);
             desktop.click(1041, 690);
         };
         desktop.insist("the match is exported", export, is_exported);

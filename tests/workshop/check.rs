@@ -1,3 +1,7 @@
+//! `bot check` and `bot new`.
+
+use pentarena::__conformance::game_ids;
+
 use crate::support::Arena;
 
 #[test]
@@ -20,8 +24,11 @@ fn each_broken_program_gets_its_diagnosis() {
         ("eggs", arena.fake("eggs-nan", &[]), "0", "its answer is malformed"),
     ] {
         let output = arena.output(&["bot", "check", game, &seat, "--time-limit", limit]);
-        let said = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.code() == Some(1) && said.contains(diagnosis), "{seat}: {said}");
+        let printed = String::from_utf8_lossy(&output.stdout);
+        assert!(
+            output.status.code() == Some(1) && printed.contains(diagnosis),
+            "{seat}: {printed}"
+        );
     }
 }
 
@@ -33,8 +40,8 @@ fn free_refusals_and_doing_nothing_pass_with_a_warning() {
         arena.ok(&["bot", "check", game, &arena.fake(mode, &script), "--time-limit", "0"])
     };
     assert!(check("lostspace", "fine", r#"["move",[0,1,1]]"#).starts_with("ok:"));
-    let said = check("lostspace", "fine", r#"["interact","Box"]"#);
-    assert!(said.starts_with("warning: illegal or malformed commands: 1 of"), "{said}");
+    let printed = check("lostspace", "fine", r#"["interact","Box"]"#);
+    assert!(printed.starts_with("warning: illegal or malformed commands: 1 of"), "{printed}");
     assert!(check("fc18", "pass", "").starts_with("warning: it never gave a command"));
 }
 
@@ -51,7 +58,7 @@ fn a_starter_never_overwrites() {
 #[ignore = "needs Python 3, make and a C++ compiler"]
 fn every_starter_passes_its_check() {
     let arena = Arena::new();
-    for game in ["lostspace", "eggs", "fc18", "stealth", "origin"] {
+    for game in game_ids() {
         let languages = ["python", "rust", "cpp"].into_iter();
         for language in languages.take(if game == "origin" { 2 } else { 3 }) {
             let folder = format!("{game} {language}");
@@ -60,8 +67,8 @@ fn every_starter_passes_its_check() {
             for words in
                 [&check[..6], &check].into_iter().take(1 + usize::from(cfg!(target_os = "linux")))
             {
-                let said = arena.ok(words);
-                assert!(said.starts_with("ok:"), "{words:?}: {said}");
+                let printed = arena.ok(words);
+                assert!(printed.starts_with("ok:"), "{words:?}: {printed}");
             }
         }
     }
@@ -71,7 +78,8 @@ fn every_starter_passes_its_check() {
 #[ignore = "needs Python 3"]
 fn commands_that_a_game_drops_in_silence_are_explained() {
     let arena = Arena::new();
-    let origin = "from warfield import *\nclass RobotPlayer:\n def run(self, rc):\n  rc.move(Direction.north())\n  return rc";
+    let origin = "from warfield import *\n\
+        class RobotPlayer:\n def run(self, rc):\n  rc.move(Direction.north())\n  return rc";
     for (game, source, reason) in [
         (
             "fc18",
@@ -86,9 +94,9 @@ fn commands_that_a_game_drops_in_silence_are_explained() {
         ("origin", origin, "this kind of unit cannot do that"),
     ] {
         arena.write("ai.py", source);
-        let said =
+        let printed =
             arena.ok(&["bot", "check", game, "ai.py", "--set", "rounds=3", "--time-limit", "0"]);
-        assert!(said.starts_with("warning: illegal") && said.contains(reason), "{said}");
+        assert!(printed.starts_with("warning: illegal") && printed.contains(reason), "{printed}");
     }
 }
 
@@ -97,7 +105,11 @@ fn commands_that_a_game_drops_in_silence_are_explained() {
 fn the_drawing_helper_writes_the_documented_lines() {
     let arena = Arena::new();
     arena.ok(&["bot", "new", "fc18", "ai"]);
-    arena.write("ai/main.py", "import draw; input(); draw.point((1, 2)); draw.line((1, 2), (3, 4.5)); draw.label((1, 2), 'a\\nb'); print('[]')");
+    arena.write(
+        "ai/main.py",
+        "import draw; input(); draw.point((1, 2)); draw.line((1, 2), (3, 4.5)); \
+         draw.label((1, 2), 'a\\nb'); print('[]')",
+    );
     arena.ok(&["run", "fc18", "ai", "--set", "rounds=1", "--time-limit", "0", "--replay", "m"]);
     let drawn = "@draw point 1,2\n@draw line 1,2 3,4.5\n@draw label 1,2 a b\n";
     assert!(arena.records("m").iter().any(|record| record["exchange"]["stderr"] == drawn));

@@ -8,17 +8,17 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-/// It only keeps a broken test from hanging.
-const PATIENCE: Duration = Duration::from_secs(60);
+/// This limit only keeps a broken test from hanging.
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct Judger {
     logic: Child,
     frames: Receiver<Value>,
     /// Each message about limits so far.
     pub limits: Vec<Value>,
-    /// By seat, what the logic has sent and the test has not taken.
+    /// For each seat, what the logic has sent and the test has not taken.
     pub inboxes: [Vec<String>; 4],
-    /// By seat, once the match is over.
+    /// Each seat's points, once the match is over.
     pub points: Option<Value>,
 }
 
@@ -32,12 +32,12 @@ pub fn greeting(players: &[u8], config: Value) -> Value {
     json!({"player_list": players, "player_num": count, "config": config, "replay": "out/replay"})
 }
 
-pub fn said(seat: usize, content: Value) -> Value {
+pub fn from_seat(seat: usize, content: Value) -> Value {
     json!({"player": seat, "content": content.to_string()})
 }
 
 /// `error` is 0 for an exit and 1 for a time-out.
-pub fn failed(seat: usize, token: &Value, error: u8) -> Value {
+pub fn error_report(seat: usize, token: &Value, error: u8) -> Value {
     let report = json!({"player": seat, "state": token, "error": error, "error_log": ""});
     json!({"player": -1, "content": report.to_string()})
 }
@@ -70,7 +70,7 @@ impl Judger {
     /// Delivers the logic's next message of play, and returns the seats that it listens to and its
     /// clock token. None once the match is over.
     pub fn step(&mut self) -> Option<(Vec<usize>, Value)> {
-        let message = self.frames.recv_timeout(PATIENCE).expect("the logic goes on");
+        let message = self.frames.recv_timeout(TIMEOUT).expect("the logic goes on");
         if message["state"] == 0 {
             self.limits.push(message);
             return self.step();

@@ -9,7 +9,7 @@ use std::io::{Read, Write};
 use serde_json::{Value, json};
 
 use crate::support::Arena;
-use judger::{Judger, failed, frame, greeting, said};
+use judger::{Judger, error_report, frame, from_seat, greeting};
 
 /// Plays four rounds. Returns the limits, the final scores and the replay's summary.
 fn judge(
@@ -25,11 +25,11 @@ fn judge(
 }
 
 fn finish(seat: usize) -> Value {
-    said(seat, json!({"type": "finish"}))
+    from_seat(seat, json!({"type": "finish"}))
 }
 
 fn act(seat: usize, action: Value) -> Value {
-    said(seat, json!({"type": "action", "action": action}))
+    from_seat(seat, json!({"type": "action", "action": action}))
 }
 
 /// A Lost in Space match in which seat 0 alone has started, on a row of key machines that ends
@@ -54,8 +54,12 @@ fn lone_survivor(arena: &Arena, options: &[&str]) -> Judger {
 
 /// The actions of the seven turns that take that seat into the capsule.
 fn way_to_the_capsule() -> Vec<Value> {
-    let stage = |y| [json!(["interact", "KeyMachine"]), json!(["move", [0, y, 0]])];
-    [2, 3, 4].into_iter().flat_map(stage).chain([json!(["interact", "EscapeCapsule", 1])]).collect()
+    let take_key_and_move = |y| [json!(["interact", "KeyMachine"]), json!(["move", [0, y, 0]])];
+    [2, 3, 4]
+        .into_iter()
+        .flat_map(take_key_and_move)
+        .chain([json!(["interact", "EscapeCapsule", 1])])
+        .collect()
 }
 
 #[test]
@@ -64,9 +68,9 @@ fn lost_in_space_keeps_one_clock_for_a_turn_and_ranks_the_failed_last() {
     let [limits, scores, summary] = judge("lostspace", &[1, 0, 1, 1], |seat, inbox, token| {
         tokens.extend((seat == 0).then(|| token.as_u64().unwrap()));
         vec![match seat {
-            0 if inbox.contains("roundbegin") => said(0, json!("nonsense")),
-            3 => failed(3, token, 1),
-            _ => said(seat, json!({"type": "finish"})),
+            0 if inbox.contains("roundbegin") => from_seat(0, json!("nonsense")),
+            3 => error_report(3, token, 1),
+            _ => from_seat(seat, json!({"type": "finish"})),
         }]
     });
     assert_eq!(limits, json!({"state": 0, "time": 3, "length": 2048}));
@@ -88,9 +92,12 @@ fn golden_eggs_survives_time_outs_crashes_and_errors_about_those_who_answered() 
         states[seat].push(state["teams"][0][0]["position"]["x"].as_f64().unwrap());
         let actions = vec![json!({"action": "walking", "facing": {"x": 1, "y": 0}}); 4];
         match seat {
-            0 => vec![said(0, json!({"state": token, "actions": actions})), failed(0, token, 1)],
-            1 => vec![failed(1, token, 1)],
-            _ => vec![failed(2, token, 0)],
+            0 => vec![
+                from_seat(0, json!({"state": token, "actions": actions})),
+                error_report(0, token, 1),
+            ],
+            1 => vec![error_report(1, token, 1)],
+            _ => vec![error_report(2, token, 0)],
         }
     });
     assert_eq!((&limits["time"], states.each_ref().map(Vec::len)), (&json!(0.1), [4, 4, 1]));
@@ -102,7 +109,7 @@ fn golden_eggs_survives_time_outs_crashes_and_errors_about_those_who_answered() 
 fn an_ai_that_exits_before_the_greeting_only_loses_its_seat() {
     let arena = Arena::new();
     let mut judger = Judger::start(arena.command(&["logic", "lostspace", "--set", "rounds=2"]));
-    for early in [failed(3, &json!(0), 0), failed(9, &json!(0), 0), finish(1)] {
+    for early in [error_report(3, &json!(0), 0), error_report(9, &json!(0), 0), finish(1)] {
         judger.send(&early);
     }
     judger.send(&greeting(&[1; 4], json!("a config of 2021")));
@@ -131,7 +138,7 @@ fn a_finish_that_trails_a_turn_does_not_end_a_lone_survivors_next_one() {
     let arena = Arena::new();
     let mut judger = lone_survivor(&arena, &["--set", "rounds=2"]);
     assert_eq!(judger.step().unwrap().0, [0]);
-    // One write, so that the stray is on its way however busy the machine is.
+    // Both go in one write, so that the stray is on its way however busy the machine is.
     judger.send_together(&[act(0, json!(["interact", "KeyMachine"])), finish(0)]);
 
     // The reply goes out while nobody is listened to, so a later stray would be dropped too.
@@ -191,7 +198,7 @@ fn a_person_gets_the_player_programs_messages_and_time_to_think() {
 fn length_limit_of(command: std::process::Command, seats: usize) -> Value {
     let mut judger = Judger::start(command);
     judger.send(&greeting(&vec![1; seats], json!({})));
-    judger.play(|seat, _, token| vec![failed(seat, token, 0)]);
+    judger.play(|seat, _, token| vec![error_report(seat, token, 0)]);
     judger.limits[0]["length"].clone()
 }
 

@@ -1,5 +1,7 @@
+//! `tournament` and `standings`.
+
 mod entrants;
-mod going_on;
+mod extending;
 mod released;
 
 use std::collections::BTreeSet;
@@ -19,7 +21,7 @@ fn words(line: &str) -> Vec<&str> {
 }
 
 /// The stdout and the stderr of a command that must succeed.
-fn said(arena: &Arena, args: &[&str]) -> (String, String) {
+fn outputs(arena: &Arena, args: &[&str]) -> (String, String) {
     let output = arena.output(args);
     let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
     assert!(output.status.success(), "{args:?}: {stderr}");
@@ -27,7 +29,7 @@ fn said(arena: &Arena, args: &[&str]) -> (String, String) {
 }
 
 /// A folder's records, by number.
-fn parsed(arena: &Arena, folder: &str) -> Vec<Value> {
+fn parsed_records(arena: &Arena, folder: &str) -> Vec<Value> {
     let lines = records(arena, &[folder]);
     let mut all: Vec<Value> =
         lines.iter().map(|line| serde_json::from_str(line).unwrap()).collect();
@@ -36,12 +38,12 @@ fn parsed(arena: &Arena, folder: &str) -> Vec<Value> {
 }
 
 /// Each match's seed, followed by the entrant in each seat.
-fn fixtures(arena: &Arena, folder: &str) -> Vec<Vec<u64>> {
-    let fixture = |record: &Value| {
+fn schedule(arena: &Arena, folder: &str) -> Vec<Vec<u64>> {
+    let scheduled = |record: &Value| {
         let seating = record["seats"].as_array().unwrap().iter().map(|seat| &seat["entrant"]);
         [&record["seed"]].into_iter().chain(seating).map(|n| n.as_u64().unwrap()).collect()
     };
-    parsed(arena, folder).iter().map(fixture).collect()
+    parsed_records(arena, folder).iter().map(scheduled).collect()
 }
 
 /// Leaves a folder as if its run had been stopped after `count` matches.
@@ -56,7 +58,7 @@ fn no_seed_is_played_twice_with_one_seating() {
     for (out, line) in [("a", "lostspace normal easy"), ("b", "stealth normal easy random")] {
         let line = format!("tournament {line} --set rounds=5 --matches 240 --out {out}");
         arena.ok(&words(&line));
-        assert_eq!(BTreeSet::from_iter(fixtures(&arena, out)).len(), 240);
+        assert_eq!(BTreeSet::from_iter(schedule(&arena, out)).len(), 240);
     }
 }
 
@@ -170,10 +172,10 @@ fn an_interruption_says_how_to_resume_and_blames_nobody() {
             .unwrap()
             .success()
     );
-    let said = String::from_utf8(run.wait_with_output().unwrap().stderr).unwrap();
+    let stderr = String::from_utf8(run.wait_with_output().unwrap().stderr).unwrap();
     assert!(
-        said.contains("interrupted after 0 of 4 matches; run the same command to resume"),
-        "{said}"
+        stderr.contains("interrupted after 0 of 4 matches; run the same command to resume"),
+        "{stderr}"
     );
     assert_eq!((arena.survivors(), records(&arena, &["t"])), (vec![], vec![]));
 }

@@ -1,4 +1,4 @@
-//! What Golden Eggs tells an AI, and the orders that it takes. `docs/eggs.md` has the protocol.
+//! What Golden Eggs tells an AI, and the orders that it takes. `docs/eggs-ai.md` has the protocol.
 //!
 //! Positions are in metres from the centre of the arena. A round lasts a tenth of a second.
 

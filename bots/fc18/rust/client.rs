@@ -1,4 +1,4 @@
-//! What FC18 tells an AI each turn, and the commands that it takes. `docs/fc18.md` has the
+//! What FC18 tells an AI each turn, and the commands that it takes. `docs/fc18-ai.md` has the
 //! protocol.
 
 #![allow(dead_code, reason = "a strategy need not use all that the game offers")]

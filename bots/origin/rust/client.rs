@@ -2,7 +2,7 @@
 //!
 //! One process plays the whole team: after a line about the match, it gets a line of JSON for each
 //! unit's turn and answers with one. [`run`] keeps a separate [`Program`] for each unit, as the
-//! contest did. `docs/origin.md` has the fields of the messages.
+//! contest did. `docs/origin-ai.md` has the fields of the messages.
 
 #![allow(dead_code, reason = "a strategy need not use all that the game offers")]
 

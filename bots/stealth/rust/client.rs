@@ -1,4 +1,4 @@
-//! What STEALTH tells an AI each round, and the orders that it takes. `docs/stealth.md` has the
+//! What STEALTH tells an AI each round, and the orders that it takes. `docs/stealth-ai.md` has the
 //! protocol.
 
 #![allow(dead_code, reason = "a strategy need not use all that the game offers")]

@@ -1,13 +1,13 @@
 //! What differs between the two games that the contest site hosted.
 
-use crate::game::{Game, Seat, Standing};
+use crate::game_api::{Game, Seat, Standing};
 use crate::games::eggs::Eggs;
 use crate::games::lostspace::LostSpace;
 
-pub trait Judged: Game {
+pub trait JudgedGame: Game {
     /// The most bytes that the judger is to accept from an AI at once.
     const MESSAGE_LIMIT: usize;
-    /// The contest had a program in which a person could take a seat.
+    /// Whether the contest had a program with which a person could take a seat.
     const HAS_PLAYER_PROGRAM: bool = false;
 
     /// What the judger is told that a seat achieved. More is better.
@@ -21,11 +21,11 @@ pub trait Judged: Game {
     }
 }
 
-impl Judged for LostSpace {
+impl JudgedGame for LostSpace {
     const MESSAGE_LIMIT: usize = 2048;
     const HAS_PLAYER_PROGRAM: bool = true;
 
-    /// 1 for last place, and so on up.
+    /// Last place gets 1 point, and each better place one more.
     fn points(standing: &Standing) -> i64 {
         Self::INFO.default_seats as i64 + 1 - i64::from(standing.rank)
     }
@@ -35,6 +35,6 @@ impl Judged for LostSpace {
     }
 }
 
-impl Judged for Eggs {
+impl JudgedGame for Eggs {
     const MESSAGE_LIMIT: usize = 4096;
 }

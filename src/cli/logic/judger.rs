@@ -1,4 +1,4 @@
-//! The judger's frames on stdin and stdout.
+//! Reads and writes the judger's framed messages on stdin and stdout.
 
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use crate::cli::console;
 use crate::error::{Context, Error, Result};
-use crate::game::{FaultKind, Seat};
+use crate::game_api::{FaultKind, Seat};
 
 const FRAME_LIMIT: u32 = 16 << 20;
 /// The target of a frame that is meant for the judger itself, and the sender of its own reports.
@@ -34,7 +34,7 @@ pub struct Greeting {
 /// What the judger says of one seat.
 pub enum Report {
     Said(String),
-    /// `token` names the period of the clock in which it happened.
+    /// `token` is the value that the judger's clock was last restarted with when the seat failed.
     Failed {
         kind: FaultKind,
         token: Option<u64>,
@@ -122,7 +122,7 @@ fn hung_up() -> Error {
     Error::Failed("the judger closed the connection before the match was over".into())
 }
 
-/// None at the end of the input.
+/// Returns None at the end of the input.
 fn read_frame(input: &mut impl Read) -> Result<Option<Value>> {
     let mut prefix = [0; 4];
     if input.read_exact(&mut prefix).is_err() {

@@ -1,4 +1,4 @@
-//! Noticing that a judger started this process, although it passed no arguments.
+//! Detects that a judger started this process, although it passed no arguments.
 
 use std::env;
 use std::ffi::OsString;
@@ -6,7 +6,7 @@ use std::path::Path;
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// How long a silent pipe holds the window up. A judger writes as soon as it has started us.
+/// How long a silent pipe delays the window. A judger writes as soon as it has started us.
 const WAIT_BEFORE_WINDOW: Duration = Duration::from_millis(500);
 /// Where no window could open, the wait delays only an error.
 const WAIT_WITHOUT_WINDOW: Duration = Duration::from_secs(3);
@@ -22,13 +22,13 @@ pub fn command_line() -> Vec<OsString> {
     let name = name.unwrap_or_default().to_string_lossy().to_lowercase();
     if let Some(game @ ("lostspace" | "eggs")) = name.strip_suffix("-logic") {
         words.splice(..1, ["pentarena", "logic", game].map(OsString::from));
-    } else if words.len() == 1 && judger_is_calling() {
+    } else if words.len() == 1 && is_started_by_judger() {
         words.push("logic".into());
     }
     words
 }
 
-fn judger_is_calling() -> bool {
+fn is_started_by_judger() -> bool {
     let has_display = env::var_os("DISPLAY").is_some_and(|display| !display.is_empty());
     let can_open_window = cfg!(feature = "gui") && has_display;
     let wait = if can_open_window { WAIT_BEFORE_WINDOW } else { WAIT_WITHOUT_WINDOW };

@@ -8,21 +8,22 @@ mod relay;
 use std::io::{self, IsTerminal};
 
 use clap::Args;
-
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub use launch::command_line;
 
-use super::args::{key_value, rule_set};
+use super::args::{key_value, rule_set_parser};
 use super::console;
+use crate::config::{Entrant, Player};
 use crate::error::{Error, Result};
-use crate::game::{Game, RuleSet};
+use crate::game_api::{Game, RuleSet};
 use crate::games::GameId;
 use crate::games::eggs::Eggs;
 use crate::games::lostspace::LostSpace;
 use crate::home::Home;
-use crate::host::{Entrant, Player, Request};
-use games::Judged;
+use crate::host::{CancelToken, Match, Nobody, Request, play_to_end};
+use crate::replay::Replay;
+use games::JudgedGame;
 use judger::{Greeting, Judger};
 use relay::Relay;
 
@@ -30,12 +31,12 @@ use relay::Relay;
 pub struct LogicArgs {
     /// lostspace or eggs [default: the one that has as many seats as the judger]
     game: Option<String>,
-    // Taken only so that the error can say who starts the AIs.
+    // Seats are accepted only so that the error can say who starts the AIs.
     #[arg(hide = true)]
     seats: Vec<String>,
     /// The rules as the contest published them, or as its judge applied them [default: `rules` in
     /// the judger's config, or else published]
-    #[arg(long, ignore_case = true, value_parser = rule_set())]
+    #[arg(long, ignore_case = true, value_parser = rule_set_parser())]
     rules: Option<RuleSet>,
     /// The same seed and decisions give the same match [default: the judger's, or a fresh one]
     #[arg(long, value_name = "N")]
@@ -59,7 +60,7 @@ fn find_rule_set(name: &str) -> Option<RuleSet> {
 }
 
 impl LogicArgs {
-    /// The match to play. The command line wins over the judger's `config`.
+    /// Describes the match to play. The command line wins over the judger's `config`.
     fn request(&self, config: &Value) -> Request {
         let configured_rules = || {
             let name = config["rules"].as_str()?;
@@ -84,7 +85,7 @@ impl LogicArgs {
 }
 
 pub fn run(args: &LogicArgs) -> Result<()> {
-    let named = args.game.as_deref().map(|name| check_call(name, args)).transpose()?;
+    let named = args.game.as_deref().map(|name| check_arguments(name, args)).transpose()?;
     if io::stdin().is_terminal() {
         return Err(Error::Usage(
             "`logic` is for a judger to start; to play a match yourself, use `run`".into(),
@@ -107,7 +108,7 @@ pub fn run(args: &LogicArgs) -> Result<()> {
 }
 
 /// Finds the game, and any mistake in the options, without waiting for a judger.
-fn check_call(name: &str, args: &LogicArgs) -> Result<GameId> {
+fn check_arguments(name: &str, args: &LogicArgs) -> Result<GameId> {
     if !args.seats.is_empty() {
         return Err(Error::Usage("`logic` takes no seats; the judger starts the AIs".into()));
     }
@@ -121,7 +122,7 @@ fn check_call(name: &str, args: &LogicArgs) -> Result<GameId> {
     }
 }
 
-fn serve<G: Judged>(args: &LogicArgs, judger: Judger, greeting: &Greeting) -> Result<()> {
+fn serve<G: JudgedGame>(args: &LogicArgs, mut judger: Judger, greeting: &Greeting) -> Result<()> {
     let (game, seats, offered) = (G::INFO.id, G::INFO.default_seats, greeting.player_list.len());
     if offered != seats {
         return Err(Error::Failed(format!(
@@ -129,6 +130,20 @@ fn serve<G: Judged>(args: &LogicArgs, judger: Judger, greeting: &Greeting) -> Re
         )));
     }
     let entrants = vec![Entrant::from(Player::Unknown); seats];
-    let table = Request { entrants, ..args.request(&greeting.config) }.prepare(&Home::locate()?)?;
-    Relay::<G>::play(table, judger, greeting)
+    let config =
+        Request { entrants, ..args.request(&greeting.config) }.prepare::<G>(&Home::locate()?)?;
+    let (rules, seed) = (config.setup.rule_set.name(), config.setup.seed);
+    judger.log(format_args!("playing {game} by the {rules} rules, with seed {seed}"));
+
+    let mut replay = Replay::new(config.clone());
+    let mut relay = Relay::new(&config, &mut judger, &greeting.player_list);
+    let started = Match::start(&config, &[], &mut relay, &mut replay, CancelToken::default())?;
+    let standings = play_to_end(started, &mut Nobody)?;
+
+    // The judger may kill us as soon as it has the result, so the replay is written first.
+    replay.export(&greeting.replay)?;
+    judger.log(format_args!("wrote the replay to {}", greeting.replay.display()));
+    let points = standings.iter().map(G::points).enumerate();
+    let points = Value::from_iter(points.map(|(seat, points)| (seat.to_string(), points)));
+    judger.send(&json!({"state": -1, "end_info": points.to_string()}))
 }

@@ -1,43 +1,44 @@
-//! A match whose players are reached through the judger. This carries out the cues of the game's
-//! protocol, as `host` does for the programs that it runs itself.
+//! The programs of a match that a judger runs. This carries out the `HostAction`s of the game's
+//! protocol through the judger, as `host` does for the programs that it runs itself.
 
 use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::games::Judged;
-use super::judger::{Greeting, Judger, Occupant, Report};
+use super::games::JudgedGame;
+use super::judger::{Judger, Occupant, Report};
+use crate::config::MatchConfig;
 use crate::error::Result;
-use crate::game::{Cue, Fault, FaultKind, Input, Output, Protocol, Seat, SeatFault};
-use crate::host::Table;
-use crate::replay::Replay;
+use crate::game_api::{Fault, FaultKind, HostAction, Input, Inputs, Protocol, Seat, SeatFault};
+use crate::host::{MatchEvent, MatchObserver, Programs};
 
 /// The judger's protocol has no way to say that there is no limit.
 const NO_LIMIT: Duration = Duration::from_secs(24 * 60 * 60);
 /// A person's time for a turn, unless the AIs have more.
-const PERSONS_LIMIT: Duration = Duration::from_secs(600);
-/// What a message may take on its way through the judger, on top of any wait for it.
-const TRANSIT: Duration = Duration::from_millis(150);
-/// Between two turns of one seat, the time in which a repeated `finish` is dropped.
+const PERSON_TIME_LIMIT: Duration = Duration::from_secs(600);
+/// The time that a message may need to pass through the judger. It is added to every wait.
+const TRANSIT_TIME: Duration = Duration::from_millis(150);
+/// A repeated `finish` is dropped for this long between two consecutive turns of one seat.
 const BETWEEN_OWN_TURNS: Duration = Duration::from_millis(10);
 
-struct Remote<G: Judged> {
+struct RemoteSeat<G: JudgedGame> {
     protocol: G::Protocol,
     /// A person plays this seat, in the game's player program.
     is_person: bool,
     unsent: Vec<String>,
-    /// Until then, it may still send a message that belongs to its last turn.
+    /// Until this time, the program may still send a message that belongs to its last turn.
     stray_until: Option<Instant>,
     /// When to stop waiting for it, in case the judger has no timer.
     deadline: Option<Instant>,
-    /// It has failed for good.
-    lost: Option<FaultKind>,
+    /// The fault that put the program out of the match, if any.
+    fatal_fault: Option<FaultKind>,
 }
 
-pub struct Relay<G: Judged> {
-    game: G,
-    judger: Judger,
-    remotes: Vec<Remote<G>>,
+pub struct Relay<'a, G: JudgedGame> {
+    config: &'a MatchConfig<G>,
+    judger: &'a mut Judger,
+    occupants: &'a [Occupant],
+    remotes: Vec<RemoteSeat<G>>,
     /// The seats whose messages the judger passes on. It drops those of the others.
     listening: Vec<Seat>,
     /// The judger restarts its clock whenever this changes.
@@ -45,51 +46,33 @@ pub struct Relay<G: Judged> {
     restart_clock: bool,
     /// The time for a turn that the judger was given last.
     announced_limit: Option<Duration>,
-    replay: Replay<G>,
+    /// Whether any seat has been asked for a decision yet.
+    has_asked: bool,
+    /// The round being played, for the log.
+    round: u32,
+    /// The faults that the match's observer has not been told of yet.
+    faults: Vec<SeatFault>,
 }
 
-impl<G: Judged> Relay<G> {
-    /// Plays the match, writes its replay and reports its result.
-    pub fn play(table: Table<G>, judger: Judger, greeting: &Greeting) -> Result<()> {
-        let setup = &table.setup;
-        let (game, rules, seed) = (G::INFO.id, setup.rule_set.name(), setup.seed);
-        judger.log(format_args!("playing {game} by the {rules} rules, with seed {seed}"));
-        let mut output = Output::default();
-        let mut relay = Self {
-            game: G::start(setup, &mut output),
-            judger,
-            remotes: Vec::new(),
-            listening: Vec::new(),
-            token: 1,
-            restart_clock: false,
-            announced_limit: None,
-            replay: Replay::new(table),
-        };
-        relay.announce_limits(false)?;
-        relay.take_seats(&greeting.player_list)?;
-        relay.play_steps(output)?;
-
-        // The judger may kill us as soon as it has the result.
-        relay.replay.export(&greeting.replay)?;
-        relay.judger.log(format_args!("wrote the replay to {}", greeting.replay.display()));
-        let standings = relay.replay.standings();
-        let points = standings.iter().map(G::points).enumerate();
-        let points = Value::from_iter(points.map(|(seat, points)| (seat.to_string(), points)));
-        relay.judger.send(&json!({"state": -1, "end_info": points.to_string()}))
+impl<G: JudgedGame> Programs<G> for Relay<'_, G> {
+    fn has_seat(&self, _: Seat) -> bool {
+        true
     }
 
-    fn take_seats(&mut self, occupants: &[Occupant]) -> Result<()> {
-        for (seat, &occupant) in Seat::first(occupants.len()).zip(occupants) {
-            let mut cues = Vec::new();
-            self.remotes.push(Remote {
-                protocol: G::Protocol::open(&self.replay.table.setup, seat, &[], &mut cues),
+    fn start(&mut self, game: &G, _: &mut dyn MatchObserver<G>) -> Result<()> {
+        self.round = game.round();
+        self.announce_limits(false)?;
+        for (seat, &occupant) in Seat::first(self.occupants.len()).zip(self.occupants) {
+            let mut actions = Vec::new();
+            self.remotes.push(RemoteSeat {
+                protocol: G::Protocol::open(&self.config.setup, seat, &[], &mut actions),
                 is_person: occupant == Occupant::Person && G::HAS_PLAYER_PROGRAM,
                 unsent: Vec::new(),
                 stray_until: None,
                 deadline: None,
-                lost: None,
+                fatal_fault: None,
             });
-            self.follow(seat, cues)?;
+            self.carry_out(game, seat, actions)?;
             if occupant == Occupant::FailedToStart {
                 self.fault(seat, Fault::new(FaultKind::Start, "reported by the judger"));
             }
@@ -100,75 +83,121 @@ impl<G: Judged> Relay<G> {
         Ok(())
     }
 
-    fn play_steps(&mut self, mut output: Output<G>) -> Result<()> {
-        let mut is_first = true;
-        loop {
-            self.replay.frames.append(&mut output.frames);
-            for (seat, notice) in std::mem::take(&mut output.notices) {
-                self.cue(seat, |protocol, cues| protocol.tell(&notice, cues))?;
-            }
-            let deciding = self.game.deciding();
-            if deciding.is_empty() {
-                return self.flush(&[]);
-            }
-            for &seat in &deciding {
-                let observation = self.game.observe(seat);
-                self.cue(seat, |protocol, cues| protocol.ask(&observation, cues))?;
-            }
-            // The first token starts the clock by itself.
-            self.restart_clock &= !std::mem::take(&mut is_first);
-            let inputs = self.collect(&deciding)?;
-            self.game.step(&inputs, &mut output);
+    fn notify(&mut self, game: &G, notices: &[(Seat, G::Notice)]) -> Result<()> {
+        self.round = game.round();
+        for (seat, notice) in notices {
+            self.with_protocol(game, *seat, |protocol, actions| protocol.notify(notice, actions))?;
+        }
+        Ok(())
+    }
+
+    fn ask(&mut self, game: &G, seats: &[Seat]) -> Result<()> {
+        for &seat in seats {
+            let observation = game.observe(seat);
+            self.with_protocol(game, seat, |protocol, actions| {
+                protocol.ask(&observation, actions)
+            })?;
+        }
+        // The first token starts the clock by itself.
+        self.restart_clock &= std::mem::replace(&mut self.has_asked, true);
+        Ok(())
+    }
+
+    fn answers(
+        &mut self,
+        game: &G,
+        seats: &[Seat],
+        observer: &mut dyn MatchObserver<G>,
+    ) -> Result<Inputs<G>> {
+        let inputs = self.collect(game, seats)?;
+        self.report_faults(observer)?;
+        Ok(inputs)
+    }
+
+    fn finish(&mut self, observer: &mut dyn MatchObserver<G>) -> Result<()> {
+        self.flush(&[])?;
+        self.report_faults(observer)
+    }
+}
+
+impl<'a, G: JudgedGame> Relay<'a, G> {
+    pub fn new(
+        config: &'a MatchConfig<G>,
+        judger: &'a mut Judger,
+        occupants: &'a [Occupant],
+    ) -> Self {
+        Self {
+            config,
+            judger,
+            occupants,
+            remotes: Vec::new(),
+            listening: Vec::new(),
+            token: 1,
+            restart_clock: false,
+            announced_limit: None,
+            has_asked: false,
+            round: 0,
+            faults: Vec::new(),
         }
     }
 
-    fn cue<T>(
+    fn report_faults(&mut self, observer: &mut dyn MatchObserver<G>) -> Result<()> {
+        for fault in self.faults.drain(..) {
+            observer.report(MatchEvent::Fault(fault))?;
+        }
+        Ok(())
+    }
+
+    fn with_protocol<T>(
         &mut self,
+        game: &G,
         seat: Seat,
-        speak: impl FnOnce(&mut G::Protocol, &mut Vec<Cue>) -> T,
+        speak: impl FnOnce(&mut G::Protocol, &mut Vec<HostAction>) -> T,
     ) -> Result<T> {
-        let mut cues = Vec::new();
-        let result = speak(&mut self.remotes[seat.index()].protocol, &mut cues);
-        self.follow(seat, cues)?;
+        let mut actions = Vec::new();
+        let result = speak(&mut self.remotes[seat.index()].protocol, &mut actions);
+        self.carry_out(game, seat, actions)?;
         Ok(result)
     }
 
-    fn follow(&mut self, seat: Seat, cues: Vec<Cue>) -> Result<()> {
-        for cue in cues {
+    fn carry_out(&mut self, game: &G, seat: Seat, actions: Vec<HostAction>) -> Result<()> {
+        for action in actions {
             let remote = &mut self.remotes[seat.index()];
-            match cue {
-                Cue::StartClock { fallback } => {
+            match action {
+                HostAction::StartClock { fallback } => {
                     self.restart_clock = true;
                     let limit = fallback.filter(|_| !remote.is_person);
-                    let limit = limit.map(|limit| self.replay.table.time_limit().unwrap_or(limit));
-                    remote.deadline = limit.map(|limit| Instant::now() + limit + TRANSIT);
+                    let limit = limit.map(|limit| self.config.time_limit().unwrap_or(limit));
+                    remote.deadline = limit.map(|limit| Instant::now() + limit + TRANSIT_TIME);
                 }
-                _ if remote.lost.is_some() => {}
-                Cue::Send(mut message) => {
+                _ if remote.fatal_fault.is_some() => {}
+                HostAction::Send(mut message) => {
                     if remote.is_person {
-                        message = self.game.for_player_program(seat, message);
+                        message = game.for_player_program(seat, message);
                     }
                     remote.unsent.push(String::from_utf8_lossy(&message).into_owned());
                 }
-                Cue::ExpectStray(wait) => {
-                    remote.stray_until = Some(Instant::now() + wait + TRANSIT);
+                HostAction::ExpectStray(wait) => {
+                    remote.stray_until = Some(Instant::now() + wait + TRANSIT_TIME);
                 }
-                Cue::Discard => self.discard(seat)?,
+                HostAction::Discard => self.discard(seat)?,
                 // The processes are the judger's, and neither of these games asks for this.
-                Cue::CloseInput | Cue::Kill | Cue::Restart => {}
+                HostAction::CloseInput | HostAction::Kill | HostAction::Restart => {}
             }
         }
         Ok(())
     }
 
-    /// Lets a message that trails a seat's last turn go by, so that it cannot end its next one.
+    /// Waits for and drops any late message of a seat's last turn, so that it cannot end the next
+    /// one.
     fn discard(&mut self, seat: Seat) -> Result<()> {
         let just_played = self.listening.contains(&seat);
         let briefly = just_played.then(|| Instant::now() + BETWEEN_OWN_TURNS);
         let Some(until) = self.remotes[seat.index()].stray_until.take().max(briefly) else {
             return Ok(());
         };
-        // The stray may be waiting for the reply that cut its turn short.
+        // The program may be waiting for the reply that ended its turn, before it sends the late
+        // message.
         self.flush(&[])?;
         while let Some((sender, report)) = self.judger.receive(Some(until))? {
             self.note_out_of_turn(sender, &report);
@@ -177,8 +206,8 @@ impl<G: Judged> Relay<G> {
     }
 
     fn announce_limits(&mut self, for_person: bool) -> Result<()> {
-        let for_ai = self.replay.table.time_limit().unwrap_or(NO_LIMIT);
-        let limit = if for_person { for_ai.max(PERSONS_LIMIT) } else { for_ai };
+        let for_ai = self.config.time_limit().unwrap_or(NO_LIMIT);
+        let limit = if for_person { for_ai.max(PERSON_TIME_LIMIT) } else { for_ai };
         if self.announced_limit.replace(limit) == Some(limit) {
             return Ok(());
         }
@@ -194,7 +223,7 @@ impl<G: Judged> Relay<G> {
         if !listen.is_empty() {
             self.announce_limits(listen.iter().any(|seat| self.remotes[seat.index()].is_person))?;
         }
-        // Odd tokens, as in the messages of Golden Eggs.
+        // The tokens stay odd, as they are in the messages of Golden Eggs.
         self.token += 2 * u64::from(std::mem::take(&mut self.restart_clock));
         let (mut players, mut contents) = (Vec::new(), Vec::new());
         for (seat, remote) in self.remotes.iter_mut().enumerate() {
@@ -213,16 +242,17 @@ impl<G: Judged> Relay<G> {
         )
     }
 
-    fn collect(&mut self, deciding: &[Seat]) -> Result<Vec<(Seat, Input<G::Decision>)>> {
-        let lost = |&seat: &Seat| Some((seat, Input::Fault(self.remotes[seat.index()].lost?)));
-        let mut inputs: Vec<_> = deciding.iter().filter_map(lost).collect();
-        let mut is_told = false;
+    fn collect(&mut self, game: &G, deciding: &[Seat]) -> Result<Inputs<G>> {
+        let fatal_fault =
+            |&seat: &Seat| Some((seat, Input::Fault(self.remotes[seat.index()].fatal_fault?)));
+        let mut inputs: Vec<_> = deciding.iter().filter_map(fatal_fault).collect();
+        let mut has_flushed = false;
         while inputs.len() < deciding.len() {
             let has_answered = |seat: &Seat| inputs.iter().any(|(other, _)| other == seat);
             let awaited = Vec::from_iter(deciding.iter().copied().filter(|s| !has_answered(s)));
-            if !is_told || self.remotes.iter().any(|remote| !remote.unsent.is_empty()) {
+            if !has_flushed || self.remotes.iter().any(|remote| !remote.unsent.is_empty()) {
                 self.flush(&awaited)?;
-                is_told = true;
+                has_flushed = true;
             }
             let (seat, report) = self.next_report(&awaited)?;
             let input = match report {
@@ -230,18 +260,17 @@ impl<G: Judged> Relay<G> {
                     self.note_out_of_turn(seat, &report);
                     None
                 }
-                Report::Said(content) => self.hear(seat, &content)?,
+                Report::Said(content) => self.parse_reply(game, seat, &content)?,
                 // The time-out of an earlier period says nothing about this one.
                 Report::Failed { kind: FaultKind::TimeOut, token: Some(token) }
                     if token != self.token =>
                 {
                     None
                 }
-                Report::Failed { kind, .. } => Some(self.excuse_or_fault(seat, kind)?),
+                Report::Failed { kind, .. } => Some(self.input_on_failure(game, seat, kind)?),
             };
             inputs.extend(input.map(|input| (seat, input)));
         }
-        inputs.sort_by_key(|(seat, _)| deciding.iter().position(|other| other == seat));
         Ok(inputs)
     }
 
@@ -260,8 +289,8 @@ impl<G: Judged> Relay<G> {
         }
     }
 
-    /// Only a failure counts from a seat that is not awaited. A time-out is none, since some
-    /// judgers report one for every seat that they listen to, even if it has answered.
+    /// Handles a report on a seat that is not awaited. Only a failure counts, and not a time-out,
+    /// since some judgers report one for every seat that they listen to, even if it has answered.
     fn note_out_of_turn(&mut self, seat: Seat, report: &Report) {
         match *report {
             _ if seat.index() >= self.remotes.len() => {}
@@ -273,32 +302,50 @@ impl<G: Judged> Relay<G> {
         }
     }
 
-    fn hear(&mut self, seat: Seat, content: &str) -> Result<Option<Input<G::Decision>>> {
-        match self.cue(seat, |protocol, cues| protocol.hear(content.as_bytes(), cues))? {
-            Ok(Some(decision)) => match self.game.check(seat, &decision) {
+    fn parse_reply(
+        &mut self,
+        game: &G,
+        seat: Seat,
+        content: &str,
+    ) -> Result<Option<Input<G::Decision>>> {
+        let reply = self.with_protocol(game, seat, |protocol, actions| {
+            protocol.parse_reply(content.as_bytes(), actions)
+        })?;
+        match reply {
+            Ok(Some(decision)) => match game.check(seat, &decision) {
                 Ok(()) => return Ok(Some(Input::Decision(decision))),
                 Err(refusal) => {
                     self.log(seat, &format!("was refused: {refusal}"));
-                    self.cue(seat, |protocol, cues| protocol.refuse(&refusal, cues))?;
+                    self.with_protocol(game, seat, |protocol, actions| {
+                        protocol.refuse(&refusal, actions)
+                    })?;
                 }
             },
             Ok(None) => self.log(seat, "answered an earlier round, which is dropped"),
             Err(why) if G::Protocol::HOSTING.retries_malformed => {
                 self.log(seat, &format!("sent a malformed message: {why}"));
             }
-            Err(why) => return Ok(Some(self.fault(seat, Fault::new(FaultKind::Format, why)))),
+            Err(why) => {
+                return Ok(Some(self.fault(seat, Fault::new(FaultKind::Format, why.to_string()))));
+            }
         }
         Ok(None)
     }
 
-    fn excuse_or_fault(&mut self, seat: Seat, kind: FaultKind) -> Result<Input<G::Decision>> {
-        Ok(match self.cue(seat, |protocol, cues| protocol.excuse(kind, cues))? {
-            Some(decision) => {
-                self.log(seat, "was silent, which counts as finishing its turn here");
-                Input::Decision(decision)
-            }
-            None => self.fault(seat, Fault::new(kind, "reported by the judger")),
-        })
+    fn input_on_failure(
+        &mut self,
+        game: &G,
+        seat: Seat,
+        kind: FaultKind,
+    ) -> Result<Input<G::Decision>> {
+        let decision = self.with_protocol(game, seat, |protocol, actions| {
+            protocol.decision_on_fault(kind, actions)
+        })?;
+        let Some(decision) = decision else {
+            return Ok(self.fault(seat, Fault::new(kind, "reported by the judger")));
+        };
+        self.log(seat, "was silent, which counts as finishing its turn here");
+        Ok(Input::Decision(decision))
     }
 
     fn fault(&mut self, seat: Seat, fault: Fault) -> Input<G::Decision> {
@@ -306,14 +353,15 @@ impl<G: Judged> Relay<G> {
         self.log(seat, &format!("has a fault, {}: {}", kind.name(), fault.message));
         if G::Protocol::HOSTING.is_fatal(kind) {
             let remote = &mut self.remotes[seat.index()];
-            remote.lost.get_or_insert(kind);
+            remote.fatal_fault.get_or_insert(kind);
             remote.unsent.clear();
         }
-        self.replay.faults.push(SeatFault { seat, fault });
+        let round = (kind != FaultKind::Start).then_some(self.round);
+        self.faults.push(SeatFault { seat, round, fault });
         Input::Fault(kind)
     }
 
     fn log(&self, seat: Seat, what: &str) {
-        self.judger.log(format_args!("round {}: seat {} {what}", self.game.round(), seat.0));
+        self.judger.log(format_args!("round {}: seat {} {what}", self.round, seat.0));
     }
 }

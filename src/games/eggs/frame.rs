@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::field::{Field, Status};
 use super::rules::{MAX_ROUNDS, MAX_STAMINA, Rules, TICKS_PER_ROUND};
-use super::{EGGS, RUNNERS, TEAMS, arena};
-use crate::game::Seat;
+use super::state::{State, Status};
+use super::{EGGS, RUNNERS, TEAMS, map};
+use crate::game_api::Seat;
 
 /// One frame of the original replay, with the two things that it leaves out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,17 +55,17 @@ pub struct Frame {
 }
 
 impl Tick {
-    pub fn of(field: &Field) -> Self {
+    pub fn of(state: &State) -> Self {
         let bits = |count, is_set: &dyn Fn(usize) -> bool| {
             (0..count).filter(|&n| is_set(n)).map(|n| 1 << n).sum()
         };
         Self {
-            eggs: field.eggs.map(|egg| egg.position.narrow()),
-            runners: field.runners.map(|runner| runner.position.narrow()),
-            hands: field.runners.map(|runner| runner.egg.map_or(-1, |egg| egg as i8)),
-            stamina: field.runners.map(|runner| (runner.stamina / MAX_STAMINA * 255.0) as u8),
-            slipped: bits(RUNNERS, &|id| field.runners[id].status == Status::Slipped),
-            lost: bits(EGGS, &|egg| field.whereabouts(egg).is_none()),
+            eggs: state.eggs.map(|egg| egg.position.to_f32()),
+            runners: state.runners.map(|runner| runner.position.to_f32()),
+            hands: state.runners.map(|runner| runner.egg.map_or(-1, |egg| egg as i8)),
+            stamina: state.runners.map(|runner| (runner.stamina / MAX_STAMINA * 255.0) as u8),
+            slipped: bits(RUNNERS, &|id| state.runners[id].status == Status::Slipped),
+            lost: bits(EGGS, &|egg| state.egg_position(egg).is_none()),
         }
     }
 
@@ -77,6 +77,7 @@ impl Tick {
         (0..RUNNERS).find(|&runner| self.held_by(runner) == Some(egg))
     }
 
+    #[cfg(any(test, feature = "gui"))]
     pub fn has_slipped(&self, runner: usize) -> bool {
         self.slipped & 1 << runner != 0
     }
@@ -91,7 +92,7 @@ impl Tick {
 
     /// The team that the egg would count for, were the match to end now.
     pub fn owner(&self, egg: usize, rules: &Rules) -> Option<Seat> {
-        arena::owner(self.eggs[egg].into(), rules).filter(|_| self.is_lying(egg))
+        map::owner(self.eggs[egg].into(), rules).filter(|_| self.is_lying(egg))
     }
 }
 

@@ -1,30 +1,39 @@
 //! Golden Eggs: three teams of four have two minutes to bring eggs into their goals.
 
-pub mod arena;
 mod bots;
-mod engine;
-pub mod field;
+pub mod decision;
 pub mod frame;
-mod handling;
-pub mod orders;
+pub mod map;
+pub mod observation;
 mod original;
 mod physics;
+#[cfg(feature = "gui")]
 pub mod pilot;
 pub mod probe;
+mod protocol;
+mod replies;
+mod round;
 pub mod rules;
+pub mod state;
 #[cfg(test)]
 mod tests;
 pub mod vector;
-mod wire;
+pub mod view;
 
 use std::convert::Infallible;
+use std::time::Duration;
 
-use crate::game::{Bot, Dice, Game, Info, Input, Level, Output, RuleSet, Seat, Setup, Standing};
-pub use engine::Eggs;
-use field::Field;
-use frame::Frame;
-use orders::Orders;
+use crate::game_api::{
+    Bot, Game, Info, Input, Level, Output, Rng, RuleError, RuleSet, Seat, Setup, Standing, Viewer,
+};
+use decision::Orders;
+use frame::{Frame, Tick};
+use map::Map;
+use observation::Observation;
+use physics::Physics;
 use rules::Rules;
+use state::State;
+use view::View;
 
 pub const TEAMS: usize = 3;
 pub const TEAM_SIZE: usize = 4;
@@ -44,6 +53,18 @@ fn rivals(team: Seat) -> impl Iterator<Item = usize> {
     (0..RUNNERS).filter(move |&id| team_of(id) != team)
 }
 
+/// A running match. The seed only draws the eggs' values, so no generator is kept.
+pub struct Eggs {
+    rules: Rules,
+    state: State,
+    physics: Physics,
+    /// Ticks until each character is back on its feet.
+    ticks_until_up: [u32; RUNNERS],
+    /// The egg that each character dropped in this round. It starts out touching them.
+    just_dropped: [Option<usize>; RUNNERS],
+    last_shown: Tick,
+}
+
 impl Game for Eggs {
     const FIRST_PUBLISHED: &'static [(&'static str, &'static str)] =
         &[("slip_while_touching", "off"), ("fallen_stay_put", "off"), ("standing_grabs", "off")];
@@ -55,36 +76,43 @@ impl Game for Eggs {
         generated_maps: &["arena"],
         takes_map_files: false,
         real_time: true,
+        has_secrets: false,
     };
 
     type Rules = Rules;
-    type Map = ();
-    type Observation = Field;
+    type Map = Map;
+    type PublicMap = Map;
+    type Observation = Observation;
     type Decision = Orders;
     /// An order that cannot be carried out is passed over.
     type Refusal = Infallible;
     type Notice = Infallible;
     type Frame = Frame;
-    type Protocol = wire::Conversation;
+    type View = View;
+    type Protocol = protocol::EggsProtocol;
     type Original = original::BinaryReplay;
 
     fn rules(set: RuleSet) -> Rules {
         Rules::of(set)
     }
 
-    fn check_rules(rules: &Rules) -> Result<(), String> {
+    fn check_rules(rules: &Rules) -> Result<(), RuleError> {
         rules.check()
     }
 
-    fn generate_map(name: &str, _: &Rules, _: Dice) -> Option<()> {
+    fn round_duration(_: &Rules) -> Duration {
+        Duration::from_secs_f64(rules::ROUND_SECONDS)
+    }
+
+    fn generate_map(name: &str, _: &Rules, _: Rng) -> Option<Map> {
         (name == Self::INFO.default_map).then_some(())
     }
 
     fn start(setup: &Setup<Self>, output: &mut Output<Self>) -> Self {
-        let (rules, mut dice) = (setup.rules, Dice::new(setup.seed));
+        let (rules, mut rng) = (setup.rules, Rng::new(setup.seed));
         let spread = usize::from(rules.max_value - rules::MIN_VALUE) + 1;
         let game =
-            Self::new(rules, [(); EGGS].map(|()| rules::MIN_VALUE + dice.below(spread) as u8));
+            Self::new(rules, [(); EGGS].map(|()| rules::MIN_VALUE + rng.below(spread) as u8));
         output.frames.push(game.opening_frame());
         game
     }
@@ -94,11 +122,11 @@ impl Game for Eggs {
     }
 
     fn round(&self) -> u32 {
-        self.field().round + 1
+        self.state().round + 1
     }
 
-    fn observe(&self, _: Seat) -> Field {
-        *self.field()
+    fn observe(&self, _: Seat) -> Observation {
+        *self.state()
     }
 
     fn check(&self, _: Seat, _: &Orders) -> Result<(), Infallible> {
@@ -108,7 +136,7 @@ impl Game for Eggs {
     fn step(&mut self, inputs: &[(Seat, Input<Orders>)], output: &mut Output<Self>) {
         let reply = |(team, input): &(Seat, Input<Orders>)| Some((*team, *input.decision()?));
         let mut replies: Vec<(Seat, Orders)> = inputs.iter().filter_map(reply).collect();
-        replies.sort_by_key(|&(team, _)| self.field().place_in_line(team));
+        replies.sort_by_key(|&(team, _)| self.state().reply_position(team));
         output.frames.push(self.play_round(&replies));
     }
 
@@ -116,12 +144,18 @@ impl Game for Eggs {
         Orders::default()
     }
 
-    fn bot(level: Level, setup: &Setup<Self>, seat: Seat, dice: Dice) -> Box<dyn Bot<Self>> {
-        bots::new(level, setup.rules, seat, dice)
+    fn bot(level: Level, setup: &Setup<Self>, seat: Seat, rng: Rng) -> Box<dyn Bot<Self>> {
+        bots::new(level, setup.rules, seat, rng)
     }
 
     fn round_of(frame: &Frame) -> u32 {
         frame.round
+    }
+
+    fn public_map((): &Map) {}
+
+    fn view(_: &Setup<Self>, _: Option<&Frame>, frame: &Frame, _: Viewer) -> View {
+        frame.clone()
     }
 
     fn standings(setup: &Setup<Self>, frame: &Frame) -> Vec<Standing> {

@@ -16,16 +16,16 @@ use box2d_rs::b2rs_common::UserDataType;
 use box2d_rs::shapes::b2_chain_shape::B2chainShape;
 use box2d_rs::shapes::b2_circle_shape::B2circleShape;
 
-use super::field::Field;
 use super::rules::{EGG_RADIUS, RUNNER_RADIUS, Rules, TICKS_PER_SECOND};
+use super::state::State;
 use super::vector::Vector;
-use super::{EGGS, arena};
+use super::{EGGS, map};
 
 /// Slower than this, two bodies that meet are grazing rather than closing.
 const CLOSING_SPEED: f32 = 0.01;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Thing {
+pub enum BodyId {
     #[default]
     Wall,
     Runner(usize),
@@ -33,21 +33,30 @@ pub enum Thing {
 }
 
 #[derive(Clone, Default)]
-struct Labels;
+struct BodyData;
 
-impl UserDataType for Labels {
+impl UserDataType for BodyData {
     type Fixture = ();
-    type Body = Thing;
+    type Body = BodyId;
     type Joint = ();
 }
 
-type Body = BodyPtr<Labels>;
+type Body = BodyPtr<BodyData>;
 
 /// A contact that trips a character, and what it was with.
 #[derive(Clone, Copy, Debug)]
 pub struct Trip {
     pub runner: usize,
-    pub on: Thing,
+    pub on: BodyId,
+}
+
+/// The physical properties of a character or an egg.
+struct Disc {
+    radius: f64,
+    mass: f32,
+    inertia: f32,
+    friction: f32,
+    linear_damping: f32,
 }
 
 struct Listener {
@@ -57,7 +66,7 @@ struct Listener {
 }
 
 pub struct Physics {
-    world: B2worldPtr<Labels>,
+    world: B2worldPtr<BodyData>,
     listener: Rc<RefCell<Listener>>,
     runners: Vec<Body>,
     eggs: [Option<Body>; EGGS],
@@ -65,7 +74,7 @@ pub struct Physics {
 }
 
 impl Physics {
-    pub fn new(field: &Field, rules: Rules) -> Self {
+    pub fn new(state: &State, rules: Rules) -> Self {
         let world = B2world::new(B2vec2::zero());
         let listener = Rc::new(RefCell::new(Listener {
             on_impact: rules.slip_on_impact,
@@ -76,17 +85,17 @@ impl Physics {
         let mut physics =
             Self { world, listener, runners: Vec::new(), eggs: Default::default(), rules };
         physics.build_wall();
-        for (id, runner) in field.runners.iter().enumerate() {
-            let body = physics.add_disc(Thing::Runner(id), runner.position);
+        for (id, runner) in state.runners.iter().enumerate() {
+            let body = physics.add_disc(BodyId::Runner(id), runner.position);
             physics.runners.push(body);
         }
-        for (id, egg) in field.eggs.iter().enumerate().filter(|(_, egg)| egg.on_ground) {
+        for (id, egg) in state.eggs.iter().enumerate().filter(|(_, egg)| egg.on_ground) {
             physics.put_egg(id, egg.position);
         }
         physics
     }
 
-    fn fixture(&self) -> B2fixtureDef<Labels> {
+    fn fixture(&self) -> B2fixtureDef<BodyData> {
         // Box2D would otherwise leave slow collisions inelastic.
         let threshold = if self.rules.restitution > 0.0 { 0.0 } else { 1.0 };
         B2fixtureDef {
@@ -98,8 +107,8 @@ impl Physics {
 
     fn build_wall(&self) {
         let mut chain = B2chainShape::default();
-        chain.create_loop(&arena::WALL.iter().copied().map(to_box2d).collect::<Vec<_>>());
-        let definition = B2bodyDef { user_data: Some(Thing::Wall), ..B2bodyDef::default() };
+        chain.create_loop(&map::WALL.iter().copied().map(to_box2d).collect::<Vec<_>>());
+        let definition = B2bodyDef { user_data: Some(BodyId::Wall), ..B2bodyDef::default() };
         let wall = B2world::create_body(self.world.clone(), &definition);
         B2body::create_fixture(
             wall,
@@ -107,16 +116,28 @@ impl Physics {
         );
     }
 
-    fn add_disc(&self, thing: Thing, position: Vector) -> Body {
-        let (radius, mass, inertia, friction, linear_damping) = match thing {
-            Thing::Egg(_) => (EGG_RADIUS, 30.0, 1.8375, 0.25, self.rules.egg_damping),
-            _ => (RUNNER_RADIUS, 50.0, 1.44, 0.0, 0.0),
+    fn add_disc(&self, id: BodyId, position: Vector) -> Body {
+        let Disc { radius, mass, inertia, friction, linear_damping } = match id {
+            BodyId::Egg(_) => Disc {
+                radius: EGG_RADIUS,
+                mass: 30.0,
+                inertia: 1.8375,
+                friction: 0.25,
+                linear_damping: self.rules.egg_damping,
+            },
+            _ => Disc {
+                radius: RUNNER_RADIUS,
+                mass: 50.0,
+                inertia: 1.44,
+                friction: 0.0,
+                linear_damping: 0.0,
+            },
         };
         let definition = B2bodyDef {
             body_type: B2bodyType::B2DynamicBody,
             position: to_box2d(position),
             linear_damping,
-            user_data: Some(thing),
+            user_data: Some(id),
             ..B2bodyDef::default()
         };
         let body = B2world::create_body(self.world.clone(), &definition);
@@ -132,7 +153,7 @@ impl Physics {
     }
 
     pub fn put_egg(&mut self, egg: usize, position: Vector) {
-        self.eggs[egg] = Some(self.add_disc(Thing::Egg(egg), position));
+        self.eggs[egg] = Some(self.add_disc(BodyId::Egg(egg), position));
     }
 
     /// Ends the egg's contacts, which may trip somebody.
@@ -168,7 +189,7 @@ impl Physics {
 }
 
 fn to_box2d(vector: Vector) -> B2vec2 {
-    let [x, y] = vector.narrow();
+    let [x, y] = vector.to_f32();
     B2vec2::new(x, y)
 }
 
@@ -176,23 +197,23 @@ fn from_box2d(vector: B2vec2) -> Vector {
     [vector.x, vector.y].into()
 }
 
-fn bodies(contact: &dyn B2contactDynTrait<Labels>) -> [Body; 2] {
+fn bodies(contact: &dyn B2contactDynTrait<BodyData>) -> [Body; 2] {
     let contact = contact.get_base();
     [contact.get_fixture_a(), contact.get_fixture_b()].map(|fixture| fixture.borrow().get_body())
 }
 
-fn things(pair: &[Body; 2]) -> [Thing; 2] {
+fn body_ids(pair: &[Body; 2]) -> [BodyId; 2] {
     pair.each_ref().map(|body| body.borrow().get_user_data().unwrap_or_default())
 }
 
 impl Listener {
     /// Returns the bodies of the characters among `pair`.
     fn trip<'a>(&mut self, pair: &'a [Body; 2]) -> Vec<&'a Body> {
-        let things = things(pair);
+        let body_ids = body_ids(pair);
         let mut tripped = Vec::new();
         for side in [0, 1] {
-            if let Thing::Runner(runner) = things[side] {
-                self.trips.push(Trip { runner, on: things[1 - side] });
+            if let BodyId::Runner(runner) = body_ids[side] {
+                self.trips.push(Trip { runner, on: body_ids[1 - side] });
                 tripped.push(&pair[side]);
             }
         }
@@ -200,7 +221,7 @@ impl Listener {
     }
 
     /// The character is stopped only after the step, so that the other body gets its impulse.
-    fn trip_if_closing(&mut self, contact: &dyn B2contactDynTrait<Labels>) {
+    fn trip_if_closing(&mut self, contact: &dyn B2contactDynTrait<BodyData>) {
         let mut manifold = B2worldManifold::default();
         contact.get_base().get_world_manifold(&mut manifold);
         let pair = bodies(contact);
@@ -212,8 +233,8 @@ impl Listener {
     }
 }
 
-impl B2contactListener<Labels> for Listener {
-    fn begin_contact(&mut self, contact: &mut dyn B2contactDynTrait<Labels>) {
+impl B2contactListener<BodyData> for Listener {
+    fn begin_contact(&mut self, contact: &mut dyn B2contactDynTrait<BodyData>) {
         if self.on_impact {
             self.trip_if_closing(contact);
         }
@@ -221,15 +242,15 @@ impl B2contactListener<Labels> for Listener {
 
     /// Box2D calls this in every step of a contact. A dropped egg is exactly tangent to its
     /// dropper, so rounding decides whether their contact has begun already.
-    fn pre_solve(&mut self, contact: &mut dyn B2contactDynTrait<Labels>, _: &B2manifold) {
-        let is_egg = |thing: &Thing| matches!(thing, Thing::Egg(_));
-        if self.while_touching && things(&bodies(contact)).iter().any(is_egg) {
+    fn pre_solve(&mut self, contact: &mut dyn B2contactDynTrait<BodyData>, _: &B2manifold) {
+        let is_egg = |id: &BodyId| matches!(id, BodyId::Egg(_));
+        if self.while_touching && body_ids(&bodies(contact)).iter().any(is_egg) {
             self.trip_if_closing(contact);
         }
     }
 
     /// The judge stops the character here and now, before the same step's solver runs.
-    fn end_contact(&mut self, contact: &mut dyn B2contactDynTrait<Labels>) {
+    fn end_contact(&mut self, contact: &mut dyn B2contactDynTrait<BodyData>) {
         if !self.on_impact {
             for body in self.trip(&bodies(contact)) {
                 body.borrow_mut().set_linear_velocity(B2vec2::zero());

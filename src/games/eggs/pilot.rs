@@ -1,15 +1,15 @@
 //! Leads a team for a person: they steer one character, a bot plays the other three, and the
 //! last few centimetres of a grab or a drop are done for them.
 
-use super::arena::{GOAL_HALF_WIDTH, GOAL_LINE, Goal};
 use super::bots::Normal;
-use super::bots::skills::Scene;
-use super::field::{Field, Status};
-use super::orders::{Order, Orders};
+use super::bots::movement::Situation;
+use super::decision::{Order, Orders};
+use super::map::{GOAL_HALF_WIDTH, GOAL_LINE, Goal};
 use super::rules::Rules;
+use super::state::{State, Status};
 use super::vector::Vector;
 use super::{EGGS, TEAM_SIZE, members, team_of};
-use crate::game::{Dice, Seat};
+use crate::game_api::{Rng, Seat};
 
 /// An egg this near is gone for when the key is pressed.
 pub const GRAB_HELP: f64 = 2.5;
@@ -22,7 +22,7 @@ const MASHING_ROUNDS: u32 = 7;
 
 /// What the person's keys say.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Wish {
+pub struct KeyState {
     pub direction: Vector,
     pub sprint: bool,
     /// The key to grab or drop has gone down.
@@ -40,7 +40,7 @@ enum Help {
 pub struct Pilot {
     rules: Rules,
     team: Seat,
-    coach: Normal,
+    team_bot: Normal,
     slot: usize,
     /// What is being done for the person, and the round in which it is given up.
     help: Option<(Help, u32)>,
@@ -48,7 +48,7 @@ pub struct Pilot {
     holding_since_drop: bool,
     empty_handed_in: Option<u32>,
     last_direction: Vector,
-    before: Option<Field>,
+    before: Option<State>,
 }
 
 impl Pilot {
@@ -56,7 +56,7 @@ impl Pilot {
         Self {
             rules,
             team,
-            coach: Normal::new(rules, team, Dice::for_seat(seed, team)),
+            team_bot: Normal::new(rules, team, Rng::for_seat(seed, team)),
             slot: 0,
             help: None,
             holding_since_drop: false,
@@ -75,11 +75,11 @@ impl Pilot {
     }
 
     /// The egg that the key would go for.
-    pub fn target(&self, field: &Field) -> Option<usize> {
-        let runner = field.runners[self.steered()];
+    pub fn target(&self, state: &State) -> Option<usize> {
+        let runner = state.runners[self.steered()];
         let option = |egg: usize| {
-            let distance = field.whereabouts(egg)?.distance(runner.position);
-            let is_friends = field.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
+            let distance = state.egg_position(egg)?.distance(runner.position);
+            let is_friends = state.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
             // A team-mate's egg is taken only if there is no other.
             (distance <= GRAB_HELP && runner.egg.is_none())
                 .then_some((distance + if is_friends { GRAB_HELP } else { 0.0 }, egg))
@@ -88,73 +88,81 @@ impl Pilot {
     }
 
     /// Whether the key would put the egg in the goal.
-    pub fn can_score(&self, field: &Field) -> bool {
-        let runner = field.runners[self.steered()];
+    pub fn can_score(&self, state: &State) -> bool {
+        let runner = state.runners[self.steered()];
         let local = Goal(self.team).local(runner.position);
         runner.egg.is_some()
             && local.x > GOAL_LINE - DROP_HELP
             && local.y.abs() < GOAL_HALF_WIDTH + 1.0
     }
 
-    pub fn orders(&mut self, field: &Field, wish: Wish) -> Orders {
-        let mut orders = self.coach.lead(field, Some(self.steered()));
-        let (rules, before) = (self.rules, self.before.replace(*field));
-        orders[self.slot] = self.obey(&Scene::new(field, before.as_ref(), &rules), wish);
+    pub fn orders(&mut self, state: &State, key_state: KeyState) -> Orders {
+        let mut orders = self.team_bot.orders_except(state, Some(self.steered()));
+        let (rules, before) = (self.rules, self.before.replace(*state));
+        orders[self.slot] =
+            self.order_for_keys(&Situation::new(state, before.as_ref(), &rules), key_state);
         orders
     }
 
-    fn obey(&mut self, scene: &Scene, wish: Wish) -> Order {
-        let (field, id) = (scene.field, self.steered());
-        let runner = field.runners[id];
-        let steering = wish.direction != Vector::ZERO;
+    fn order_for_keys(&mut self, situation: &Situation, key_state: KeyState) -> Order {
+        let (state, id) = (situation.state, self.steered());
+        let runner = state.runners[id];
+        let steering = key_state.direction != Vector::ZERO;
         if steering {
-            self.last_direction = wish.direction;
+            self.last_direction = key_state.direction;
         }
         if runner.egg.is_none() {
-            self.empty_handed_in = Some(field.round);
+            self.empty_handed_in = Some(state.round);
         }
         let still_grabbing =
-            self.empty_handed_in.is_some_and(|round| field.round - round < MASHING_ROUNDS);
-        let drops = wish.act && runner.egg.is_some() && (!still_grabbing || self.can_score(field));
-        self.holding_since_drop = drops || self.holding_since_drop && wish.reaching && !wish.act;
-        let mut order =
-            if steering { Order::go(wish.direction, wish.sprint) } else { Order::default() };
+            self.empty_handed_in.is_some_and(|round| state.round - round < MASHING_ROUNDS);
+        let drops =
+            key_state.act && runner.egg.is_some() && (!still_grabbing || self.can_score(state));
+        self.holding_since_drop =
+            drops || self.holding_since_drop && key_state.reaching && !key_state.act;
+        let mut order = if steering {
+            Order::go(key_state.direction, key_state.sprint)
+        } else {
+            Order::default()
+        };
 
-        if drops && self.can_score(field) {
-            self.help = Some((Help::Deliver, field.round + DROP_HELP_ROUNDS));
+        if drops && self.can_score(state) {
+            self.help = Some((Help::Deliver, state.round + DROP_HELP_ROUNDS));
         } else if drops {
-            order.drop = scene.find_drop(id, self.last_direction.angle(), |_| true);
-        } else if let Some(egg) =
-            self.target(field).filter(|_| wish.act || wish.reaching && !self.holding_since_drop)
+            order.drop = situation.find_drop(id, self.last_direction.angle(), |_| true);
+        } else if let Some(egg) = self
+            .target(state)
+            .filter(|_| key_state.act || key_state.reaching && !self.holding_since_drop)
         {
             let taken_from_friend =
-                field.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
-            if wish.act || !taken_from_friend {
-                self.help = Some((Help::Grab(egg), field.round + GRAB_HELP_ROUNDS));
+                state.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
+            if key_state.act || !taken_from_friend {
+                self.help = Some((Help::Grab(egg), state.round + GRAB_HELP_ROUNDS));
             }
         }
 
         let towards = |help| match (help, runner.egg) {
             (Help::Deliver, Some(_)) => Some(Goal(self.team).axis()),
             (Help::Grab(egg), None) => {
-                Some((field.whereabouts(egg)? - runner.position).normalised())
+                Some((state.egg_position(egg)? - runner.position).normalised())
             }
             _ => None,
         };
         // Steering away calls the help off, but not in the round in which it was asked for.
         let still_wanted = |&(help, until): &(Help, u32)| {
-            let agrees =
-                |towards: Vector| wish.act || towards.dot(wish.direction.normalised()) > -0.5;
-            field.round < until && towards(help).is_some_and(agrees)
+            let agrees = |towards: Vector| {
+                key_state.act || towards.dot(key_state.direction.normalised()) > -0.5
+            };
+            state.round < until && towards(help).is_some_and(agrees)
         };
         self.help = self.help.filter(still_wanted);
         match self.help {
             _ if runner.status == Status::Slipped => order,
-            Some((Help::Deliver, _)) => scene.deliver(id),
-            Some((Help::Grab(egg), _)) => scene.fetch(
+            Some((Help::Deliver, _)) => situation.deliver(id),
+            Some((Help::Grab(egg), _)) => situation.fetch(
                 id,
                 egg,
-                (wish.sprint || field.holder(egg).is_some()) && runner.stamina > 0.45,
+                (key_state.sprint || state.holder(egg).is_some()) && runner.stamina > 0.45,
             ),
             None => order,
         }

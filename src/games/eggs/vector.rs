@@ -57,7 +57,7 @@ impl Vector {
         self.distance(start + span * along)
     }
 
-    pub fn narrow(self) -> [f32; 2] {
+    pub fn to_f32(self) -> [f32; 2] {
         [self.x as f32, self.y as f32]
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 pub const SIDE: i32 = 15;
 pub const CELLS: usize = (SIDE * SIDE) as usize;
@@ -80,12 +80,18 @@ impl Cell {
     }
 }
 
-impl TryFrom<[i32; 2]> for Cell {
-    type Error = String;
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("({x}, {y}) is off the board, which runs from 0 to 14")]
+pub struct OffBoard {
+    x: i32,
+    y: i32,
+}
 
-    fn try_from([x, y]: [i32; 2]) -> Result<Self, String> {
-        Self::at(x, y)
-            .ok_or_else(|| format!("({x}, {y}) is off the board, which runs from 0 to 14"))
+impl TryFrom<[i32; 2]> for Cell {
+    type Error = OffBoard;
+
+    fn try_from([x, y]: [i32; 2]) -> Result<Self, OffBoard> {
+        Self::at(x, y).ok_or(OffBoard { x, y })
     }
 }
 

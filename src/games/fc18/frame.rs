@@ -4,29 +4,30 @@ use serde::{Deserialize, Serialize};
 
 use super::PLAYERS;
 use super::cell::{Cell, Claim, Direction, Terrain};
-use super::command::Target;
+use super::decision::Target;
 use super::layer::Layer;
 use super::pieces::{Kind, Task};
 use super::rules::MAX_ROUNDS;
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     /// Counted from 1; 0 is the start.
     pub turn: u32,
-    pub deeds: Vec<Deed>,
+    #[serde(rename = "deeds")]
+    pub events: Vec<Event>,
     /// Ascending by id, like the towers.
-    pub units: Vec<UnitView>,
-    pub towers: Vec<TowerView>,
+    pub units: Vec<UnitSnapshot>,
+    pub towers: Vec<TowerSnapshot>,
     pub terrain: Layer<Terrain>,
     pub claims: Layer<Claim>,
-    pub players: [PlayerView; PLAYERS],
+    pub players: [PlayerSnapshot; PLAYERS],
 }
 
 /// A successful command.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Deed {
+pub enum Event {
     /// The oldest replays give no direction.
     Moved {
         unit: usize,
@@ -59,7 +60,7 @@ pub enum Deed {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct UnitView {
+pub struct UnitSnapshot {
     pub id: usize,
     pub cell: Cell,
     pub owner: Seat,
@@ -68,11 +69,11 @@ pub struct UnitView {
     pub hp: i32,
     pub moves: i32,
     pub strength: i32,
-    pub form: Form,
+    pub form: ListingForm,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct TowerView {
+pub struct TowerSnapshot {
     pub id: usize,
     pub cell: Cell,
     pub owner: Seat,
@@ -80,20 +81,20 @@ pub struct TowerView {
     pub hp: i32,
     /// With the work that is left of it.
     pub task: Option<(Task, i32)>,
-    pub form: Form,
+    pub form: ListingForm,
 }
 
 /// How the original replay lists a piece in this turn.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Form {
+pub enum ListingForm {
     Short,
     Long,
     New,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct PlayerView {
+pub struct PlayerSnapshot {
     pub score: i32,
     pub rank: u32,
     pub fell_in: Option<u32>,
@@ -114,15 +115,15 @@ impl Frame {
         round_of(self.turn)
     }
 
-    pub fn unit(&self, id: usize) -> Option<&UnitView> {
+    pub fn unit(&self, id: usize) -> Option<&UnitSnapshot> {
         self.units.iter().find(|unit| unit.id == id)
     }
 
-    pub fn tower(&self, id: usize) -> Option<&TowerView> {
+    pub fn tower(&self, id: usize) -> Option<&TowerSnapshot> {
         self.towers.iter().find(|tower| tower.id == id)
     }
 
-    pub fn tower_at(&self, cell: Cell) -> Option<&TowerView> {
+    pub fn tower_at(&self, cell: Cell) -> Option<&TowerSnapshot> {
         self.towers.iter().find(|tower| tower.cell == cell)
     }
 

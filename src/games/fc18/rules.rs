@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::pieces::Kind;
-use crate::game::{RuleSet, check_range};
+use crate::game_api::{RuleError, RuleSet, check_range};
 
 pub const MAX_ROUNDS: u32 = 2000;
 pub const MAX_COMMANDS: usize = 50;
@@ -70,7 +70,7 @@ impl Rules {
         }
     }
 
-    pub fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), RuleError> {
         check_range("rounds", self.rounds, 1..=MAX_ROUNDS)
     }
 
@@ -101,10 +101,17 @@ pub fn tower_strength(level: i32) -> i32 {
     [25, 27, 29, 32, 35, 38, 41, 45][(level.clamp(1, MAX_LEVEL) - 1) as usize]
 }
 
-/// What the defender and the attacker lose, when the attacker is stronger by `advantage`.
+/// The health that the two sides of a fight lose.
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub to_defender: i32,
+    pub to_attacker: i32,
+}
+
+/// The result of a fight in which the attacker is stronger by `advantage`.
 #[allow(clippy::approx_constant)]
-pub fn exchange(advantage: i32) -> (i32, i32) {
+pub fn exchange(advantage: i32) -> Exchange {
     // The judge's base is this literal.
     let growth = |sign: f64| 2.71828_f64.powf(sign * 0.04 * f64::from(advantage));
-    ((30.0 * growth(1.0)) as i32, (28.0 * growth(-1.0)) as i32)
+    Exchange { to_defender: (30.0 * growth(1.0)) as i32, to_attacker: (28.0 * growth(-1.0)) as i32 }
 }

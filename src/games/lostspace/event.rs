@@ -1,33 +1,23 @@
-//! What happens, and the frames that carry it.
+//! The events of a match.
 
 use serde::{Deserialize, Serialize};
 
-use super::SEATS;
 use super::items::{Bag, Item, Keys, TrapKind};
-use super::rules::MAX_ROUNDS;
-use super::state::State;
-use super::station::{Pos, Station};
-use crate::game::{FaultKind, Seat};
-
-/// The events of one command, turn start or round boundary, and the state after them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Frame {
-    pub events: Vec<Event>,
-    pub state: State,
-}
+use super::map::Pos;
+use crate::game_api::{FaultKind, Seat};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Event {
     RoundBegan,
     ZoneFailed,
-    Player(Seat, Deed),
+    Player(Seat, PlayerEvent),
 }
 
-/// What one player did or suffered.
+/// Something that one player did, or that happened to that player.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Deed {
+pub enum PlayerEvent {
     Moved {
         from: Pos,
         to: Pos,
@@ -61,7 +51,7 @@ pub enum Deed {
         at: Pos,
         kind: TrapKind,
     },
-    /// Happens to the trap's owner.
+    /// This is the owner's event, whoever sprang or detected the trap.
     LostTrap {
         at: Pos,
         kind: TrapKind,
@@ -91,13 +81,13 @@ pub enum Deed {
     Respawned {
         at: Pos,
     },
-    /// Lost this turn to slime or a key machine.
+    /// The player lost this turn to slime or a key machine.
     Skipped,
     Faulted {
         kind: FaultKind,
     },
 
-    // The rest are all that a seat learns of something it did not fully see.
+    // The remaining events occur only in views, for a move that the viewer saw in part.
     LeftFloor {
         from: Pos,
     },
@@ -116,34 +106,10 @@ pub enum Death {
     Unknown,
 }
 
-impl Frame {
-    pub fn is_sound(&self, station: &Station) -> bool {
-        let seated = |seat: &Seat| seat.index() < SEATS;
-        let event_is_sound = |event: &Event| match event {
-            Event::RoundBegan | Event::ZoneFailed => true,
-            Event::Player(seat, deed) => seated(seat) && deed.other_seat().iter().all(seated),
-        };
-        let state = &self.state;
-        let plausible = |number: u32| number <= 1_000_000;
-        (1..=MAX_ROUNDS).contains(&state.round)
-            && seated(&state.turn)
-            && self.events.iter().all(event_is_sound)
-            && state.traps.iter().all(|trap| seated(&trap.owner))
-            && state.players.iter().all(|player| {
-                station.room(player.pos).is_some()
-                    && player.pending_key.iter().all(seated)
-                    && plausible(player.hp)
-                    && plausible(player.wait)
-            })
-    }
-}
-
-impl Deed {
-    fn other_seat(self) -> Option<Seat> {
-        match self {
-            Self::Attacked { victim, .. } => Some(victim),
-            Self::Died { cause: Death::Attack(killer), .. } => Some(killer),
-            _ => None,
-        }
-    }
+/// The events that concern one player, each with that player.
+pub fn player_events(events: &[Event]) -> impl Iterator<Item = (Seat, PlayerEvent)> {
+    events.iter().filter_map(|event| match *event {
+        Event::Player(seat, event) => Some((seat, event)),
+        _ => None,
+    })
 }

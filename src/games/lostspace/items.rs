@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use serde::{Deserialize, Serialize};
 
 use super::seats;
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,7 +19,7 @@ pub enum Item {
 impl Item {
     pub const ALL: [Self; 4] = [Self::Kit, Self::Blink, Self::Mine, Self::Slime];
 
-    /// Its name on the wire and in original replays.
+    /// The item's name in the protocol and in original replays.
     pub fn contest_name(self) -> &'static str {
         match self {
             Self::Kit => "Kit",
@@ -60,7 +60,7 @@ impl TrapKind {
     }
 }
 
-/// How many of each item.
+/// How many of each item a player carries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bag([u8; 4]);
 
@@ -116,7 +116,7 @@ impl Keys {
         seats().filter(move |&key| self.has(key))
     }
 
-    /// Every set, in order of [`Self::index`]. A set comes after all its subsets.
+    /// Lists every set in order of [`Self::index`], so a set comes after all its subsets.
     pub fn sets() -> impl DoubleEndedIterator<Item = Self> {
         (0..=Self::ALL.0).map(Self)
     }

@@ -1,4 +1,4 @@
-//! A commander's standing orders. The engine only keeps them; it is the units that obey.
+//! A commander's standing orders. The engine only stores them, and the bots carry them out.
 
 use std::collections::BTreeMap;
 
@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::piece::{Cell, Id};
 use super::rules::Kind;
 
+/// A base's build queue holds at most this many units.
 pub const LONGEST_QUEUE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,20 +18,22 @@ pub enum Order {
     Guard(Cell),
     Invade(Cell),
     Hunt,
-    Works(Works),
+    #[serde(rename = "works")]
+    Base(BaseOrders),
 }
 
 /// A base's orders.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Works {
-    /// With the energy for each.
+pub struct BaseOrders {
+    /// The units to build, each with its energy.
     pub queue: Vec<(Kind, i64)>,
-    /// None leaves it to the base.
+    /// The bid for every round. With None, the base chooses its own bids.
     pub bid: Option<i64>,
-    /// With an empty queue, it builds nothing of its own accord.
+    /// The base builds nothing while its queue is empty.
     pub saving: bool,
 }
 
+/// A change to one unit's standing order. All but `Set` are for bases.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Change {
@@ -38,42 +41,52 @@ pub enum Change {
     Enqueue(Kind, i64),
     ClearQueue,
     Bid(Option<i64>),
+    /// This sets [`BaseOrders::saving`].
     Save(bool),
 }
 
+/// A unit, and the change to its standing order.
 pub type Directive = (Id, Change);
 
+/// The standing orders of the units of both teams.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Orders(pub BTreeMap<Id, Order>);
 
 impl Orders {
-    pub fn works(&self, base: Id) -> Works {
-        if let Some(Order::Works(works)) = self.0.get(&base) {
-            works.clone()
+    pub fn base_orders(&self, base: Id) -> BaseOrders {
+        if let Some(Order::Base(base_orders)) = self.0.get(&base) {
+            base_orders.clone()
         } else {
-            Works::default()
+            BaseOrders::default()
         }
     }
 
     pub fn apply(&mut self, (id, change): &Directive) {
-        let mut works = self.works(*id);
+        let mut base_orders = self.base_orders(*id);
         match change {
-            Change::Set(Some(order)) => return drop(self.0.insert(*id, order.clone())),
-            Change::Set(None) => return drop(self.0.remove(id)),
-            &Change::Enqueue(kind, energy) => works.queue.push((kind, energy)),
-            Change::ClearQueue => works.queue.clear(),
-            &Change::Bid(bid) => works.bid = bid,
-            &Change::Save(saving) => works.saving = saving,
+            Change::Set(Some(order)) => {
+                self.0.insert(*id, order.clone());
+                return;
+            }
+            Change::Set(None) => {
+                self.0.remove(id);
+                return;
+            }
+            &Change::Enqueue(kind, energy) => base_orders.queue.push((kind, energy)),
+            Change::ClearQueue => base_orders.queue.clear(),
+            &Change::Bid(bid) => base_orders.bid = bid,
+            &Change::Save(saving) => base_orders.saving = saving,
         }
-        works.queue.truncate(LONGEST_QUEUE);
-        self.0.insert(*id, Order::Works(works));
+        base_orders.queue.truncate(LONGEST_QUEUE);
+        self.0.insert(*id, Order::Base(base_orders));
     }
 
-    pub fn note_built(&mut self, base: Id, built: (Kind, i64)) {
-        if let Some(Order::Works(works)) = self.0.get_mut(&base)
-            && works.queue.first() == Some(&built)
+    /// Removes the first entry of a base's queue if the base has just built that unit.
+    pub fn dequeue_built(&mut self, base: Id, built: (Kind, i64)) {
+        if let Some(Order::Base(base_orders)) = self.0.get_mut(&base)
+            && base_orders.queue.first() == Some(&built)
         {
-            works.queue.remove(0);
+            base_orders.queue.remove(0);
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Teams, cells, and a unit as it shows.
+//! Teams, cells, the visible part of a unit, and what an invasion does to a unit.
 
 use serde::{Deserialize, Serialize};
 
-use super::rules::{INVASION_TAX, Kind, MAX_ENERGY, Rules};
-use crate::game::Seat;
+use super::rules::{INVASION_COST, Kind, MAX_ENERGY, Rules};
+use crate::game_api::Seat;
 
 pub type Id = u32;
 pub const FIRST_ID: Id = 10_000;
@@ -36,7 +36,7 @@ impl Team {
 pub struct Cell(pub i8, pub i8);
 
 impl Cell {
-    /// Clockwise from north.
+    /// The offsets of the eight neighbouring cells, clockwise from north.
     pub const STEPS: [Self; 8] = [
         Self(0, 1),
         Self(1, 1),
@@ -48,7 +48,7 @@ impl Cell {
         Self(-1, 1),
     ];
 
-    /// Squared, like every distance in this game.
+    /// Returns the squared distance. Every distance in this game is squared.
     pub fn distance(self, other: Self) -> i32 {
         (i32::from(self.0) - i32::from(other.0)).pow(2)
             + (i32::from(self.1) - i32::from(other.1)).pow(2)
@@ -59,31 +59,34 @@ impl Cell {
     }
 }
 
+/// A unit as it appears in frames and observations.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Record", into = "Record")]
+#[serde(from = "StoredPiece", into = "StoredPiece")]
 pub struct Piece {
     pub id: Id,
     pub team: Team,
-    /// Friends have the same. It is the index of a starting base, or else of the team.
+    /// An invasion treats units of the same lineage as friends. It is the index of a starting base
+    /// under the rule `lineages`, and otherwise the index of the team.
     pub lineage: u8,
     pub kind: Kind,
     pub cell: Cell,
     pub energy: i64,
     pub defence: i64,
     pub flag: u32,
-    /// Cut to a whole number.
+    /// The cooldown without its fraction. It is 0 in observations.
     pub cooldown: i16,
 }
 
-type Record = (Id, Team, u8, Kind, i8, i8, i64, i64, u32, i16);
+/// A replay stores a piece as a list of its fields.
+type StoredPiece = (Id, Team, u8, Kind, i8, i8, i64, i64, u32, i16);
 
-impl From<Record> for Piece {
-    fn from((id, team, lineage, kind, x, y, energy, defence, flag, cooldown): Record) -> Self {
+impl From<StoredPiece> for Piece {
+    fn from((id, team, lineage, kind, x, y, energy, defence, flag, cooldown): StoredPiece) -> Self {
         Self { id, team, lineage, kind, cell: Cell(x, y), energy, defence, flag, cooldown }
     }
 }
 
-impl From<Piece> for Record {
+impl From<Piece> for StoredPiece {
     fn from(
         Piece { id, team, lineage, kind, cell, energy, defence, flag, cooldown }: Piece,
     ) -> Self {
@@ -91,48 +94,59 @@ impl From<Piece> for Record {
     }
 }
 
+/// What an invasion does to one of its targets.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fate {
+pub enum Outcome {
+    /// The unit survives and keeps its team.
     Stays,
     Converted,
     Destroyed,
 }
 
 impl Piece {
-    /// What each of the `targets` gets of this soldier's invasion.
+    /// Returns each target's share of this soldier's invasion, before the invasion factor.
     pub fn share(&self, targets: usize, rules: &Rules) -> i64 {
-        let share = (self.energy - INVASION_TAX).div_euclid(targets.max(1) as i64);
+        let share = (self.energy - INVASION_COST).div_euclid(targets.max(1) as i64);
         if rules.negative_shares { share } else { share.max(0) }
     }
 
-    /// This unit after an invasion, and what becomes of it.
-    pub fn invaded(mut self, by: &Self, share: i64, factor: f64, rules: &Rules) -> (Self, Fate) {
+    /// Returns this unit as it is after it gets `share` of an invasion, and the outcome.
+    pub fn invaded(
+        mut self,
+        invader: &Self,
+        share: i64,
+        factor: f64,
+        rules: &Rules,
+    ) -> (Self, Outcome) {
         let amount = rules.amplified(share, factor);
-        let is_friend = self.lineage == by.lineage;
-        let cap = match (rules.swapped_healing_caps, self.kind) {
+        let is_friend = self.lineage == invader.lineage;
+        let healing_cap = match (rules.swapped_healing_caps, self.kind) {
             (true, Kind::Drone) => self.energy,
             (true, _) => (self.energy as f64 * 0.7) as i64,
-            (false, kind) => kind.first_defence(self.energy),
+            (false, kind) => kind.starting_defence(self.energy),
         };
         self.defence = match (is_friend, self.kind) {
             (true, Kind::Base) => self.defence + share,
-            (true, _) => (self.defence + amount).min(cap),
+            (true, _) => (self.defence + amount).min(healing_cap),
             (false, _) => self.defence - amount,
         };
         self.defence = self.defence.clamp(-MAX_ENERGY, MAX_ENERGY);
-        let fate = match self.kind {
-            _ if is_friend || self.defence >= 0 => Fate::Stays,
-            Kind::Base | Kind::Soldier => Fate::Converted,
-            Kind::Miner | Kind::Drone => Fate::Destroyed,
+        let outcome = match self.kind {
+            _ if is_friend || self.defence >= 0 => Outcome::Stays,
+            Kind::Base | Kind::Soldier => Outcome::Converted,
+            Kind::Miner | Kind::Drone => Outcome::Destroyed,
         };
-        if fate == Fate::Converted {
-            let most = if self.kind == Kind::Base { MAX_ENERGY } else { self.energy };
-            (self.team, self.lineage, self.flag, self.defence) =
-                (by.team, by.lineage, 0, (-self.defence).min(most));
+        if outcome == Outcome::Converted {
+            // The leftover damage becomes the converted unit's defence.
+            let max_defence = if self.kind == Kind::Base { MAX_ENERGY } else { self.energy };
+            self.defence = (-self.defence).min(max_defence);
+            self.team = invader.team;
+            self.lineage = invader.lineage;
+            self.flag = 0;
         }
         if self.kind == Kind::Base {
             self.energy = self.defence;
         }
-        (self, fate)
+        (self, outcome)
     }
 }

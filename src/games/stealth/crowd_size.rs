@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::game::check_range;
+use crate::game_api::{RuleError, check_range};
 
 /// The value of the `villagers` key: `5` is five for each player, and `10 in all` is ten.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -12,6 +12,10 @@ pub enum CrowdSize {
     PerPlayer(u32),
     InAll(u32),
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("give a whole number for each player, such as 5, or a total, such as \"10 in all\"")]
+pub struct NotACrowdSize;
 
 impl CrowdSize {
     pub fn total(self, players: usize) -> usize {
@@ -27,7 +31,7 @@ impl CrowdSize {
         count
     }
 
-    pub fn check(self) -> Result<(), String> {
+    pub fn check(self) -> Result<(), RuleError> {
         match self {
             Self::PerPlayer(count) => check_range("villagers", count, 0..=30),
             Self::InAll(count) => check_range("villagers", count, 0..=240),
@@ -45,7 +49,7 @@ impl From<CrowdSize> for Value {
 }
 
 impl TryFrom<Value> for CrowdSize {
-    type Error = &'static str;
+    type Error = NotACrowdSize;
 
     fn try_from(value: Value) -> Result<Self, Self::Error> {
         let text = value.as_str().map_or_else(|| value.to_string(), str::to_lowercase);
@@ -54,8 +58,6 @@ impl TryFrom<Value> for CrowdSize {
             [count, "in", "all"] => count.parse().ok().map(Self::InAll),
             _ => None,
         };
-        size.ok_or(
-            "give a whole number for each player, such as 5, or a total, such as \"10 in all\"",
-        )
+        size.ok_or(NotACrowdSize)
     }
 }

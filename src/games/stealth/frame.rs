@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::point::Point;
 use super::rules::{FULL_HP, MAX_ROUNDS, Rules, WARD_RADIUS};
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 /// One counter numbers players, villagers, corpses, bombs and wards.
 pub type Id = u32;
@@ -30,13 +30,15 @@ pub struct Player {
     pub body: Body,
     pub gold: i32,
     pub score: i32,
+    /// The number of rivals killed in this life.
     pub streak: i32,
-    /// By [`Item`], as are the cooldowns.
+    /// The stock and the cooldowns are indexed by [`Item`].
     pub stock: [u32; 2],
     pub cooldowns: [u32; 2],
     pub attack_cooldown: u32,
     pub players_killed: u32,
     pub villagers_killed: u32,
+    /// The round in which a dead player comes back.
     pub returns_in: Option<u32>,
 }
 
@@ -64,7 +66,7 @@ pub struct Corpse {
     pub life: u32,
 }
 
-/// The original replay's events. The first id is whom it is about.
+/// These are the original replay's events. The first id says whom an event is about.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Event {
@@ -75,7 +77,7 @@ pub enum Event {
     WardExpired(Id, Point),
     CorpseExpired(Id, Point),
     Exploded(Id, Point),
-    /// At the target's place.
+    /// The id is the attacker's, and the point is where the target stood.
     Attacked(Id, Point),
     Hp(Id, i32),
     Gold(Id, i32),
@@ -106,13 +108,20 @@ pub enum Event {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     pub round: u32,
-    /// By seat.
+    /// The players, in the order of their seats.
     pub players: Vec<Player>,
     pub villagers: Vec<Body>,
     pub wards: Vec<Ward>,
     pub bombs: Vec<Bomb>,
     pub corpses: Vec<Corpse>,
     pub events: Vec<Event>,
+}
+
+/// A circle within which a player sees.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Light {
+    pub centre: Point,
+    pub radius: f32,
 }
 
 impl From<(Id, i32, Point, Point)> for Body {
@@ -132,15 +141,15 @@ impl Player {
         self.body.hp > 0
     }
 
-    /// Higher is better.
-    pub fn merit(&self) -> (i32, i32, i64, i64) {
+    /// Players are ranked by this key, the highest first.
+    pub fn rank_key(&self) -> impl Ord {
         let villagers = i64::from(self.villagers_killed);
         (self.score, self.gold, -villagers - i64::from(self.players_killed), -villagers)
     }
 }
 
 impl Frame {
-    /// The players first, the dead among them, which is the order of their ids.
+    /// Returns the players, dead or alive, and then the villagers. This is the order of their ids.
     pub fn bodies(&self) -> impl Iterator<Item = &Body> + Clone {
         self.players.iter().map(|player| &player.body).chain(&self.villagers)
     }
@@ -150,11 +159,14 @@ impl Frame {
     }
 
     /// The circles within which `seat` sees the living during `round`.
-    pub fn lights(&self, seat: Seat, rules: &Rules, round: u32) -> Vec<(Point, f32)> {
+    pub fn lights(&self, seat: Seat, rules: &Rules, round: u32) -> Vec<Light> {
         let player = &self.players[seat.index()];
         let wards = self.wards.iter().filter(|ward| ward.owner == player.body.id);
-        let own = player.is_alive().then(|| (player.body.at, rules.sight(round)));
-        own.into_iter().chain(wards.map(|ward| (ward.at, WARD_RADIUS))).collect()
+        let own = Light { centre: player.body.at, radius: rules.sight_radius(round) };
+        let own = player.is_alive().then_some(own);
+        own.into_iter()
+            .chain(wards.map(|ward| Light { centre: ward.at, radius: WARD_RADIUS }))
+            .collect()
     }
 
     pub fn is_sound(&self, seats: usize) -> bool {
@@ -173,6 +185,6 @@ impl Frame {
     }
 }
 
-pub fn is_lit(lights: &[(Point, f32)], point: Point) -> bool {
-    lights.iter().any(|&(centre, radius)| centre.distance(point) < radius)
+pub fn is_lit(lights: &[Light], point: Point) -> bool {
+    lights.iter().any(|light| light.centre.distance(point) < light.radius)
 }

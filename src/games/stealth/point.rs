@@ -16,14 +16,20 @@ impl Point {
         Self(angle.cos(), angle.sin()) * length
     }
 
-    /// `count` vectors of this length, evenly round the compass.
+    /// Returns `count` vectors of this length, at equal angles.
     pub fn ring(count: u8, length: f32) -> impl Iterator<Item = Self> + Clone {
         let turn = std::f32::consts::TAU / f32::from(count);
         (0..count).map(move |step| Self::polar(f32::from(step) * turn, length))
     }
 
+    #[cfg(feature = "gui")]
     pub fn angle(self) -> f32 {
         self.1.atan2(self.0)
+    }
+
+    /// Returns a key by which points can be sorted or looked up.
+    pub fn to_bits(self) -> [u32; 2] {
+        [self.0.to_bits(), self.1.to_bits()]
     }
 
     pub fn length_squared(self) -> f32 {
@@ -38,7 +44,12 @@ impl Point {
         self.0 * other.1 - self.1 * other.0
     }
 
-    /// Of length 1, or zero if the two are the same.
+    /// Returns `aim`, pulled in to just inside `range` of this point.
+    pub fn reach_for(self, aim: Self, range: f32) -> Self {
+        self + self.towards(aim) * self.distance(aim).min(range - 0.01)
+    }
+
+    /// Returns the unit vector towards `goal`, or zero if the two points are the same.
     pub fn towards(self, goal: Self) -> Self {
         let distance = self.distance(goal);
         if distance > 0.0 { (goal - self) / distance } else { Self::ZERO }

@@ -1,9 +1,9 @@
-//! Where one may stand, and the way there.
+//! Decides where a unit may stand, and finds the shortest route there.
 
+use super::map::{Building, MARGIN, Map};
 use super::point::{EPS, Point};
 use super::rules::Rules;
-use super::town::{Building, MARGIN, Town};
-use crate::game::Dice;
+use crate::game_api::Rng;
 
 /// How far a leg that keeps the margin stays from a wall. It is a hair less than the margin, so
 /// that rounding does not block a leg along the margin's edge or from a legal point on it.
@@ -11,8 +11,8 @@ const CLEARANCE: f32 = MARGIN - 2.0 * EPS;
 
 #[derive(Clone)]
 pub struct Router {
-    pub town: Town,
-    like_the_judge: bool,
+    pub map: Map,
+    uses_judge_routes: bool,
     /// For each building, the rectangle that no leg may meet.
     obstacles: Vec<Building>,
     waypoints: Vec<Point>,
@@ -21,15 +21,15 @@ pub struct Router {
 }
 
 impl Router {
-    pub fn new(town: &Town, rules: &Rules) -> Self {
-        let corners = town.buildings.iter().flat_map(|building| building.grown(MARGIN).corners());
-        let waypoints: Vec<Point> = corners.filter(|&corner| town.contains(corner)).collect();
+    pub fn new(map: &Map, rules: &Rules) -> Self {
+        let corners = map.buildings.iter().flat_map(|building| building.grown(MARGIN).corners());
+        let waypoints: Vec<Point> = corners.filter(|&corner| map.contains(corner)).collect();
         let keeps_margin = rules.routes_keep_margin && !rules.judge_routes;
         let clearance = if keeps_margin { CLEARANCE } else { 0.0 };
         let mut router = Self {
-            obstacles: town.buildings.iter().map(|building| building.grown(clearance)).collect(),
-            town: town.clone(),
-            like_the_judge: rules.judge_routes,
+            obstacles: map.buildings.iter().map(|building| building.grown(clearance)).collect(),
+            map: map.clone(),
+            uses_judge_routes: rules.judge_routes,
             links: vec![Vec::new(); waypoints.len()],
             waypoints,
         };
@@ -43,22 +43,22 @@ impl Router {
     }
 
     pub fn is_legal(&self, point: Point) -> bool {
-        let edge = if self.like_the_judge { EPS } else { -EPS };
+        let edge = if self.uses_judge_routes { EPS } else { -EPS };
         let bars = |building: &Building| building.grown(MARGIN).grown(edge).encloses(point);
-        self.town.contains(point) && !self.town.buildings.iter().any(bars)
+        self.map.contains(point) && !self.map.buildings.iter().any(bars)
     }
 
-    pub fn random_place(&self, dice: &mut Dice) -> Point {
+    pub fn random_place(&self, rng: &mut Rng) -> Point {
         loop {
-            let mut along = |side: f32| dice.fraction() as f32 * side;
-            let point = Point(along(self.town.width), along(self.town.height));
+            let mut along = |side: f32| rng.fraction() as f32 * side;
+            let point = Point(along(self.map.width), along(self.map.height));
             if self.is_legal(point) {
                 return point;
             }
         }
     }
 
-    /// `point` if it is legal, or else a legal one close by.
+    /// Returns `point` if it is legal, or else a legal one close by.
     pub fn legal_near(&self, point: Point) -> Option<Point> {
         let ring = |radius: f32| Point::ring(16, radius).map(move |aside| point + aside);
         let radii = (0..40_u8).map(|step| 0.15 + f32::from(step) * 0.6);
@@ -81,13 +81,14 @@ impl Router {
         self.is_legal(goal) && self.leg_from(from, from, goal).is_some()
     }
 
+    /// Returns the length of the straight leg from `a` to `b`, unless a building blocks it.
     fn leg(&self, a: Point, b: Point) -> Option<f32> {
         self.leg_past(self.obstacles.iter().copied(), a, b)
     }
 
-    /// A leg of which one end is `start`. A start inside a margin may cross it to get out.
+    /// Measures a leg that has `start` at one end. A start inside a margin may cross it to get out.
     fn leg_from(&self, start: Point, a: Point, b: Point) -> Option<f32> {
-        let pairs = self.obstacles.iter().zip(&self.town.buildings);
+        let pairs = self.obstacles.iter().zip(&self.map.buildings);
         let obstacles = pairs.map(
             |(&obstacle, &building)| {
                 if obstacle.contains(start) { building } else { obstacle }
@@ -102,11 +103,11 @@ impl Router {
         a: Point,
         b: Point,
     ) -> Option<f32> {
-        let blocks = if self.like_the_judge { touches_a_side } else { meets };
+        let blocks = if self.uses_judge_routes { touches_a_side } else { meets };
         (!obstacles.any(|obstacle| blocks(a, b, obstacle))).then(|| a.distance(b))
     }
 
-    /// From the first turn to the goal; empty if there is no way.
+    /// Returns the points from the first turn to the goal, or none if there is no way.
     pub fn route(&self, from: Point, goal: Point) -> Vec<Point> {
         if !self.is_legal(goal) {
             return Vec::new();
@@ -147,7 +148,8 @@ impl Router {
     }
 }
 
-/// The judge's test, which also holds for a leg on the same line as a side, however far away.
+/// This is the judge's test, which also holds for a leg on the same line as a side, however far
+/// away.
 fn touches_a_side(a: Point, b: Point, building: Building) -> bool {
     let corners = building.corners();
     (0..4).any(|side| {
@@ -157,13 +159,13 @@ fn touches_a_side(a: Point, b: Point, building: Building) -> bool {
     })
 }
 
-/// No axis separates the two: neither of the building's, nor the leg's normal.
+/// A leg meets a building if neither the building's axes nor the leg's normal separate them.
 fn meets(a: Point, b: Point, building: Building) -> bool {
     let sides = || building.corners().into_iter().map(|corner| (corner - a).cross(b - a));
-    a.0.max(b.0) >= building.0
-        && a.0.min(b.0) <= building.2
-        && a.1.max(b.1) >= building.1
-        && a.1.min(b.1) <= building.3
+    a.0.max(b.0) >= building.x0
+        && a.0.min(b.0) <= building.x1
+        && a.1.max(b.1) >= building.y0
+        && a.1.min(b.1) <= building.y1
         && sides().any(|side| side <= 0.0)
         && sides().any(|side| side >= 0.0)
 }

@@ -10,9 +10,9 @@ const CATALOG: &str = "assets/locales/errors/zh.toml";
 /// Paths below `src/` whose texts never reach the window.
 const NEVER_SHOWN: &[&str] = &[
     "cli/",
-    "games/suite.rs",
+    "games/suite/",
     "gui/errors/coverage.rs",
-    "host/outside/attach.rs",
+    "host/external/attach.rs",
     "host/stopwatch.rs",
     "replay/summary.rs",
     "tournament/merge.rs",
@@ -107,9 +107,10 @@ fn literals_in(file: &str, code: &str) -> Vec<Literal> {
         let rest = &code[at..];
         if let Some((value, length)) = string_at(rest) {
             let is_silent = calls.iter().any(|call| SILENT_CALLS.contains(call));
-            let is_error = calls.last().is_some_and(|call| ERROR_CALLS.contains(call))
-                && shape(&value).contains(char::is_alphabetic);
+            let is_in_error = calls.last().is_some_and(|call| ERROR_CALLS.contains(call));
             for text in value.lines().filter(|_| skipping_from.is_none()) {
+                // A line of nothing but placeholders has no words to translate.
+                let is_error = is_in_error && shape(text).contains(char::is_alphabetic);
                 let is_message = !is_silent && (is_error || is_prose(text));
                 let line = 1 + code[..at].matches('\n').count();
                 found.push(Literal { file: file.into(), line, text: text.into(), is_message });

@@ -14,11 +14,11 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::line_breaks::glue_punctuation;
-use super::words::Language;
+use super::locale::Language;
 use crate::{embedded, text};
 use template::{Piece, Template};
 
-/// Stands between an attempt and its cause.
+/// This stands between what was attempted and why it failed.
 const SEPARATOR: &str = ": ";
 /// A replay may hold any text as a fault, so the work on one line is bounded.
 const LONGEST_LINE: usize = 4000;
@@ -67,7 +67,7 @@ pub(super) fn in_language(message: &str, language: Language) -> String {
 #[derive(Clone, Default)]
 struct Reading {
     text: String,
-    /// How many of its bytes templates account for. Of all readings, the one with most is taken.
+    /// How many of the text's bytes match templates. The reading with the most is taken.
     explained: usize,
 }
 
@@ -159,7 +159,7 @@ pub(super) fn sample_messages() -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::{Game, RuleSet, override_rule};
+    use crate::game_api::{Game, RuleSet, override_rule};
     use crate::games::lostspace::LostSpace;
     use crate::gui::line_breaks::without_glue;
     use crate::replay::Source;
@@ -176,7 +176,7 @@ mod tests {
         );
         let rules = LostSpace::rules(RuleSet::Published);
         assert_eq!(
-            chinese(&override_rule::<LostSpace>(&rules, "rounds", "-1").unwrap_err()),
+            chinese(&override_rule::<LostSpace>(&rules, "rounds", "-1").unwrap_err().to_string()),
             "`rounds` 不能设为 `-1`：请填写 1 到 1000 之间的整数"
         );
         let replay = Source::from_bytes("x", "{\"pentarena\":-1}\n").err().unwrap();

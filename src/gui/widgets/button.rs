@@ -1,3 +1,5 @@
+//! The button that every screen uses.
+
 use egui::{Align2, Color32, Key, Response, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use super::keys::{focus_on_arrow, focus_ring, key_cap, key_cap_width, take_key};
@@ -44,17 +46,17 @@ impl<'a> Button<'a> {
         Self { primary: true, ..self }
     }
 
-    /// The arrow keys start here.
+    /// Makes this the button that an arrow key moves the focus to first.
     pub fn first(self) -> Self {
         Self { is_first: true, ..self }
     }
 
-    /// At least this large.
+    /// Sets the button's least size.
     pub fn size(self, width: f32, height: f32) -> Self {
         Self { size: vec2(width, height), ..self }
     }
 
-    /// For the match screen, where Space, Enter and the arrows belong to the game.
+    /// Keeps the focus off the button. In a match, Space, Enter and the arrows belong to the game.
     pub fn unfocusable(self) -> Self {
         Self { sense: Sense::CLICK, ..self }
     }

@@ -17,7 +17,7 @@ pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
             )
         };
         if ui.data_mut(shown) != response.id {
-            // With the rows beside it, which a long list would otherwise not lay out for the next key.
+            // The next rows are shown too, or a long list would not lay them out for the next key.
             ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
         }
         let ring = Stroke::new(2.0, theme::TEXT);
@@ -41,7 +41,7 @@ pub fn focus_on_arrow(ui: &Ui, first: &Response) {
     take_focus_if_due(ui, first);
 }
 
-/// Not at once, since the press that asked for it would move it on, or a closing list refuse it.
+/// Moves the focus a frame later. Otherwise the key that asked for it would move it on again.
 pub(super) fn focus_soon(ui: &Ui, widget: &Response) {
     let due = ui.ctx().cumulative_pass_nr() + 1;
     ui.data_mut(|data| data.insert_temp(widget.id.with("focus due"), due));
@@ -85,7 +85,7 @@ pub fn take_key(context: &Context, key: Key) -> bool {
     })
 }
 
-/// False from a key press until the mouse stirs, so that a parked pointer previews nothing.
+/// Returns false from a key press until the mouse moves, so that an idle pointer previews nothing.
 pub fn is_mouse_in_use(context: &Context) -> bool {
     let latest = context.input(|input| {
         input.events.iter().rev().find_map(|event| match event {

@@ -15,7 +15,7 @@ pub use keys::*;
 use super::icons;
 use super::pen::{self, Pen};
 use super::theme::{self, font};
-use crate::game::Seat;
+use crate::game_api::Seat;
 
 /// A drop-down list, which the keyboard can also choose from.
 pub fn drop_down(
@@ -51,7 +51,7 @@ pub fn drop_down(
     shown.response
 }
 
-/// A row of a list: a plate that answers to the pointer, with two lines of text `between` two x.
+/// Draws a row of a list, with two lines of text in the horizontal range `between`.
 pub fn entry(
     ui: &Ui,
     response: &Response,
@@ -116,7 +116,7 @@ pub fn muted(text: impl Into<String>) -> RichText {
     RichText::new(text).color(theme::MUTED)
 }
 
-/// One line, cut with an ellipsis to `width`.
+/// Draws one line of text, cut with an ellipsis to `width`.
 pub fn fitted(painter: &Painter, at: Pos2, align: Align2, mut job: LayoutJob, width: f32) -> Rect {
     job.wrap = TextWrapping::truncate_at_width(width);
     let galley = painter.layout_job(job);
@@ -202,7 +202,7 @@ pub fn gauge(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
     }
 }
 
-/// A sentence on a plate of its own, readable above a board.
+/// Draws a sentence on a rounded background, so that it is readable above a board.
 pub fn pill(painter: &Painter, centre: Pos2, sentence: LayoutJob, edge: Color32) -> Rect {
     let galley = painter.layout_job(sentence);
     let plate = Rect::from_center_size(centre, galley.size() + vec2(32.0, 14.0));

@@ -5,13 +5,13 @@ use std::ops::Add;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use super::lock;
+use super::threads::lock;
 
-/// While anything is being timed, some thread looks at the clock at least this often.
+/// While anything is being timed, some thread reads the clock at least this often.
 pub(super) const TICK: Duration = Duration::from_millis(5);
-/// A longer gap between two looks means that the host was not running, and counts as this much.
-/// It allows for systems whose sleep is three ticks long.
-const LONGEST_GAP: Duration = Duration::from_millis(20);
+/// A longer gap between two readings means that the host was not running, and counts as this much.
+/// It allows for systems whose shortest sleep is three ticks long.
+const MAX_GAP: Duration = Duration::from_millis(20);
 
 /// A point in the time during which the host has been running.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,16 +19,16 @@ pub struct Moment(Duration);
 
 impl Moment {
     pub fn now() -> Self {
-        static LAST_LOOK: Mutex<Option<(Instant, Moment)>> = Mutex::new(None);
-        let mut last_look = lock(&LAST_LOOK);
+        static LAST_READING: Mutex<Option<(Instant, Moment)>> = Mutex::new(None);
+        let mut last_reading = lock(&LAST_READING);
         let instant = Instant::now();
-        let moment = last_look
-            .map_or(Self::default(), |(then, moment)| moment + (instant - then).min(LONGEST_GAP));
-        *last_look = Some((instant, moment));
+        let moment = last_reading
+            .map_or(Self::default(), |(then, moment)| moment + (instant - then).min(MAX_GAP));
+        *last_reading = Some((instant, moment));
         moment
     }
 
-    /// Zero if `earlier` is in fact later.
+    /// Returns zero if `earlier` is in fact later.
     pub fn since(self, earlier: Self) -> Duration {
         self.0.saturating_sub(earlier.0)
     }

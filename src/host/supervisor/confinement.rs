@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
-use super::platform::Sandbox;
+use super::platform::{Sandbox, Unsupported};
 
 /// Where programs, libraries and their settings are installed, and what runtimes read to size
 /// themselves. The rest of `/proc` is left out: it shows our command line, and so the seed.
@@ -45,7 +45,7 @@ pub struct Access {
     pub readable: Vec<PathBuf>,
     /// What stays hidden even if it lies inside a readable folder.
     pub private: Vec<PathBuf>,
-    /// Linkers have to make their product executable. The system cannot tie that right to a folder.
+    /// Linkers have to make their output executable. The system cannot tie that right to a folder.
     pub may_change_modes: bool,
 }
 
@@ -53,7 +53,7 @@ pub struct Confinement(Sandbox);
 
 impl Confinement {
     /// The error says what this system lacks.
-    pub fn check_supported() -> Result<(), String> {
+    pub fn check_supported() -> Result<(), Unsupported> {
         Sandbox::check_supported()
     }
 

@@ -5,9 +5,9 @@ use std::net::{Ipv4Addr, Ipv6Addr, Shutdown, TcpListener, TcpStream};
 use std::sync::mpsc::{self, Sender};
 
 use super::clock::TICK;
-use super::pipe::CHUNK;
-use super::{Moment, Silence, start_thread};
-use crate::host::Stop;
+use super::pipe::CHUNK_SIZE;
+use super::threads::start_thread;
+use super::{CancelToken, Chunk, Moment, ReadError};
 
 /// Listens on loopback only, so that no other machine can take the seat.
 pub struct Listener {
@@ -16,14 +16,16 @@ pub struct Listener {
 }
 
 impl Listener {
-    /// Port 0 takes a free one.
+    /// Port 0 stands for any free port.
     pub fn bind(port: u16) -> io::Result<Self> {
         let first = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
         let port = first.local_addr()?.port();
         // Some runtimes take `localhost` to mean only its IPv6 address.
         let second = TcpListener::bind((Ipv6Addr::LOCALHOST, port)).ok();
         let sockets = Vec::from_iter([first].into_iter().chain(second));
-        sockets.iter().try_for_each(|socket| socket.set_nonblocking(true))?;
+        for socket in &sockets {
+            socket.set_nonblocking(true)?;
+        }
         Ok(Self { port, sockets })
     }
 
@@ -31,13 +33,13 @@ impl Listener {
         self.port
     }
 
-    /// Waits for as long as it takes. None if the match is stopped first.
-    pub fn accept(&self, stop: &Stop) -> io::Result<Option<Connection>> {
-        while !stop.is_pulled() {
+    /// Waits for a connection with no time limit. Returns `None` if the match is cancelled first.
+    pub fn accept(&self, cancel_token: &CancelToken) -> io::Result<Option<Connection>> {
+        while !cancel_token.is_cancelled() {
             for socket in &self.sockets {
                 match socket.accept() {
-                    Ok((stream, _)) => return Connection::new(stream, stop).map(Some),
-                    Err(error) if is_passing(&error) => {}
+                    Ok((stream, _)) => return Connection::new(stream, cancel_token).map(Some),
+                    Err(error) if is_transient(&error) => {}
                     Err(error) if error.kind() == io::ErrorKind::ConnectionAborted => {}
                     Err(error) => return Err(error),
                 }
@@ -51,17 +53,23 @@ impl Listener {
 pub struct Connection {
     stream: TcpStream,
     queue: Sender<Vec<u8>>,
-    stop: Stop,
+    cancel_token: CancelToken,
 }
 
 impl Connection {
-    fn new(stream: TcpStream, stop: &Stop) -> io::Result<Self> {
+    fn new(stream: TcpStream, cancel_token: &CancelToken) -> io::Result<Self> {
         stream.set_nonblocking(false)?;
         stream.set_nodelay(true)?;
         stream.set_read_timeout(Some(TICK))?;
         let (mut writer, (queue, pending)) = (stream.try_clone()?, mpsc::channel::<Vec<u8>>());
-        start_thread(move || drop(pending.iter().try_for_each(|bytes| writer.write_all(&bytes))))?;
-        Ok(Self { stream, queue, stop: stop.clone() })
+        start_thread(move || {
+            for bytes in pending {
+                if writer.write_all(&bytes).is_err() {
+                    break;
+                }
+            }
+        })?;
+        Ok(Self { stream, queue, cancel_token: cancel_token.clone() })
     }
 
     /// Never blocks, even while the program stands at a breakpoint.
@@ -70,18 +78,22 @@ impl Connection {
     }
 
     /// The next output, if there is any by `deadline`, and when it was read.
-    pub fn read(&mut self, deadline: Option<Moment>) -> Result<(Vec<u8>, Moment), Silence> {
-        let mut buffer = [0; CHUNK];
-        while !self.stop.is_pulled() {
+    pub fn read(&mut self, deadline: Option<Moment>) -> Result<Chunk, ReadError> {
+        let mut buffer = [0; CHUNK_SIZE];
+        while !self.cancel_token.is_cancelled() {
             let is_last_try = deadline.is_some_and(|deadline| deadline <= Moment::now());
             match self.stream.read(&mut buffer) {
-                Ok(length @ 1..) => return Ok((buffer[..length].to_vec(), Moment::now())),
-                Err(error) if is_passing(&error) && is_last_try => return Err(Silence::Deadline),
-                Err(error) if is_passing(&error) => {}
+                Ok(length @ 1..) => {
+                    return Ok(Chunk { bytes: buffer[..length].to_vec(), arrived: Moment::now() });
+                }
+                Err(error) if is_transient(&error) && is_last_try => {
+                    return Err(ReadError::Deadline);
+                }
+                Err(error) if is_transient(&error) => {}
                 _ => break,
             }
         }
-        Err(Silence::ClosedPipe)
+        Err(ReadError::ClosedPipe)
     }
 }
 
@@ -91,7 +103,8 @@ impl Drop for Connection {
     }
 }
 
-fn is_passing(error: &io::Error) -> bool {
+/// Whether a call on a socket failed only for now, and may be repeated.
+pub fn is_transient(error: &io::Error) -> bool {
     use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
     matches!(error.kind(), Interrupted | TimedOut | WouldBlock)
 }

@@ -8,10 +8,11 @@ use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, PoisonError, RwLock};
 use std::time::Duration;
 
+use super::Moment;
 use super::clock::TICK;
 use super::platform::{self, Descendant, ProcessTree};
-use super::watchdog::{self, Duty};
-use super::{Moment, lock, start_thread};
+use super::threads::{lock, start_thread};
+use super::watchdog::{self, Cleanup};
 
 const SCAN_INTERVAL: Duration = Duration::from_millis(25);
 /// A file that was just written cannot be run until every child that was being started at the
@@ -19,42 +20,46 @@ const SCAN_INTERVAL: Duration = Duration::from_millis(25);
 const BUSY_FILE_TRIES: usize = 200;
 
 /// A program and everything that it starts. All of them are killed when this is dropped.
-pub struct Family {
-    /// Every member inherits this in its environment.
+pub struct ProcessFamily {
+    /// Every member inherits this unique value in its environment.
     mark: String,
 }
 
-struct Record {
+struct FamilyRecord {
     memory_limit: u64,
     is_over_limit: bool,
-    /// As of the last scan.
+    /// The family's processes at the last scan.
     members: Vec<Descendant>,
 }
 
 struct Registry {
-    is_watched: bool,
-    families: BTreeMap<String, Record>,
+    has_monitor_thread: bool,
+    families: BTreeMap<String, FamilyRecord>,
     /// The processes that we started and will wait for ourselves, with their families' marks.
     leaders: BTreeMap<u32, String>,
 }
 
-static REGISTRY: Mutex<Registry> =
-    Mutex::new(Registry { is_watched: false, families: BTreeMap::new(), leaders: BTreeMap::new() });
+static REGISTRY: Mutex<Registry> = Mutex::new(Registry {
+    has_monitor_thread: false,
+    families: BTreeMap::new(),
+    leaders: BTreeMap::new(),
+});
 static FAMILY_ADDED: Condvar = Condvar::new();
-/// Shared while a child exists but is not yet a known leader, so that it is not taken for an orphan.
+/// This is held for reading while a child exists but is not yet a known leader, so that the child
+/// is not taken for an orphan.
 static SPAWNING: RwLock<()> = RwLock::new(());
 
-impl Family {
+impl ProcessFamily {
     pub fn new(memory_limit: u64) -> io::Result<Self> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let mark = format!("{}-{}", std::process::id(), SERIAL.fetch_add(1, SeqCst));
-        watchdog::assign(Duty::Marked(mark.clone()));
+        watchdog::register(Cleanup::Marked(mark.clone()));
         let mut registry = lock(&REGISTRY);
-        if !registry.is_watched {
+        if !registry.has_monitor_thread {
             start_thread(watch)?;
-            registry.is_watched = true;
+            registry.has_monitor_thread = true;
         }
-        let record = Record { memory_limit, is_over_limit: false, members: Vec::new() };
+        let record = FamilyRecord { memory_limit, is_over_limit: false, members: Vec::new() };
         registry.families.insert(mark.clone(), record);
         FAMILY_ADDED.notify_one();
         Ok(Self { mark })
@@ -62,8 +67,8 @@ impl Family {
 
     /// The caller must wait for the child, and then call [`forget_leader`].
     pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
-        command.env(platform::MARK, &self.mark);
-        platform::isolate(command);
+        command.env(platform::MARK_VARIABLE, &self.mark);
+        platform::use_own_process_group(command);
         let _spawning = SPAWNING.read().unwrap_or_else(PoisonError::into_inner);
         let mut tries = 1;
         let child = loop {
@@ -82,8 +87,8 @@ impl Family {
         Ok(child)
     }
 
-    /// Its memory limit, if it was killed for passing that.
-    pub fn broken_limit(&self) -> Option<u64> {
+    /// The family's memory limit, if it was killed for exceeding that.
+    pub fn exceeded_memory_limit(&self) -> Option<u64> {
         let registry = lock(&REGISTRY);
         let record = registry.families.get(&self.mark)?;
         record.is_over_limit.then_some(record.memory_limit)
@@ -92,16 +97,18 @@ impl Family {
     /// Kills the members that have left their leader's process group.
     pub fn kill(&self) {
         let members = lock(&REGISTRY).families.get(&self.mark).map(|it| it.members.clone());
-        members.iter().flatten().for_each(Descendant::kill);
+        for member in members.iter().flatten() {
+            member.kill();
+        }
         platform::kill_marked(&self.mark);
     }
 }
 
-impl Drop for Family {
+impl Drop for ProcessFamily {
     fn drop(&mut self) {
         self.kill();
         lock(&REGISTRY).families.remove(&self.mark);
-        watchdog::relieve(Duty::Marked(self.mark.clone()));
+        watchdog::unregister(Cleanup::Marked(self.mark.clone()));
     }
 }
 
@@ -145,7 +152,9 @@ fn scan(tree: &mut ProcessTree) {
         if let Some(record) = lock(&REGISTRY).families.get_mut(&mark) {
             record.is_over_limit |= is_over;
             if record.is_over_limit {
-                members.iter().for_each(Descendant::kill);
+                for member in &members {
+                    member.kill();
+                }
             }
             record.members = members;
         }
@@ -158,6 +167,8 @@ fn reap(descendants: &[Descendant]) {
     if dead.peek().is_some() {
         let _no_spawning = SPAWNING.write().unwrap_or_else(PoisonError::into_inner);
         let registry = lock(&REGISTRY);
-        dead.filter(|child| !registry.leaders.contains_key(&child.pid)).for_each(Descendant::reap);
+        for child in dead.filter(|child| !registry.leaders.contains_key(&child.pid)) {
+            child.reap();
+        }
     }
 }

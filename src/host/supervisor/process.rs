@@ -9,34 +9,41 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::clock::TICK;
-use super::monitor::{self, Family};
+use super::monitor::{self, ProcessFamily};
 use super::pipe::PipeReader;
-use super::watchdog::{self, Duty};
-use super::{Capped, Confinement, Input, Moment, lock, platform, start_thread};
-use crate::host::Stop;
+use super::stdin::StdinWriter;
+use super::threads::{lock, start_thread};
+use super::watchdog::{self, Cleanup};
+use super::{CancelToken, CappedBuffer, Confinement, Moment, platform};
 
 /// Once this many chunks wait unread, the program blocks on its own output.
 const QUEUED_CHUNKS: usize = 64;
 /// After one sign of a program's end, its last output and its exit status get this long.
-const LINGER: Duration = Duration::from_millis(250);
+const EXIT_GRACE: Duration = Duration::from_millis(250);
 
-/// Why there is no output.
+/// A piece of a program's output.
+pub struct Chunk {
+    pub bytes: Vec<u8>,
+    pub arrived: Moment,
+}
+
+/// Why a read returned no output.
 #[derive(Debug, PartialEq)]
-pub enum Silence {
+pub enum ReadError {
     Deadline,
     Exited(ExitStatus),
     ClosedPipe,
-    /// It was killed for using more than this many bytes.
+    /// The program was killed for using more than this many bytes.
     OverMemory(u64),
 }
 
-/// The terms on which a program runs.
+/// The limits under which a program runs.
 #[derive(Clone)]
-pub struct Supervision {
-    pub stop: Stop,
+pub struct SpawnOptions {
+    pub cancel_token: CancelToken,
     /// At most this many bytes are kept between two calls of [`Process::take_stderr`].
     pub stderr_limit: usize,
-    /// In bytes, for the program and all that it starts.
+    /// The limit in bytes for the program and all that it starts.
     pub memory_limit: u64,
     pub confinement: Option<Arc<Confinement>>,
     /// The program's exit is awaited even after it has closed its pipes.
@@ -44,7 +51,7 @@ pub struct Supervision {
 }
 
 enum Event {
-    Output(Vec<u8>, Moment),
+    Output(Chunk),
     OutputClosed,
     InputClosed,
     Exited(ExitStatus),
@@ -52,61 +59,62 @@ enum Event {
 
 pub struct Process {
     group: u32,
-    family: Arc<Family>,
-    supervision: Supervision,
-    input: Option<Input>,
+    family: Arc<ProcessFamily>,
+    options: SpawnOptions,
+    input: Option<StdinWriter>,
     events: Receiver<Event>,
     stdout_reader: Option<Arc<PipeReader>>,
     stderr_reader: Option<Arc<PipeReader>>,
-    stderr: Arc<Mutex<Capped>>,
-    /// Disconnects when stderr has been read to its end.
+    stderr: Arc<Mutex<CappedBuffer>>,
+    /// This channel disconnects when stderr has been read to its end.
     stderr_open: Receiver<()>,
     waiter: Option<JoinHandle<()>>,
     /// Output that arrived after the deadline that it was read for.
-    late: Option<Event>,
-    /// The last deadline that was stretched for output which was already on its way.
-    stretched: Option<Moment>,
+    late_output: Option<Event>,
+    /// The last deadline that was extended for output which was already on its way.
+    extended_deadline: Option<Moment>,
     output_closed: bool,
     status: Option<ExitStatus>,
     ending_at: Option<Moment>,
 }
 
 impl Process {
-    pub fn spawn(command: Command, supervision: Supervision) -> io::Result<Self> {
-        let family = Arc::new(Family::new(supervision.memory_limit)?);
-        let stderr = Arc::new(Mutex::new(Capped::new(supervision.stderr_limit)));
-        Self::spawn_in(command, family, stderr, supervision)
+    pub fn spawn(command: Command, options: SpawnOptions) -> io::Result<Self> {
+        let family = Arc::new(ProcessFamily::new(options.memory_limit)?);
+        let stderr = Arc::new(Mutex::new(CappedBuffer::new(options.stderr_limit)));
+        Self::spawn_in(command, family, stderr, options)
     }
 
-    /// Replaces the process. What escaped its group is sought only once, after the last one.
+    /// Replaces the process. Descendants that left its group are killed only after the last
+    /// process, since finding them is slow.
     pub fn respawn(&mut self, command: Command) -> io::Result<()> {
         self.kill();
         let (family, stderr) = (Arc::clone(&self.family), Arc::clone(&self.stderr));
-        *self = Self::spawn_in(command, family, stderr, self.supervision.clone())?;
+        *self = Self::spawn_in(command, family, stderr, self.options.clone())?;
         Ok(())
     }
 
     fn spawn_in(
         mut command: Command,
-        family: Arc<Family>,
-        stderr: Arc<Mutex<Capped>>,
-        supervision: Supervision,
+        family: Arc<ProcessFamily>,
+        stderr: Arc<Mutex<CappedBuffer>>,
+        options: SpawnOptions,
     ) -> io::Result<Self> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        if let Some(confinement) = &supervision.confinement {
+        if let Some(confinement) = &options.confinement {
             Arc::clone(confinement).apply_to(&mut command);
         }
         let child = family.spawn(&mut command)?;
         let group = child.id();
-        watchdog::assign(Duty::Group(group));
-        supervision.stop.adopt(group);
+        watchdog::register(Cleanup::Group(group));
+        options.cancel_token.register_group(group);
 
         let (sender, events) = mpsc::sync_channel(QUEUED_CHUNKS);
         let (stderr_alive, stderr_open) = mpsc::channel();
         let mut process = Self {
             group,
             family,
-            supervision,
+            options,
             input: None,
             events,
             stdout_reader: None,
@@ -114,8 +122,8 @@ impl Process {
             stderr,
             stderr_open,
             waiter: None,
-            late: None,
-            stretched: None,
+            late_output: None,
+            extended_deadline: None,
             output_closed: false,
             status: None,
             ending_at: None,
@@ -135,14 +143,15 @@ impl Process {
         else {
             return Err(io::Error::other("its pipes were not opened"));
         };
-        let (events, stop, group) = (sender.clone(), self.supervision.stop.clone(), self.group);
+        let (events, cancel_token, group) =
+            (sender.clone(), self.options.cancel_token.clone(), self.group);
         self.waiter = Some(start_thread(move || {
             let status = child.wait();
             monitor::forget_leader(group);
-            stop.kill(group);
-            platform::bury_group(group);
-            stop.release(group);
-            watchdog::relieve(Duty::Group(group));
+            cancel_token.kill_group(group);
+            platform::reap_group(group);
+            cancel_token.unregister_group(group);
+            watchdog::unregister(Cleanup::Group(group));
             // Waiting fails only if whoever started us has told the system to drop statuses.
             let _ = events.send(Event::Exited(status.unwrap_or_default()));
         })?);
@@ -150,8 +159,9 @@ impl Process {
         let (events, reader) = (sender.clone(), Arc::new(PipeReader::new(&stdout)?));
         self.stdout_reader = Some(Arc::clone(&reader));
         start_thread(move || {
-            reader.run(stdout, |chunk| {
-                events.send(Event::Output(chunk.to_vec(), Moment::now())).is_ok()
+            reader.run(stdout, |bytes| {
+                let chunk = Chunk { bytes: bytes.to_vec(), arrived: Moment::now() };
+                events.send(Event::Output(chunk)).is_ok()
             });
             let _ = events.send(Event::OutputClosed);
         })?;
@@ -167,12 +177,13 @@ impl Process {
         })?;
 
         let events = sender.clone();
-        self.input = Some(Input::start(stdin, move || drop(events.send(Event::InputClosed)))?);
+        self.input =
+            Some(StdinWriter::start(stdin, move || drop(events.send(Event::InputClosed)))?);
         Ok(())
     }
 
-    /// None once it is closed.
-    pub fn input(&self) -> Option<&Input> {
+    /// Returns `None` once the input is closed.
+    pub fn input(&self) -> Option<&StdinWriter> {
         self.input.as_ref()
     }
 
@@ -181,35 +192,37 @@ impl Process {
     }
 
     /// The next output that was written by `deadline`, and when it arrived.
-    pub fn read(&mut self, deadline: Option<Moment>) -> Result<(Vec<u8>, Moment), Silence> {
+    pub fn read(&mut self, deadline: Option<Moment>) -> Result<Chunk, ReadError> {
         let read = self.read_output(deadline);
         // Being killed for its memory looks like any other death from here.
-        read.map_err(|silence| self.family.broken_limit().map_or(silence, Silence::OverMemory))
+        read.map_err(|error| {
+            self.family.exceeded_memory_limit().map_or(error, ReadError::OverMemory)
+        })
     }
 
-    fn read_output(&mut self, deadline: Option<Moment>) -> Result<(Vec<u8>, Moment), Silence> {
+    fn read_output(&mut self, deadline: Option<Moment>) -> Result<Chunk, ReadError> {
         loop {
             if let Some(status) = self.status.filter(|_| self.output_closed) {
-                return Err(Silence::Exited(status));
+                return Err(ReadError::Exited(status));
             }
-            match self.late.take().map_or_else(|| self.next_event(deadline), Ok) {
-                Ok(Event::Output(bytes, at)) if deadline.is_none_or(|deadline| at <= deadline) => {
-                    return Ok((bytes, at));
+            match self.late_output.take().map_or_else(|| self.next_event(deadline), Ok) {
+                Ok(Event::Output(chunk)) if deadline.is_none_or(|it| chunk.arrived <= it) => {
+                    return Ok(chunk);
                 }
-                Ok(late @ Event::Output(..)) => {
-                    self.late = Some(late);
-                    return Err(Silence::Deadline);
+                Ok(late_output @ Event::Output(..)) => {
+                    self.late_output = Some(late_output);
+                    return Err(ReadError::Deadline);
                 }
                 Ok(Event::OutputClosed) => self.output_closed = true,
                 Ok(Event::InputClosed) => {}
                 Ok(Event::Exited(status)) => self.status = Some(status),
                 Err(RecvTimeoutError::Timeout) if self.ending_at.is_none() => {
-                    return Err(Silence::Deadline);
+                    return Err(ReadError::Deadline);
                 }
-                Err(_) => return Err(self.status.map_or(Silence::ClosedPipe, Silence::Exited)),
+                Err(_) => return Err(self.status.map_or(ReadError::ClosedPipe, ReadError::Exited)),
             }
-            if self.status.is_some() || !self.supervision.awaits_exit {
-                self.ending_at.get_or_insert_with(|| Moment::now() + LINGER);
+            if self.status.is_some() || !self.options.awaits_exit {
+                self.ending_at.get_or_insert_with(|| Moment::now() + EXIT_GRACE);
             }
         }
     }
@@ -237,16 +250,16 @@ impl Process {
         if let Ok(event) = self.events.try_recv() {
             return Ok(event);
         }
-        // A flood must not stretch one deadline again and again.
-        let may_stretch = self.stretched != Some(deadline) || self.status.is_some();
+        // A flood must not extend one deadline again and again.
+        let may_extend = self.extended_deadline != Some(deadline) || self.status.is_some();
         loop {
             let is_behind = self.stdout_reader.as_ref().is_some_and(|reader| reader.is_behind());
             let has_exited = self.status.is_none() && platform::has_exited(self.group);
-            let is_coming = is_behind && may_stretch || has_exited;
+            let is_coming = is_behind && may_extend || has_exited;
             match self.events.recv_timeout(if is_coming { TICK } else { Duration::ZERO }) {
-                Ok(Event::Output(bytes, _)) if may_stretch => {
-                    self.stretched = Some(deadline);
-                    return Ok(Event::Output(bytes, deadline));
+                Ok(Event::Output(chunk)) if may_extend => {
+                    self.extended_deadline = Some(deadline);
+                    return Ok(Event::Output(Chunk { arrived: deadline, ..chunk }));
                 }
                 Err(RecvTimeoutError::Timeout) if is_coming => {}
                 event => return event,
@@ -271,14 +284,14 @@ impl Process {
 
     /// After the program's end, waits for the last of its stderr to come through.
     pub fn await_stderr(&self) {
-        let _ = self.stderr_open.recv_timeout(LINGER);
+        let _ = self.stderr_open.recv_timeout(EXIT_GRACE);
     }
 
     /// Kills its process group.
     pub fn kill(&mut self) {
         // Threads that are blocked on a full channel must be let go.
         self.events = mpsc::channel().1;
-        self.supervision.stop.kill(self.group);
+        self.options.cancel_token.kill_group(self.group);
         if let Some(waiter) = self.waiter.take() {
             let _ = waiter.join();
         }

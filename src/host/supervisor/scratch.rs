@@ -6,23 +6,22 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::watchdog::{self, Duty};
-use super::{lock, platform};
-
-/// A program that is being killed may still be adding files.
-const REMOVAL_TRIES: usize = 20;
+use super::platform;
+use super::removal::remove_folder;
+use super::threads::lock;
+use super::watchdog::{self, Cleanup};
 
 /// A folder that only this user can enter. Its owner removes it; failing that the watchdog does;
 /// and failing that, the next run that needs a folder in the same place.
-pub struct Scratch {
+pub struct ScratchDir {
     /// The program is given a folder inside this one, so that it cannot open it up to others.
     outer: PathBuf,
     inner: PathBuf,
-    /// Tells other runs that the folder is in use.
+    /// This lock tells other runs that the folder is in use.
     lock: Option<File>,
 }
 
-impl Scratch {
+impl ScratchDir {
     pub const PREFIX: &str = "pentarena-scratch-";
 
     pub fn new() -> io::Result<Self> {
@@ -36,9 +35,9 @@ impl Scratch {
             let mut builder = tempfile::Builder::new();
             let made =
                 builder.prefix(Self::PREFIX).disable_cleanup(true).make_in(&parent, |path| {
-                    watchdog::assign(Duty::Folder(path.into()));
+                    watchdog::register(Cleanup::Folder(path.into()));
                     platform::create_private_folder(path)
-                        .inspect_err(|_| watchdog::relieve(Duty::Folder(path.into())))
+                        .inspect_err(|_| watchdog::unregister(Cleanup::Folder(path.into())))
                 })?;
             let outer = made.path().to_owned();
             let scratch = Self { inner: outer.join("ai"), lock: File::open(&outer).ok(), outer };
@@ -55,35 +54,13 @@ impl Scratch {
     }
 }
 
-impl Drop for Scratch {
+impl Drop for ScratchDir {
     fn drop(&mut self) {
-        // Out of file descriptors, the removal may need this one.
+        // If file descriptors have run out, the removal needs this one.
         self.lock = None;
         if remove_folder(&self.outer) {
-            watchdog::relieve(Duty::Folder(self.outer.clone().into()));
+            watchdog::unregister(Cleanup::Folder(self.outer.clone().into()));
         }
-    }
-}
-
-/// Also removes what a program has made read-only. Returns whether the folder is gone.
-pub(super) fn remove_folder(folder: &Path) -> bool {
-    for _ in 0..REMOVAL_TRIES {
-        if fs::remove_dir_all(folder).is_ok() || !folder.exists() {
-            return true;
-        }
-        unlock_folders(folder);
-        std::thread::sleep(super::clock::TICK);
-    }
-    false
-}
-
-fn unlock_folders(top: &Path) {
-    let mut folders = vec![top.to_owned()];
-    while let Some(folder) = folders.pop() {
-        let _ = platform::make_private(&folder);
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        let inner = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-        folders.extend(inner.map(|entry| entry.path()));
     }
 }
 
@@ -94,7 +71,7 @@ fn remove_abandoned(parent: &Path) {
         return;
     }
     for entry in fs::read_dir(parent).into_iter().flatten().flatten() {
-        if entry.file_name().to_string_lossy().starts_with(Scratch::PREFIX)
+        if entry.file_name().to_string_lossy().starts_with(ScratchDir::PREFIX)
             && entry.metadata().is_ok_and(|found| found.is_dir() && platform::is_ours(&found))
             && let Ok(folder) = File::open(entry.path())
             && folder.try_lock().is_ok()
@@ -110,7 +87,7 @@ mod tests {
 
     #[test]
     fn an_abandoned_folder_is_removed_and_one_in_use_is_not() {
-        let (parent, prefix) = (tempfile::tempdir().unwrap(), Scratch::PREFIX);
+        let (parent, prefix) = (tempfile::tempdir().unwrap(), ScratchDir::PREFIX);
         let [abandoned, in_use, other] = [format!("{prefix}a"), format!("{prefix}b"), "x".into()]
             .map(|name| parent.path().join(name));
         for folder in [&abandoned, &in_use, &other] {
@@ -118,7 +95,7 @@ mod tests {
         }
         let held = File::open(&in_use).unwrap();
         held.lock().unwrap();
-        drop(Scratch::within(parent.path()).unwrap());
+        drop(ScratchDir::within(parent.path()).unwrap());
         assert!(!abandoned.exists() && in_use.exists() && other.exists());
         assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 2);
     }

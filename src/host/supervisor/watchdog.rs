@@ -1,7 +1,7 @@
-//! A second copy of the program that cleans up if the first is killed outright.
+//! A second copy of Pentarena that cleans up if the first is killed outright.
 //!
-//! It is told of every process group and scratch folder through a pipe. When the pipe closes,
-//! for whatever reason, it removes those that it was not relieved of.
+//! Every process group and scratch folder is registered with it through a pipe. When the pipe
+//! closes, for whatever reason, it kills or removes those that are still registered.
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -11,17 +11,19 @@ use std::sync::Mutex;
 
 use serde::{Deserialize, Serialize};
 
-use super::{lock, platform, scratch};
+use super::platform;
+use super::removal::remove_folder;
+use super::threads::lock;
 
 /// The only argument of a watchdog process.
 pub const ARGUMENT: &str = "--internal-watchdog";
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) enum Duty {
+pub(super) enum Cleanup {
     Group(u32),
     /// Processes that carry this mark in their environment.
     Marked(String),
-    /// Not a `PathBuf`, which can be serialised only if it is valid Unicode.
+    /// This is not a `PathBuf`, which can be serialised only if it is valid Unicode.
     Folder(OsString),
 }
 
@@ -39,7 +41,7 @@ pub struct Guard;
 
 impl Guard {
     pub fn enable() -> Self {
-        platform::survive_oversized_files();
+        platform::catch_file_size_signal();
         *lock(&STATE) = State::Wanted;
         Self
     }
@@ -54,23 +56,23 @@ impl Drop for Guard {
     }
 }
 
-pub(super) fn assign(duty: Duty) {
-    send(true, &duty);
+pub(super) fn register(cleanup: Cleanup) {
+    send(true, &cleanup);
 }
 
-pub(super) fn relieve(duty: Duty) {
-    send(false, &duty);
+pub(super) fn unregister(cleanup: Cleanup) {
+    send(false, &cleanup);
 }
 
 /// The watchdog is a safety net: a match goes on without one.
-fn send(assigned: bool, duty: &Duty) {
+fn send(is_registered: bool, cleanup: &Cleanup) {
     let mut state = lock(&STATE);
     if matches!(*state, State::Wanted) {
-        // If there are no processes or descriptors to spare, it is tried again with the next duty.
+        // If there are no processes or descriptors to spare, the next message tries again.
         *state = spawn().map_or(State::Wanted, State::Running);
     }
     if let State::Running(Child { stdin: Some(pipe), .. }) = &mut *state
-        && let Ok(line) = serde_json::to_string(&(assigned, duty))
+        && let Ok(line) = serde_json::to_string(&(is_registered, cleanup))
     {
         let _ = pipe.write_all((line + "\n").as_bytes());
     }
@@ -79,28 +81,28 @@ fn send(assigned: bool, duty: &Duty) {
 fn spawn() -> io::Result<Child> {
     let mut command = Command::new(std::env::current_exe()?);
     command.arg(ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-    command.env_remove(crate::host::TOKEN_VARIABLE);
-    platform::isolate(&mut command);
+    command.env_remove(crate::replay::web::TOKEN_VARIABLE);
+    platform::use_own_process_group(&mut command);
     command.spawn()
 }
 
-/// The watchdog process's whole life.
+/// The main function of the watchdog process.
 pub fn serve() {
     // `pkill pentarena` reaches us too, just when we are needed.
     platform::on_termination(|_| {});
-    let mut duties = BTreeSet::new();
+    let mut cleanups = BTreeSet::new();
     for line in io::stdin().lock().lines().map_while(Result::ok) {
         match serde_json::from_str(&line) {
-            Ok((true, duty)) => duties.insert(duty),
-            Ok((false, duty)) => duties.remove(&duty),
+            Ok((true, cleanup)) => cleanups.insert(cleanup),
+            Ok((false, cleanup)) => cleanups.remove(&cleanup),
             Err(_) => false,
         };
     }
-    for duty in duties {
-        match duty {
-            Duty::Group(group) => platform::kill_group(group),
-            Duty::Marked(mark) => platform::kill_marked(&mark),
-            Duty::Folder(path) => _ = scratch::remove_folder(path.as_ref()),
+    for cleanup in cleanups {
+        match cleanup {
+            Cleanup::Group(group) => platform::kill_group(group),
+            Cleanup::Marked(mark) => platform::kill_marked(&mark),
+            Cleanup::Folder(path) => _ = remove_folder(path.as_ref()),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Fetches a replay from a web address, or from the contest site by its match number.
 
+mod error;
 mod proxy;
 mod request;
 mod tls;
 
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{Read, Seek, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -13,10 +14,14 @@ use std::time::Duration;
 
 use ureq::http::Uri;
 
+use self::error::FetchError;
 use super::Source;
 use crate::error::{Context, Error, Result};
 use crate::text;
 
+/// The environment variable with the user's key to the contest site. No program that we start may
+/// see it.
+pub const TOKEN_VARIABLE: &str = "SAIBLO_TOKEN";
 const SITE: &str = "https://api.saiblo.net";
 const SIZE_LIMIT: u64 = 512 << 20;
 
@@ -31,8 +36,8 @@ fn is_secure(uri: &Uri) -> bool {
     uri.scheme_str() == Some("https")
 }
 
-/// The HTTP library would take a port that makes no sense for the usual one.
-fn has_sound_host(uri: &Uri) -> bool {
+/// Checks the host and the port, since ureq would replace an invalid port with the default one.
+fn has_valid_host(uri: &Uri) -> bool {
     let (Some(authority), Some(host)) = (uri.authority(), uri.host()) else {
         return false;
     };
@@ -45,7 +50,7 @@ struct Progress {
     expected: AtomicU64,
 }
 
-/// Dropping it cancels it.
+/// A download that runs on a thread of its own. Dropping this value cancels it.
 pub struct Download {
     progress: Arc<Progress>,
     outcome: Receiver<Result<Source>>,
@@ -53,7 +58,7 @@ pub struct Download {
 
 impl Download {
     pub fn start(address: &str) -> Result<Self> {
-        let (url, token) = resolve(address.trim())?;
+        let Target { url, token } = resolve(address.trim())?;
         let (progress, (sender, outcome)) = (Arc::<Progress>::default(), mpsc::channel());
         let (shared, name) = (Arc::clone(&progress), text::one_line(address, 200));
         std::thread::spawn(move || {
@@ -64,17 +69,18 @@ impl Download {
         Ok(Self { progress, outcome })
     }
 
-    /// Bytes so far, and in all if the server said.
-    pub fn progress(&self) -> (u64, Option<u64>) {
-        (
-            self.progress.received.load(Relaxed),
-            Some(self.progress.expected.load(Relaxed)).filter(|&all| all > 0),
-        )
+    pub fn received_bytes(&self) -> u64 {
+        self.progress.received.load(Relaxed)
     }
 
-    /// None if it is still going after `patience`.
-    pub fn wait(&self, patience: Duration) -> Option<Result<Source>> {
-        match self.outcome.recv_timeout(patience) {
+    /// Returns None unless the server has said how long the file is.
+    pub fn expected_bytes(&self) -> Option<u64> {
+        Some(self.progress.expected.load(Relaxed)).filter(|&bytes| bytes > 0)
+    }
+
+    /// Returns None if the download is still running after `timeout`.
+    pub fn wait(&self, timeout: Duration) -> Option<Result<Source>> {
+        match self.outcome.recv_timeout(timeout) {
             Err(RecvTimeoutError::Timeout) => None,
             outcome => Some(
                 outcome.unwrap_or(Err(Error::Failed("the download ended unexpectedly".into()))),
@@ -83,8 +89,13 @@ impl Download {
     }
 }
 
-/// The token goes with a match number only, and so only to the site.
-fn resolve(address: &str) -> Result<(String, Option<String>)> {
+struct Target {
+    url: String,
+    token: Option<String>,
+}
+
+/// Only a match number gets the token, so that it goes to no server but the contest site.
+fn resolve(address: &str) -> Result<Target> {
     let setting = |name| {
         std::env::var(name)
             .ok()
@@ -100,41 +111,38 @@ fn resolve(address: &str) -> Result<(String, Option<String>)> {
                 ));
             }
             let site = setting("SAIBLO_URL").unwrap_or(SITE.into());
-            Ok((
-                format!("{}/api/matches/{id}/download/", site.trim_end_matches('/')),
-                setting("SAIBLO_TOKEN"),
-            ))
+            let url = format!("{}/api/matches/{id}/download/", site.trim_end_matches('/'));
+            Ok(Target { url, token: setting(TOKEN_VARIABLE) })
         }
-        _ if is_address(address) => Ok((address.to_owned(), None)),
+        _ if is_address(address) => Ok(Target { url: address.to_owned(), token: None }),
         _ => Err(Error::Usage("an address starts with https://, http:// or saiblo:".into())),
     }
 }
 
-fn fetch(url: &str, token: Option<&str>, progress: &Arc<Progress>) -> Result<File, String> {
+fn fetch(url: &str, token: Option<&str>, progress: &Arc<Progress>) -> Result<File, FetchError> {
     let response = request::get(url, token)?;
-    let too_large = || format!("it is larger than the limit of {} MiB", SIZE_LIMIT >> 20);
-    let expected = Some(response.body().content_length().unwrap_or(0))
-        .filter(|&length| length <= SIZE_LIMIT)
-        .ok_or_else(too_large)?;
+    let expected = response.body().content_length().unwrap_or(0);
+    if expected > SIZE_LIMIT {
+        return Err(FetchError::TooLarge { limit: SIZE_LIMIT });
+    }
     progress.expected.store(expected, Relaxed);
 
-    let unwritable = |error: io::Error| format!("cannot store it: {error}");
-    let (mut body, mut file, mut buffer) = (
-        response.into_body().into_reader(),
-        tempfile::tempfile().map_err(unwritable)?,
-        vec![0; 64 << 10],
-    );
+    let mut body = response.into_body().into_reader();
+    let mut file = tempfile::tempfile().map_err(FetchError::CannotStore)?;
+    let mut buffer = vec![0; 64 << 10];
+    // The `Download` holds the other reference, so dropping it ends this loop.
     while Arc::strong_count(progress) > 1 {
-        let length = body.read(&mut buffer).map_err(|error| {
-            format!("the download broke off: {}", request::explain(error.into()))
-        })?;
+        let length = body
+            .read(&mut buffer)
+            .map_err(|error| FetchError::BrokeOff(ureq::Error::from(error).into()))?;
         if length == 0 {
             break;
         }
         if progress.received.fetch_add(length as u64, Relaxed) > SIZE_LIMIT {
-            return Err(too_large());
+            return Err(FetchError::TooLarge { limit: SIZE_LIMIT });
         }
-        file.write_all(&buffer[..length]).map_err(unwritable)?;
+        file.write_all(&buffer[..length]).map_err(FetchError::CannotStore)?;
     }
-    file.rewind().map_err(unwritable).and(Ok(file))
+    file.rewind().map_err(FetchError::CannotStore)?;
+    Ok(file)
 }

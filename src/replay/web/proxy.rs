@@ -1,4 +1,4 @@
-//! Which proxy an address goes through, by the environment variables that curl reads.
+//! Chooses the proxy for an address, by the environment variables that curl reads.
 
 use std::ffi::OsString;
 use std::net::IpAddr;
@@ -6,17 +6,20 @@ use std::net::IpAddr;
 use ureq::Proxy;
 use ureq::http::Uri;
 
+use super::error::FetchError;
+
 pub struct ChosenProxy {
     pub proxy: Proxy,
-    /// Messages name this and never its value, which may hold a password.
+    /// The environment variable that set it. Messages never give its value, which may hold a
+    /// password.
     pub variable: String,
 }
 
-/// None for a direct connection. A setting that cannot be honoured is an error.
+/// Returns None for a direct connection. A setting that cannot be used is an error.
 pub fn choose(
     target: &Uri,
     environment: impl Fn(&str) -> Option<OsString>,
-) -> Result<Option<ChosenProxy>, String> {
+) -> Result<Option<ChosenProxy>, FetchError> {
     let setting = |name: &str| {
         [name.to_owned(), name.to_uppercase()].into_iter().find_map(|variable| {
             let value = environment(&variable)?.to_string_lossy().trim().to_owned();
@@ -34,12 +37,9 @@ pub fn choose(
     let Some((variable, value)) = setting(own).or_else(|| setting("all_proxy")) else {
         return Ok(None);
     };
-    match Proxy::new(&value).ok().filter(|proxy| super::has_sound_host(proxy.uri())) {
+    match Proxy::new(&value).ok().filter(|proxy| super::has_valid_host(proxy.uri())) {
         Some(proxy) => Ok(Some(ChosenProxy { proxy, variable })),
-        None => Err(format!(
-            "{variable} names no proxy that can be used; write it as http://HOST:PORT, \
-             or with https, socks4, socks4a, socks5 or socks5h in place of http"
-        )),
+        None => Err(FetchError::InvalidProxy { variable }),
     }
 }
 
@@ -86,8 +86,8 @@ fn is_in_range(address: IpAddr, network: IpAddr, bits: u32) -> bool {
 mod tests {
     use super::*;
 
-    /// Only chooses: nothing here connects or looks a name up.
-    fn variable(url: &str, settings: &[(&str, &str)]) -> Result<Option<String>, String> {
+    /// Returns the chosen proxy's variable. Nothing here connects or looks a name up.
+    fn variable(url: &str, settings: &[(&str, &str)]) -> Result<Option<String>, FetchError> {
         let environment = |name: &str| {
             settings.iter().find(|(key, _)| *key == name).map(|(_, value)| value.into())
         };
@@ -102,16 +102,16 @@ mod tests {
             let chosen = variable("https://site.test/", &settings[first..]);
             assert_eq!(chosen.unwrap().as_deref(), Some(all[first]));
         }
-        assert_eq!(variable("https://site.test/", &settings[4..]), Ok(None));
-        assert_eq!(variable("http://site.test/", &settings), Ok(Some("http_proxy".into())));
-        assert_eq!(variable("http://site.test/", &[("http_proxy", " ")]), Ok(None));
+        assert_eq!(variable("https://site.test/", &settings[4..]).unwrap(), None);
+        assert_eq!(variable("http://site.test/", &settings).unwrap(), Some("http_proxy".into()));
+        assert_eq!(variable("http://site.test/", &[("http_proxy", " ")]).unwrap(), None);
     }
 
     #[test]
     fn a_setting_that_cannot_be_used_is_an_error() {
         for value in ["ftp://p.test", "http://", "http://p.test:99999", "http://p.test:x", "a b"] {
             let settings = [("https_proxy", value), ("all_proxy", "p.test:1")];
-            let error = variable("https://site.test/", &settings).unwrap_err();
+            let error = variable("https://site.test/", &settings).unwrap_err().to_string();
             assert!(error.starts_with("https_proxy names no proxy"), "{value}");
         }
     }

@@ -1,52 +1,44 @@
 //! Asks a server for a file. Redirects are followed here, since each may need another proxy.
 
-use std::io::ErrorKind;
 use std::time::Duration;
 
 use ureq::http::{HeaderValue, Response, Uri};
-use ureq::{Body, Error, Proxy, ProxyProtocol};
+use ureq::{Body, Proxy, ProxyProtocol};
 
-use super::{has_sound_host, is_secure, proxy, tls};
+use super::error::{FetchError, TIMEOUT_SECONDS};
+use super::{has_valid_host, is_secure, proxy, tls};
 
-const SILENCE_LIMIT: Duration = Duration::from_secs(20);
-const MOST_REDIRECTS: usize = 10;
+const TIMEOUT: Duration = Duration::from_secs(TIMEOUT_SECONDS);
+const MAX_REDIRECTS: usize = 10;
 
-/// The answer that holds the file. `token` goes with the first request alone.
-pub fn get(url: &str, token: Option<&str>) -> Result<Response<Body>, String> {
-    let mut target = parse(url).ok_or("it is not a valid web address")?;
+/// Returns the response that holds the file. `token` is sent with the first request only.
+pub fn get(url: &str, token: Option<&str>) -> Result<Response<Body>, FetchError> {
+    let mut target = parse(url).ok_or(FetchError::InvalidAddress)?;
     let authorization = token.map(|token| HeaderValue::try_from(format!("Bearer {token}")));
-    let mut authorization =
-        authorization.transpose().map_err(|_| "SAIBLO_TOKEN has characters that cannot be sent")?;
-    for redirects in 0..=MOST_REDIRECTS {
+    let mut authorization = authorization.transpose().map_err(|_| FetchError::InvalidToken)?;
+    for redirects in 0..=MAX_REDIRECTS {
         let response = send(&target, authorization.take())?;
         let (status, host) = (response.status().as_u16(), target.host().unwrap_or_default());
         return match (status, response.headers().get("location")) {
             (200..=299, _) => Ok(response),
             (300..=399, Some(location)) => {
                 target = follow(&target, &String::from_utf8_lossy(location.as_bytes()))
-                    .ok_or("the server redirected to something that is not a web address")?;
+                    .ok_or(FetchError::InvalidRedirect)?;
                 continue;
             }
-            (401 | 403, _) if redirects > 0 => Err(format!(
-                "the download was redirected to {host}, which refused it ({status}); \
-                 try again, or fetch the file in a browser"
-            )),
-            (401 | 403, _) if token.is_some() => Err(format!(
-                "the site did not accept your token ({status}); \
-                 it may have expired, so put a new one in SAIBLO_TOKEN"
-            )),
-            (401 | 403, _) => Err(format!(
-                "the site wants you to log in ({status}); \
-                 for saiblo:NUMBER, put your access token in SAIBLO_TOKEN"
-            )),
-            (404, _) => Err("it was not found (404); check the address or the match number".into()),
-            _ => Err(format!("the server answered with status {status}")),
+            (401 | 403, _) if redirects > 0 => {
+                Err(FetchError::RefusedAfterRedirect { host: host.to_owned(), status })
+            }
+            (401 | 403, _) if token.is_some() => Err(FetchError::TokenRefused { status }),
+            (401 | 403, _) => Err(FetchError::LoginNeeded { status }),
+            (404, _) => Err(FetchError::NotFound),
+            _ => Err(FetchError::Status(status)),
         };
     }
-    Err(format!("the server redirected more than {MOST_REDIRECTS} times"))
+    Err(FetchError::TooManyRedirects { limit: MAX_REDIRECTS })
 }
 
-fn send(target: &Uri, authorization: Option<HeaderValue>) -> Result<Response<Body>, String> {
+fn send(target: &Uri, authorization: Option<HeaderValue>) -> Result<Response<Body>, FetchError> {
     let chosen = proxy::choose(target, |name| std::env::var_os(name))?;
     let proxy = chosen.as_ref().map(|chosen| chosen.proxy.clone());
     let is_proxy_secure = proxy.as_ref().map(Proxy::protocol) == Some(ProxyProtocol::Https);
@@ -54,9 +46,9 @@ fn send(target: &Uri, authorization: Option<HeaderValue>) -> Result<Response<Bod
         .proxy(proxy)
         .max_redirects(0)
         .http_status_as_error(false)
-        .timeout_resolve(Some(SILENCE_LIMIT))
-        .timeout_connect(Some(SILENCE_LIMIT))
-        .timeout_per_read(Some(SILENCE_LIMIT))
+        .timeout_resolve(Some(TIMEOUT))
+        .timeout_connect(Some(TIMEOUT))
+        .timeout_per_read(Some(TIMEOUT))
         .timeout_global(Some(Duration::from_secs(3600)));
     if is_secure(target) || is_proxy_secure {
         config = config.tls_config(tls::config()?);
@@ -66,8 +58,8 @@ fn send(target: &Uri, authorization: Option<HeaderValue>) -> Result<Response<Bod
         request = request.header("Authorization", authorization);
     }
     request.call().map_err(|error| match chosen {
-        Some(chosen) => format!("through the proxy in {}: {}", chosen.variable, explain(error)),
-        None => explain(error),
+        Some(chosen) => FetchError::ThroughProxy { variable: chosen.variable, cause: error.into() },
+        None => FetchError::Connection(error.into()),
     })
 }
 
@@ -83,10 +75,10 @@ fn parse(url: &str) -> Option<Uri> {
         }
     }
     let is_usable = |uri: &Uri| matches!(uri.scheme_str(), Some("http" | "https"));
-    escaped.parse().ok().filter(is_usable).filter(has_sound_host)
+    escaped.parse().ok().filter(is_usable).filter(has_valid_host)
 }
 
-/// Where a `Location` header leads from `base`.
+/// Resolves a `Location` header against `base`.
 fn follow(base: &Uri, location: &str) -> Option<Uri> {
     let (scheme, authority) = (base.scheme_str()?, base.authority()?);
     let (path, rest) = location.split_at(location.find(['?', '#']).unwrap_or(location.len()));
@@ -110,39 +102,6 @@ fn follow(base: &Uri, location: &str) -> Option<Uri> {
         }
     }
     parse(&format!("{scheme}://{authority}/{}{rest}", segments.join("/")))
-}
-
-pub fn explain(error: Error) -> String {
-    match error {
-        Error::Timeout(_) => {
-            format!("the server did not answer within {} s", SILENCE_LIMIT.as_secs())
-        }
-        Error::HostNotFound => {
-            "the server's name was not found; check the address and your connection".into()
-        }
-        Error::Rustls(error) => tls::explain(&error).into(),
-        Error::ConnectProxyFailed(reason) if reason.contains("407") => {
-            "the proxy wants a name and a password; write them as http://NAME:PASSWORD@HOST:PORT"
-                .into()
-        }
-        Error::ConnectProxyFailed(_) => "the proxy did not pass the connection on".into(),
-        Error::Io(error) => {
-            match (error.get_ref().and_then(|inner| inner.downcast_ref()), error.kind()) {
-                (Some(inner), _) => tls::explain(inner).into(),
-                (_, ErrorKind::ConnectionRefused) => "the connection was refused".into(),
-                (
-                    _,
-                    ErrorKind::UnexpectedEof | ErrorKind::ConnectionReset | ErrorKind::BrokenPipe,
-                ) => "the other side closed the connection".into(),
-                _ => format!("the connection failed: {error}"),
-            }
-        }
-        Error::Http(_) | Error::BadUri(_) => "it is not a valid web address".into(),
-        Error::Protocol(_) | Error::LargeResponseHeader(..) => {
-            "the server's answer is not valid HTTP".into()
-        }
-        _ => "the connection failed".into(),
-    }
 }
 
 #[cfg(test)]

@@ -1,13 +1,14 @@
-//! Whose certificates a download trusts.
+//! Chooses the root certificates that a download trusts.
 
 use std::sync::Arc;
 
-use rustls::CertificateError;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
+
+use super::error::FetchError;
 
 /// Trusts the certificates that `SSL_CERT_FILE` and `SSL_CERT_DIR` name, or else the system's.
 /// The built-in list serves only a system that has none.
-pub fn config() -> Result<TlsConfig, String> {
+pub fn config() -> Result<TlsConfig, FetchError> {
     let found = rustls_native_certs::load_native_certs().certs;
     let named = ["SSL_CERT_FILE", "SSL_CERT_DIR"].into_iter().find_map(|variable| {
         Some((variable, std::env::var_os(variable).filter(|path| !path.is_empty())?))
@@ -18,10 +19,7 @@ pub fn config() -> Result<TlsConfig, String> {
             RootCerts::Specific(Arc::new(certificates.collect()))
         }
         Some((variable, path)) => {
-            return Err(format!(
-                "{variable} is {}, where no certificate in PEM form can be read",
-                path.display()
-            ));
+            return Err(FetchError::NoCertificates { variable, path: path.into() });
         }
         None => RootCerts::WebPki,
     };
@@ -29,24 +27,4 @@ pub fn config() -> Result<TlsConfig, String> {
     #[allow(deprecated)]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
     Ok(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(roots).build())
-}
-
-pub fn explain(error: &rustls::Error) -> &'static str {
-    use CertificateError::*;
-    match error {
-        rustls::Error::InvalidCertificate(UnknownIssuer | BadSignature) => {
-            "the server's certificate is not from an authority that this computer trusts; \
-             to trust another, put its certificate's path in SSL_CERT_FILE"
-        }
-        rustls::Error::InvalidCertificate(
-            Expired | ExpiredContext { .. } | NotValidYet | NotValidYetContext { .. },
-        ) => {
-            "the server's certificate has expired or is not valid yet; check this computer's clock"
-        }
-        rustls::Error::InvalidCertificate(NotValidForName | NotValidForNameContext { .. }) => {
-            "the server's certificate is for another address"
-        }
-        rustls::Error::InvalidCertificate(_) => "the server's certificate is not valid",
-        _ => "no secure connection could be made; check that the server speaks HTTPS",
-    }
 }

@@ -1,3 +1,5 @@
+//! Entries in zip and tar archives.
+
 use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;

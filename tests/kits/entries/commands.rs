@@ -1,3 +1,5 @@
+//! Entries that are given as a command line.
+
 use super::*;
 
 /// Makes the current folder too crowded to be copied whole.
@@ -29,7 +31,8 @@ fn java_finds_its_classes() {
 #[ignore = "needs Node and Python 3"]
 fn a_bare_word_may_name_a_module_or_a_folder() {
     let node = "const zero = require('./lib/zero') + require('installed'); let seen = 0;
-        require('readline').createInterface({input: process.stdin}).on('line', () => seen++ && console.log(zero));";
+        require('readline').createInterface({input: process.stdin})\
+        .on('line', () => seen++ && console.log(zero));";
     let arena = arena_with(&[
         ("ai.js", node),
         ("lib/zero.js", "module.exports = 0;"),

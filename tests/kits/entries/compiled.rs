@@ -1,7 +1,10 @@
+//! Entries in C++ and Rust, which have to be built.
+
 use super::*;
 
 const SDK: &str = "#include <stdio.h>\nint decide();\n\
-    int main() { for (int c, n = 0; (c = getchar()) != EOF;) if (c == 10 && n++) printf(\"%d\\n\", decide()), fflush(stdout); }\n";
+    int main() { for (int c, n = 0; (c = getchar()) != EOF;) \
+    if (c == 10 && n++) printf(\"%d\\n\", decide()), fflush(stdout); }\n";
 
 #[test]
 #[ignore = "needs make and a C++ compiler"]
@@ -33,11 +36,14 @@ fn a_cmake_project_builds_from_its_sub_folders() {
     let arena = arena_with(&[
         (
             "ai/CMakeLists.txt",
-            "project(ai)\nadd_subdirectory(core)\nadd_executable(main app/sdk.cpp)\ntarget_link_libraries(main core)",
+            "project(ai)\nadd_subdirectory(core)\nadd_executable(main app/sdk.cpp)\n\
+             target_link_libraries(main core)",
         ),
         (
             "ai/core/CMakeLists.txt",
-            "file(GLOB ALL *.cpp *.c)\nadd_library(core ${ALL})\ntarget_compile_definitions(core PUBLIC ZERO=0)\ntarget_include_directories(core PUBLIC ../include)",
+            "file(GLOB ALL *.cpp *.c)\nadd_library(core ${ALL})\n\
+             target_compile_definitions(core PUBLIC ZERO=0)\n\
+             target_include_directories(core PUBLIC ../include)",
         ),
         ("ai/app/sdk.cpp", SDK),
         ("ai/app/unlisted.cpp", "int decide() { return 77; }"),
@@ -61,7 +67,9 @@ fn tools_may_have_arguments_and_speak_any_language() {
         ("made/ai.cpp", &format!("int unused = ZERO + OTHER;\n{CPP_AI}")),
     ]);
     // It has no static libraries, and never says `undefined` or `cannot find`.
-    let compiler = "#!/bin/sh\ncase \"$*\" in *-static*) false;; *) c++ \"$@\" 2>/dev/null;; esac || { echo 链接失败 >&2; exit 1; }";
+    let compiler = "#!/bin/sh\n\
+        case \"$*\" in *-static*) false;; *) c++ \"$@\" 2>/dev/null;; esac || { \
+        echo 链接失败 >&2; exit 1; }";
     write_script(&arena, "my tools/cxx", compiler);
     let tools = [("CXX", "'my tools/cxx' -DZERO=0"), ("MAKE", "make OTHER=1")];
     assert_eq!(fault_in(&arena, "fc18", "kit/ai.cpp", &[], &tools), "");
@@ -91,7 +99,8 @@ fn neither_data_nor_results_beside_a_source_cause_a_rebuild() {
 fn rust_plays_as_a_package_a_workspace_or_one_source() {
     let main = |zero: &str| {
         format!(
-            "fn main() {{ for _ in std::io::stdin().lines().skip(1) {{ println!(\"{{}}\", {zero}); }} }}"
+            "fn main() {{ for _ in std::io::stdin().lines().skip(1) {{ \
+             println!(\"{{}}\", {zero}); }} }}"
         )
     };
     let package = |name: &str| format!("[package]\nname = \"{name}\"\nedition = \"2021\"\n");

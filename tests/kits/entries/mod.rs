@@ -16,7 +16,8 @@ use crate::support::Arena;
 pub const PYTHON_AI: &str =
     "import sys\nsys.stdin.readline()\nfor _ in sys.stdin: print(0, flush=True)\n";
 pub const CPP_AI: &str = "#include <stdio.h>\n\
-    int main() { for (int c, n = 0; (c = getchar()) != EOF;) if (c == 10 && n++) puts(\"0\"), fflush(stdout); }\n";
+    int main() { for (int c, n = 0; (c = getchar()) != EOF;) \
+    if (c == 10 && n++) puts(\"0\"), fflush(stdout); }\n";
 const SHELL_AI: &str = "#!/bin/sh\nread about\nwhile read line; do echo 0; done\n";
 
 /// A Python AI that runs `first` before it plays.

@@ -1,3 +1,5 @@
+//! Entries in Python: their environments, imports and data.
+
 use std::os::unix::fs::symlink;
 
 use super::*;
@@ -79,7 +81,9 @@ fn a_script_plays_through_a_link() {
 fn a_sibling_folder_can_be_imported_from() {
     let by_name =
         "import os, sys; sys.path.append(os.path.dirname(__file__) + '/../common'); import util";
-    let by_parent = "import sys, pathlib; sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1]))\nfrom common import util";
+    let by_parent = "import sys, pathlib; \
+        sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1]))\n\
+        from common import util";
     let arena = arena_with(&[
         ("r/a/main.py", &python_ai(by_name)),
         ("r/b/main.py", &python_ai(by_parent)),

@@ -1,3 +1,5 @@
+//! Finding the AI among a repository's files, and files from other systems.
+
 use super::*;
 
 const KIT_AI: &str =

@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::json;
 
-use super::{cut_short, parsed, records, said, words};
+use super::{cut_short, outputs, parsed_records, records, words};
 use crate::support::{Arena, FAKE_AI, PROJECT, wait_until};
 
 const STEALTH: &str = "--rules original --set players=2 --set rounds=5 --time-limit 0 --jobs 1";
@@ -36,7 +36,13 @@ fn a_changed_entrant_neither_resumes_nor_merges_unless_that_is_allowed() {
 
     arena.write("ai/weights.txt", "1");
     assert_eq!(arena.json(&words(&line("--matches 4 --out a")))["matches"], 4);
-    let (_, stderr) = said(&arena, &words(&line("--matches 5 --seed 70 --out b --allow-changes")));
+    let (_, stderr) = outputs(
+        &arena,
+        &words(&line(
+            "--matches 5 --seed 70 --out b \
+        --allow-changes",
+        )),
+    );
     assert!(stderr.contains("both versions are rated as one"), "{stderr}");
 }
 
@@ -44,7 +50,7 @@ fn a_changed_entrant_neither_resumes_nor_merges_unless_that_is_allowed() {
 fn a_missing_entrant_is_explained_at_once_and_under_the_standings() {
     let arena = Arena::new();
     let (stdout, stderr) =
-        said(&arena, &words(&stealth("./misspelt idle", "--matches 4 --out out")));
+        outputs(&arena, &words(&stealth("./misspelt idle", "--matches 4 --out out")));
     assert_eq!(stderr.matches("does not exist").count(), 1, "{stderr}");
     assert!(stderr.starts_with("warning: misspelt cannot start: "), "{stderr}");
     let (_, note) = stdout.split_once("commonest fault of misspelt (4 of 4)").expect(&stdout);
@@ -54,7 +60,7 @@ fn a_missing_entrant_is_explained_at_once_and_under_the_standings() {
     let row = rows.as_array().unwrap().iter().find(|row| row["name"] == "misspelt").unwrap();
     let fault = &row["commonest_fault"];
     assert_eq!(json!([fault["kind"], fault["count"]]), json!(["startError", 4]));
-    assert!(said(&arena, &words("standings out --csv")).1.contains("does not exist"));
+    assert!(outputs(&arena, &words("standings out --csv")).1.contains("does not exist"));
 }
 
 #[test]
@@ -62,7 +68,14 @@ fn a_missing_entrant_is_explained_at_once_and_under_the_standings() {
 fn the_compilers_error_is_printed() {
     let arena = Arena::new();
     arena.write("broken/main.cpp", "int main() { return undeclared_name; }");
-    let (stdout, stderr) = said(&arena, &words(&stealth("./broken idle", "--matches 2 --out out")));
+    let (stdout, stderr) = outputs(
+        &arena,
+        &words(&stealth(
+            "./broken idle",
+            "--matches 2 \
+        --out out",
+        )),
+    );
     assert!(stdout.contains("undeclared_name") && stderr.contains("undeclared_name"), "{stderr}");
 }
 
@@ -73,7 +86,7 @@ fn programs_that_ignore_the_seed_are_warned_of_and_gain_no_certainty() {
     let run = |matches: &str| {
         let options = words("--set rounds=2 --out out --json --matches");
         let args = [&["tournament", "lostspace", &seat, "idle"], &options[..], &[matches]].concat();
-        let (stdout, stderr) = said(&arena, &args);
+        let (stdout, stderr) = outputs(&arena, &args);
         assert!(stderr.contains("ignore the seed"), "{stderr}");
         serde_json::from_str::<serde_json::Value>(&stdout).unwrap()
     };
@@ -84,7 +97,7 @@ fn programs_that_ignore_the_seed_are_warned_of_and_gain_no_certainty() {
     assert!(many > 0.7 * few, "{few} and then {many}");
 
     let line = "tournament lostspace normal easy --matches 48 --out varied";
-    assert!(!said(&arena, &words(line)).1.contains("seed"));
+    assert!(!outputs(&arena, &words(line)).1.contains("seed"));
 }
 
 #[test]
@@ -105,7 +118,7 @@ fn an_entrant_and_a_map_may_be_edited_while_they_play() {
     std::fs::remove_file(arena.path("own.json")).unwrap();
     arena.write("edited", "");
     assert!(run.wait().unwrap().success());
-    let all = parsed(&arena, "out");
+    let all = parsed_records(&arena, "out");
     let mut seats = all.iter().flat_map(|record| record["seats"].as_array().unwrap());
     assert!(all.len() == 4 && seats.all(|seat| seat["fault"].is_null()), "{all:?}");
 }

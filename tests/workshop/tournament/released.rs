@@ -1,10 +1,10 @@
-//! Folders of format 1. The first release wrote those in `tests/fixtures/tournament-1`.
+//! Folders of format 1. The first release wrote those in `tests/schedule/tournament-1`.
 
 use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use super::{cut_short, fixtures, records, words};
+use super::{cut_short, records, schedule, words};
 use crate::support::{Arena, PROJECT};
 
 /// The command of `short` and `long`, with its `--set` options in another order.
@@ -24,14 +24,14 @@ fn arena_with_fixtures() -> Arena {
 #[test]
 fn they_resume_and_extend_on_their_old_schedule() {
     let arena = arena_with_fixtures();
-    let expected = fixtures(&arena, "long");
+    let expected = schedule(&arena, "long");
     assert!(BTreeSet::from_iter(&expected).len() < 24, "the old schedule repeats seatings");
     cut_short(&arena, "short", 5);
     let kept = records(&arena, &["short"]);
     for matches in [12, 24] {
         let standings = arena.json(&words(&format!("{COMMAND} --matches {matches} --out short")));
         assert_eq!(standings["matches"], matches);
-        assert_eq!(fixtures(&arena, "short"), expected[..matches]);
+        assert_eq!(schedule(&arena, "short"), expected[..matches]);
     }
     assert!(kept.iter().all(|line| records(&arena, &["short"]).contains(line)));
 }

@@ -1,66 +1,66 @@
 //! A beginner's team: each fetches the nearest free egg, dawdles now and then, and seldom thinks
 //! of robbing.
 
-use super::skills::Scene;
-use crate::game::{Bot, Dice, Seat};
-use crate::games::eggs::field::Field;
-use crate::games::eggs::orders::{Order, Orders};
+use super::movement::Situation;
+use crate::game_api::{Bot, Rng, Seat};
+use crate::games::eggs::decision::{Order, Orders};
 use crate::games::eggs::rules::Rules;
-use crate::games::eggs::{EGGS, Eggs, TEAM_SIZE, arena, members, team_of};
+use crate::games::eggs::state::State;
+use crate::games::eggs::{EGGS, Eggs, TEAM_SIZE, map, members, team_of};
 
 /// It robs only a carrier who happens to come this close.
-const TEMPTING: f64 = 1.5;
+const ROBBING_DISTANCE: f64 = 1.5;
 
 pub struct Easy {
     rules: Rules,
     team: Seat,
-    dice: Dice,
+    rng: Rng,
     /// The round until which each character carries on without thinking.
-    absent_until: [u32; TEAM_SIZE],
+    distracted_until: [u32; TEAM_SIZE],
     orders: Orders,
 }
 
 impl Easy {
-    pub fn new(rules: Rules, team: Seat, dice: Dice) -> Self {
-        Self { rules, team, dice, absent_until: [0; TEAM_SIZE], orders: Orders::default() }
+    pub fn new(rules: Rules, team: Seat, rng: Rng) -> Self {
+        Self { rules, team, rng, distracted_until: [0; TEAM_SIZE], orders: Orders::default() }
     }
 
-    fn fancy(&self, field: &Field, id: usize, spoken_for: &[usize]) -> Option<usize> {
-        let here = field.runners[id].position;
+    fn choose_egg(&self, state: &State, id: usize, reserved: &[usize]) -> Option<usize> {
+        let here = state.runners[id].position;
         let option = |egg: usize| {
-            let distance = field.whereabouts(egg)?.distance(here);
-            let wanted = match field.holder(egg) {
-                Some(carrier) => team_of(carrier) != self.team && distance < TEMPTING,
-                None => arena::owner(field.eggs[egg].position, &self.rules) != Some(self.team),
+            let distance = state.egg_position(egg)?.distance(here);
+            let wanted = match state.holder(egg) {
+                Some(carrier) => team_of(carrier) != self.team && distance < ROBBING_DISTANCE,
+                None => map::owner(state.eggs[egg].position, &self.rules) != Some(self.team),
             };
-            (wanted && !spoken_for.contains(&egg)).then_some((distance, egg))
+            (wanted && !reserved.contains(&egg)).then_some((distance, egg))
         };
         (0..EGGS).filter_map(option).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, egg)| egg)
     }
 }
 
 impl Bot<Eggs> for Easy {
-    fn decide(&mut self, field: &Field) -> Orders {
+    fn decide(&mut self, state: &State) -> Orders {
         let rules = self.rules;
-        let scene = Scene::new(field, None, &rules);
-        let mut spoken_for = Vec::new();
+        let situation = Situation::new(state, None, &rules);
+        let mut reserved = Vec::new();
         for (slot, id) in members(self.team).enumerate() {
-            if field.round < self.absent_until[slot] {
+            if state.round < self.distracted_until[slot] {
                 continue;
             }
             let egg =
-                self.fancy(field, id, &spoken_for).filter(|_| field.runners[id].egg.is_none());
-            spoken_for.extend(egg);
-            self.orders[slot] = match (field.runners[id].egg, egg) {
-                (Some(_), _) => scene.deliver(id),
-                (None, Some(egg)) => scene.fetch(id, egg, false),
+                self.choose_egg(state, id, &reserved).filter(|_| state.runners[id].egg.is_none());
+            reserved.extend(egg);
+            self.orders[slot] = match (state.runners[id].egg, egg) {
+                (Some(_), _) => situation.deliver(id),
+                (None, Some(egg)) => situation.fetch(id, egg, false),
                 (None, None) => Order::default(),
             };
-            if self.dice.chance(3) {
-                self.absent_until[slot] = field.round + 5 + self.dice.below(12) as u32;
+            if self.rng.chance(3) {
+                self.distracted_until[slot] = state.round + 5 + self.rng.below(12) as u32;
                 let facing = self.orders[slot].facing;
                 self.orders[slot] =
-                    if self.dice.chance(50) { Order::go(facing, false) } else { Order::default() };
+                    if self.rng.chance(50) { Order::go(facing, false) } else { Order::default() };
             }
         }
         self.orders

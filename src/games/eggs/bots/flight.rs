@@ -1,11 +1,11 @@
 //! Where a rolling egg will be, if it meets nothing but the wall.
 
-use crate::games::eggs::arena::{self, GOAL_DEPTH, GOAL_LINE, Goal};
+use crate::games::eggs::map::{self, GOAL_DEPTH, GOAL_LINE, Goal};
 use crate::games::eggs::rules::{EGG_RADIUS, Rules};
 use crate::games::eggs::vector::Vector;
 
 /// Slower than this, an egg is as good as at rest.
-const CREEPING: f64 = 0.2;
+const RESTING_SPEED: f64 = 0.2;
 /// An egg's centre gets no deeper into a goal.
 const BACK: f64 = GOAL_LINE + GOAL_DEPTH - EGG_RADIUS;
 
@@ -24,12 +24,12 @@ impl Flight {
     pub fn new(from: Vector, velocity: Vector, rules: &Rules) -> Self {
         let (speed, direction) = (velocity.length(), velocity.normalised());
         let damping = f64::from(rules.egg_damping).max(1e-4);
-        let range = ((speed - CREEPING) / damping).max(0.0);
+        let range = ((speed - RESTING_SPEED) / damping).max(0.0);
         // An egg that lies against the wall may still roll along it or away from it.
-        let needed = (EGG_RADIUS + 0.1).min(arena::clearance(from) - 0.03);
+        let needed = (EGG_RADIUS + 0.1).min(map::clearance(from) - 0.03);
         let mut length = 0.0;
         while length < range {
-            let room = arena::clearance(from + direction * length) - needed;
+            let room = map::clearance(from + direction * length) - needed;
             if room < 0.0 {
                 break;
             }
@@ -47,7 +47,8 @@ impl Flight {
     }
 
     pub fn seconds_to(&self, distance: f64) -> f64 {
-        -(1.0 - distance * self.damping / self.speed.max(CREEPING)).max(0.01).ln() / self.damping
+        -(1.0 - distance * self.damping / self.speed.max(RESTING_SPEED)).max(0.01).ln()
+            / self.damping
     }
 
     /// Points on the way, about a metre apart, each with the seconds until the egg is there.
@@ -67,7 +68,7 @@ impl Flight {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::{RuleSet, Seat};
+    use crate::game_api::{RuleSet, Seat};
 
     #[test]
     fn drag_stops_an_egg_that_would_otherwise_reach_the_back_of_the_goal() {

@@ -19,7 +19,7 @@ pub struct Weights {
     /// What is left of an egg's worth while a raider holds it inside the own goal.
     pub robbing_a_raider: f64,
     /// How much each point in a rival's goal adds to the worth of going there.
-    pub hoard: f64,
+    pub rival_goal_bonus: f64,
     /// A job is reckoned to take this much longer, plus this share of the egg's way home.
     pub seconds_per_job: f64,
     pub share_of_way_home: f64,
@@ -59,7 +59,7 @@ static IMPACTS_TRIP: Weights = Weights {
     points_per_egg: 12.0,
     early_scoring: 1.9,
     robbing_a_raider: 0.2,
-    hoard: 0.012,
+    rival_goal_bonus: 0.012,
     seconds_per_job: 1.0,
     share_of_way_home: 0.05,
     lurks_when_ahead: false,
@@ -82,7 +82,7 @@ static PARTINGS_TRIP: Weights = Weights {
     points_per_egg: 0.0,
     early_scoring: 1.0,
     robbing_a_raider: 1.0,
-    hoard: 0.035,
+    rival_goal_bonus: 0.035,
     seconds_per_job: 2.0,
     share_of_way_home: 0.1,
     lurks_when_ahead: true,

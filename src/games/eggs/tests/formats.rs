@@ -3,25 +3,25 @@
 use serde_json::{Value, json};
 
 use super::super::original::BinaryReplay;
-use super::super::wire::Conversation;
+use super::super::protocol::{EggsProtocol, Malformed};
 use super::*;
-use crate::game::{OriginalFormat, Protocol};
+use crate::game_api::{OriginalFormat, Protocol};
 use crate::games::suite;
 
-fn hear_text(reply: &str, arrange: impl FnOnce(&mut Field)) -> Result<Option<Orders>, String> {
-    let mut field = Field::new([10; EGGS]);
-    arrange(&mut field);
-    let mut conversation =
-        Conversation::open(&standard_setup(RuleSet::Original), Seat(0), &[], &mut Vec::new());
-    conversation.ask(&field, &mut Vec::new());
-    conversation.hear(reply.as_bytes(), &mut Vec::new())
+fn parse_text(reply: &str, arrange: impl FnOnce(&mut State)) -> Result<Option<Orders>, Malformed> {
+    let mut state = State::new([10; EGGS]);
+    arrange(&mut state);
+    let mut protocol =
+        EggsProtocol::open(&standard_setup(RuleSet::Original), Seat(0), &[], &mut Vec::new());
+    protocol.ask(&state, &mut Vec::new());
+    protocol.parse_reply(reply.as_bytes(), &mut Vec::new())
 }
 
 /// What becomes of `first` as slot 0's entry.
-fn hear(first: Value, arrange: impl FnOnce(&mut Field)) -> Result<Order, String> {
+fn parse_reply(first: Value, arrange: impl FnOnce(&mut State)) -> Result<Order, Malformed> {
     let rest = json!({"facing": {"x": 0, "y": 0}});
     let reply = json!({"state": 1, "actions": [first, rest, rest, rest, "surplus"], "extra": 0});
-    Ok(hear_text(&reply.to_string(), arrange)?.unwrap()[0])
+    Ok(parse_text(&reply.to_string(), arrange)?.unwrap()[0])
 }
 
 #[test]
@@ -41,9 +41,11 @@ fn what_the_judge_tolerates_is_understood() {
         (json!({"action": "walking", "facing": east, "grab": -1}), Order::go(EAST, false)),
     ];
     for (entry, order) in cases {
-        assert_eq!(hear(entry, |_| {}), Ok(order));
+        assert_eq!(parse_reply(entry, |_| {}), Ok(order));
     }
-    assert!(hear(json!("anything"), |field| field.runners[0].status = Status::Slipped).is_ok());
+    assert!(
+        parse_reply(json!("anything"), |state| state.runners[0].status = Status::Slipped).is_ok()
+    );
 }
 
 #[test]
@@ -57,19 +59,22 @@ fn what_would_abort_the_judge_is_malformed() {
     ];
     for entry in entries {
         assert!(
-            hear(entry.clone(), |field| give(field, 0, 0)).unwrap_err().starts_with("actions[0]"),
+            parse_reply(entry.clone(), |state| give(state, 0, 0))
+                .unwrap_err()
+                .to_string()
+                .starts_with("actions[0]"),
             "{entry}"
         );
     }
     for reply in [r#"{"state":1,"x":NaN}"#, "[1]", r#"{"state":1,"actions":[]}"#] {
-        assert!(hear_text(reply, |_| {}).is_err(), "{reply}");
+        assert!(parse_text(reply, |_| {}).is_err(), "{reply}");
     }
 }
 
 #[test]
 fn a_reply_to_another_state_is_stale_whatever_else_it_holds() {
     for reply in [r#"{"state":3}"#, r#"{"actions":[]}"#, r#"{"state":"1"}"#] {
-        assert_eq!(hear_text(reply, |_| {}), Ok(None));
+        assert_eq!(parse_text(reply, |_| {}), Ok(None));
     }
 }
 
@@ -84,7 +89,7 @@ fn a_whole_match_exports_to_the_judges_size_and_odd_files_open_or_say_why() {
     let changed = |at: usize, bytes: &[u8]| {
         let mut file = file.clone();
         file[at..at + bytes.len()].copy_from_slice(bytes);
-        BinaryReplay::import(&file).err().unwrap()
+        BinaryReplay::import(&file).err().unwrap().to_string()
     };
     assert!(changed(6, &[2]).contains("version 2"));
     assert!(changed(47, &f32::NAN.to_le_bytes()).contains("round 1"));

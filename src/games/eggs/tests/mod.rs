@@ -1,41 +1,47 @@
 //! Small scenes, played through the real engine.
 
 mod formats;
+#[cfg(feature = "gui")]
+mod pilot;
 mod play;
+mod playthrough;
 mod released;
 mod rule_sets;
+mod secrets;
 
-use super::field::{Field, Runner, Status};
+use super::decision::{Order, Orders};
 use super::frame::Frame;
-use super::orders::{Order, Orders};
 use super::rules::Rules;
+use super::state::{Runner, State, Status};
 use super::vector::Vector;
 use super::*;
 
 const EAST: Vector = Vector::new(1.0, 0.0);
 
-struct Scene(Eggs);
+struct Scenario(Eggs);
 
-impl Scene {
+impl Scenario {
     /// Egg 0 and those whom `arrange` moves have the middle of the arena to themselves.
-    fn new(rule_set: RuleSet, arrange: impl FnOnce(&mut Field)) -> Self {
+    fn new(rule_set: RuleSet, arrange: impl FnOnce(&mut State)) -> Self {
         Self::under(Rules::of(rule_set), arrange)
     }
 
-    fn under(rules: Rules, arrange: impl FnOnce(&mut Field)) -> Self {
-        let mut field = Field::new([10; EGGS]);
-        for (id, egg) in field.eggs.iter_mut().enumerate() {
+    fn under(rules: Rules, arrange: impl FnOnce(&mut State)) -> Self {
+        let mut state = State::new([10; EGGS]);
+        for (id, egg) in state.eggs.iter_mut().enumerate() {
             egg.position = Vector::new(id as f64 - 7.0, -14.0);
         }
-        field.eggs[0].position = Vector::ZERO;
-        arrange(&mut field);
-        Self(Eggs::on(field, rules))
+        state.eggs[0].position = Vector::ZERO;
+        arrange(&mut state);
+        Self(Eggs::from_state(state, rules))
     }
 
     /// Whoever has no order stands still.
     fn play(&mut self, given: &[(usize, Order)]) -> Frame {
         let mut orders = [Orders::default(); TEAMS];
-        given.iter().for_each(|&(id, order)| orders[id / TEAM_SIZE][id % TEAM_SIZE] = order);
+        for &(id, order) in given {
+            orders[id / TEAM_SIZE][id % TEAM_SIZE] = order;
+        }
         let inputs: Vec<_> = Seat::first(TEAMS).zip(orders.map(Input::Decision)).collect();
         let mut output = Output::default();
         self.0.step(&inputs, &mut output);
@@ -43,24 +49,26 @@ impl Scene {
     }
 
     fn repeat(&mut self, rounds: usize, given: &[(usize, Order)]) {
-        (0..rounds).for_each(|_| drop(self.play(given)));
+        for _ in 0..rounds {
+            self.play(given);
+        }
     }
 
     fn runner(&self, id: usize) -> Runner {
-        self.0.field().runners[id]
+        self.0.state().runners[id]
     }
 
     fn egg(&self, id: usize) -> Vector {
-        self.0.field().eggs[id].position
+        self.0.state().eggs[id].position
     }
 }
 
-fn place(field: &mut Field, id: usize, x: f64, y: f64) {
-    field.runners[id].position = Vector::new(x, y);
+fn place(state: &mut State, id: usize, x: f64, y: f64) {
+    state.runners[id].position = Vector::new(x, y);
 }
 
-fn give(field: &mut Field, id: usize, egg: usize) {
-    (field.runners[id].egg, field.eggs[egg].on_ground) = (Some(egg), false);
+fn give(state: &mut State, id: usize, egg: usize) {
+    (state.runners[id].egg, state.eggs[egg].on_ground) = (Some(egg), false);
 }
 
 fn grab(egg: usize) -> Order {

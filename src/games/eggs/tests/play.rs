@@ -1,8 +1,7 @@
 //! Whole matches, and the help that a person gets.
 
-use super::super::arena::{self, Goal};
 use super::super::frame::{Event, Frame};
-use super::super::pilot::{Pilot, Wish};
+use super::super::map::{self, Goal};
 use super::*;
 use crate::games::suite;
 
@@ -15,20 +14,17 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
         setup.seed = seed;
         let mut game = Eggs::start(&setup, &mut Output::default());
         let bot =
-            |team: Seat| Eggs::bot(levels[team.index()], &setup, team, Dice::for_seat(seed, team));
+            |team: Seat| Eggs::bot(levels[team.index()], &setup, team, Rng::for_seat(seed, team));
         let mut bots: Vec<_> = Seat::first(TEAMS).map(bot).collect();
         let mut down_for = [0; RUNNERS];
-        while game.field().round < 1100 {
+        while game.state().round < 1100 {
             let replies: Vec<_> = Seat::first(TEAMS)
-                .zip(bots.iter_mut().map(|bot| bot.decide(game.field())))
+                .zip(bots.iter_mut().map(|bot| bot.decide(game.state())))
                 .collect();
             for tick in game.play_round(&replies).ticks {
                 assert_eq!(tick.lost, 0);
                 assert!(
-                    tick.eggs
-                        .iter()
-                        .chain(&tick.runners)
-                        .all(|&point| arena::contains(point.into())),
+                    tick.eggs.iter().chain(&tick.runners).all(|&point| map::contains(point.into())),
                     "seed {seed}"
                 );
                 for (id, ticks) in down_for.iter_mut().enumerate() {
@@ -41,23 +37,23 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
             }
         }
         // Wherever the match has left them, all can still get away.
-        let (left_at, mut scene) = (*game.field(), Scene(game));
+        let (left_at, mut scenario) = (*game.state(), Scenario(game));
         let mut got_away = [false; RUNNERS];
         for _ in 0..100 {
-            let (field, rules) = (*scene.0.field(), setup.rules);
-            let skills = bots::skills::Scene::new(&field, None, &rules);
+            let (state, rules) = (*scenario.0.state(), setup.rules);
+            let skills = bots::movement::Situation::new(&state, None, &rules);
             let away = |id: usize| {
                 left_at.runners[id].position - left_at.runners[id].position.normalised() * 6.0
             };
-            scene.play(
+            scenario.play(
                 &(0..RUNNERS)
                     .map(|id| (id, skills.walk_to(id, away(id), false)))
                     .collect::<Vec<_>>(),
             );
-            (0..RUNNERS).for_each(|id| {
-                got_away[id] |=
-                    scene.runner(id).position.distance(left_at.runners[id].position) > 1.0
-            });
+            for (id, has_left) in got_away.iter_mut().enumerate() {
+                *has_left |=
+                    scenario.runner(id).position.distance(left_at.runners[id].position) > 1.0;
+            }
         }
         assert_eq!(got_away, [true; RUNNERS], "seed {seed}");
     }
@@ -102,86 +98,20 @@ fn each_level_beats_two_of_the_level_below() {
     assert_eq!(suite::wins::<Eggs>(Level::Easy, Level::Random, RuleSet::Published, 3), 3);
 }
 
-/// Presses the key once, and waits.
-fn press_and_wait(scene: &mut Scene, rule_set: RuleSet, rounds: usize) {
-    let mut pilot = Pilot::new(Rules::of(rule_set), Seat(0), 0);
-    for round in 0..rounds {
-        let order = pilot.orders(scene.0.field(), Wish { act: round == 0, ..Wish::default() })[0];
-        scene.play(&[(0, order)]);
-        assert_ne!(scene.runner(0).status, Status::Slipped);
-    }
-}
-
-#[test]
-fn one_press_near_an_egg_grabs_it_cleanly() {
-    for (rule_set, step) in
-        RuleSet::ALL.into_iter().flat_map(|set| (0..30).map(move |step| (set, f64::from(step))))
-    {
-        let mut scene = Scene::new(rule_set, |field| {
-            field.runners[0].position = Vector::polar(step, 0.6 + step * 0.06)
-        });
-        press_and_wait(&mut scene, rule_set, 15);
-        assert_eq!(scene.runner(0).egg, Some(0), "{rule_set:?} {step}");
-    }
-}
-
-#[test]
-fn one_press_before_the_goal_scores() {
-    for (rule_set, across) in
-        RuleSet::ALL.into_iter().flat_map(|set| [-5.5, -2.0, 0.0, 4.6].map(|across| (set, across)))
-    {
-        let mut scene = Scene::new(rule_set, |field| {
-            field.runners[0].position = Goal(Seat(0)).global(17.0, across);
-            field.eggs[1].position = Goal(Seat(0)).global(20.2, 0.0);
-            give(field, 0, 0);
-        });
-        press_and_wait(&mut scene, rule_set, 90);
-        assert_eq!(
-            scene.play(&[]).totals(&Rules::of(rule_set)),
-            [20, 0, 0],
-            "{rule_set:?} {across}"
-        );
-    }
-}
-
-#[test]
-fn a_held_key_drops_an_egg_without_grabbing_it_back() {
-    let mut scene = Scene::new(RuleSet::Published, |field| give(field, 0, 0));
-    let mut pilot = Pilot::new(Rules::of(RuleSet::Published), Seat(0), 0);
-    for round in 0..10 {
-        let order = pilot
-            .orders(scene.0.field(), Wish { act: round == 0, reaching: true, ..Wish::default() })
-            [0];
-        scene.play(&[(0, order)]);
-        assert_eq!(scene.runner(0).egg, None);
-    }
-}
-
-#[test]
-fn hammering_the_key_does_not_drop_an_egg_just_won() {
-    let mut scene = Scene::new(RuleSet::Published, |field| place(field, 0, -0.65, 0.0));
-    let mut pilot = Pilot::new(Rules::of(RuleSet::Published), Seat(0), 0);
-    for _ in 0..5 {
-        let order = pilot.orders(scene.0.field(), Wish { act: true, ..Wish::default() })[0];
-        scene.play(&[(0, order)]);
-        assert_eq!(scene.runner(0).egg, Some(0));
-    }
-}
-
 #[test]
 fn hard_kicks_an_egg_home_sooner_than_it_could_be_carried() {
     for rule_set in RuleSet::ALL {
-        let mut scene = Scene::new(rule_set, |field| {
-            field.runners[0].position = Goal(Seat(0)).global(6.0, 0.0);
-            give(field, 0, 0);
+        let mut scenario = Scenario::new(rule_set, |state| {
+            state.runners[0].position = Goal(Seat(0)).global(6.0, 0.0);
+            give(state, 0, 0);
         });
-        let mut bot = Eggs::bot(Level::Hard, &standard_setup(rule_set), Seat(0), Dice::new(0));
+        let mut bot = Eggs::bot(Level::Hard, &standard_setup(rule_set), Seat(0), Rng::new(0));
         for _ in 0..55 {
-            let order = bot.decide(scene.0.field())[0];
-            scene.play(&[(0, order)]);
+            let order = bot.decide(scenario.0.state())[0];
+            scenario.play(&[(0, order)]);
         }
         assert_eq!(
-            scene.play(&[]).last().owner(0, &Rules::of(rule_set)),
+            scenario.play(&[]).last().owner(0, &Rules::of(rule_set)),
             Some(Seat(0)),
             "{rule_set:?}"
         );

@@ -1,50 +1,52 @@
-//! The built-in bots. Each plans its turn on a copy of the realm.
+//! The built-in bots. Each plans its turn on a copy of the state.
 
-mod general;
+mod attack;
+mod economy;
 mod hard;
-mod steward;
-mod tactics;
+mod heuristic;
 
-pub use general::General;
-pub use tactics::{Strike, strikes};
+pub use attack::{Strike, strikes};
+pub use heuristic::HeuristicBot;
 
 use super::Fc18;
 use super::cell::Direction;
-use super::command::Command;
+use super::decision::Command;
 use super::pieces::Task;
-use super::plan::Plan;
-use super::realm::Realm;
-use crate::game::{Bot, Dice, Idle, Level};
+use super::planned_turn::PlannedTurn;
+use super::state::State;
+use crate::game_api::{Bot, Idle, Level, Rng};
 
-pub fn new(level: Level, dice: Dice) -> Box<dyn Bot<Fc18>> {
+pub fn new(level: Level, rng: Rng) -> Box<dyn Bot<Fc18>> {
     match level {
         Level::Idle => Box::new(Idle),
-        Level::Random => Box::new(Random(dice)),
-        Level::Easy => Box::new(General::easy(dice)),
-        Level::Normal => Box::new(General::normal(dice)),
-        Level::Hard => Box::new(hard::Marshal::new(dice)),
-        Level::Sparring(style) => Box::new(General::sparring(style, dice)),
+        Level::Random => Box::new(Random(rng)),
+        Level::Easy => Box::new(HeuristicBot::easy(rng)),
+        Level::Normal => Box::new(HeuristicBot::normal(rng)),
+        Level::Hard => Box::new(hard::Hard::new(rng)),
+        Level::Sparring(style) => Box::new(HeuristicBot::sparring(style, rng)),
     }
 }
 
 /// Gives each piece a few commands at random, and keeps those that work.
-struct Random(Dice);
+struct Random(Rng);
 
 impl Bot<Fc18> for Random {
-    fn decide(&mut self, realm: &Realm) -> Vec<Command> {
-        let (mut plan, dice) = (Plan::new(realm), &mut self.0);
-        for tower in realm.towers_of(realm.mover()) {
+    fn decide(&mut self, state: &State) -> Vec<Command> {
+        let (mut planned, rng) = (PlannedTurn::new(state), &mut self.0);
+        for tower in state.towers_of(state.mover()) {
             let task = tower
                 .task
                 .map(|(task, _)| task)
-                .filter(|_| dice.chance(70))
-                .or(dice.pick(&Task::ALL));
-            let _ = task.map(|task| plan.give(Command::Produce(tower.id, task)));
+                .filter(|_| rng.chance(70))
+                .or(rng.pick(&Task::ALL));
+            if let Some(task) = task {
+                let _ = planned.give(Command::Produce(tower.id, task));
+            }
         }
-        for unit in realm.units_of(realm.mover()) {
+        for unit in state.units_of(state.mover()) {
             let (id, terrain) = (
                 unit.id,
-                realm.terrain[unit.cell].terraformed().map_or(0, |terrain| terrain.code()),
+                state.terrain[unit.cell].terraformed().map_or(0, |terrain| terrain.code()),
             );
             let mut options = Direction::ALL.map(|direction| Command::Move(id, direction)).to_vec();
             options.extend([
@@ -52,12 +54,14 @@ impl Bot<Fc18> for Random {
                 Command::Repair(id),
                 Command::Terraform(id, terrain),
             ]);
-            let in_place = strikes(&plan.realm, &plan.realm.units[id])
+            let in_place = strikes(&planned.state, &planned.state.units[id])
                 .into_iter()
                 .filter(|strike| strike.path.is_empty());
             options.extend(in_place.map(|strike| Command::Attack(id, strike.target)));
-            let _ = dice.pick(&options).map(|command| plan.give(command));
+            if let Some(command) = rng.pick(&options) {
+                let _ = planned.give(command);
+            }
         }
-        plan.commands
+        planned.commands
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::games::fc18::cell::Cell;
-use crate::games::fc18::command::Target;
-use crate::games::fc18::frame::{Deed, Form, Frame, TowerView, UnitView, mover_of};
+use crate::games::fc18::decision::Target;
+use crate::games::fc18::frame::{Event, Frame, ListingForm, TowerSnapshot, UnitSnapshot, mover_of};
 use crate::games::fc18::players;
 use crate::games::fc18::rules::{production, tower_strength};
 
@@ -35,10 +35,10 @@ pub fn commands_text(frames: &[Frame]) -> String {
             let [x, y] = xy(tower.cell);
             line(text, &[i64::from(tower.owner.0) + 1, 7, -1, x, y, -1, -1, -1, -1], "\n");
         }
-        for &deed in &frame.deeds {
+        for &event in &frame.events {
             line(
                 text,
-                &[&[i64::from(mover_of(frame.turn).0) + 1][..], &command_numbers(deed)].concat(),
+                &[&[i64::from(mover_of(frame.turn).0) + 1][..], &command_numbers(event)].concat(),
                 "\n",
             );
         }
@@ -46,9 +46,9 @@ pub fn commands_text(frames: &[Frame]) -> String {
 }
 
 /// Type, actor, x, y, result, terrain, parameter and other.
-fn command_numbers(deed: Deed) -> [i64; 8] {
-    match deed {
-        Deed::Moved { unit, to, direction } => [
+fn command_numbers(event: Event) -> [i64; 8] {
+    match event {
+        Event::Moved { unit, to, direction } => [
             0,
             unit as i64,
             xy(to)[0],
@@ -58,7 +58,7 @@ fn command_numbers(deed: Deed) -> [i64; 8] {
             direction.map_or(-1, |way| way as i64),
             -1,
         ],
-        Deed::Struck { by, target, at, target_gone, attacker_dead } => {
+        Event::Struck { by, target, at, target_gone, attacker_dead } => {
             let (kind, actor, other) = match (by, target) {
                 (Target::Unit(actor), Target::Unit(other)) => (3, actor, other),
                 (Target::Unit(actor), Target::Tower(other)) => (4, actor, other),
@@ -77,10 +77,12 @@ fn command_numbers(deed: Deed) -> [i64; 8] {
                 other as i64,
             ]
         }
-        Deed::Built { unit, tower } => [7, unit as i64, -1, -1, 0, -1, -1, tower as i64],
-        Deed::Repaired { unit } => [8, unit as i64, -1, -1, 0, -1, -1, -1],
-        Deed::Terraformed { unit, code } => [9, unit as i64, -1, -1, 0, code.into(), -1, -1],
-        Deed::Produced { tower, task } => [10, tower as i64, -1, -1, 0, -1, task.code() as i64, -1],
+        Event::Built { unit, tower } => [7, unit as i64, -1, -1, 0, -1, -1, tower as i64],
+        Event::Repaired { unit } => [8, unit as i64, -1, -1, 0, -1, -1, -1],
+        Event::Terraformed { unit, code } => [9, unit as i64, -1, -1, 0, code.into(), -1, -1],
+        Event::Produced { tower, task } => {
+            [10, tower as i64, -1, -1, 0, -1, task.code() as i64, -1]
+        }
     }
 }
 
@@ -88,15 +90,21 @@ pub fn states_text(frames: &[Frame]) -> String {
     let mut written = Vec::new();
     blocks(frames, |text, frame| {
         text.push_str("#corps\n");
-        frame.units.iter().for_each(|unit| write_unit(text, unit));
+        for unit in &frame.units {
+            write_unit(text, unit);
+        }
         text.push_str("#tower\n");
-        frame.towers.iter().for_each(|tower| write_tower(text, tower));
+        for tower in &frame.towers {
+            write_tower(text, tower);
+        }
 
         text.push_str("#map\n");
         let mut cells: Vec<[i64; 2]> = Cell::all()
             .map(|cell| [frame.terrain[cell].code().into(), frame.claims[cell].code().into()])
             .collect();
-        frame.towers.iter().for_each(|tower| cells[tower.cell.index()][0] = 0);
+        for tower in &frame.towers {
+            cells[tower.cell.index()][0] = 0;
+        }
         for cell in
             Cell::all().filter(|cell| written.get(cell.index()) != Some(&cells[cell.index()]))
         {
@@ -117,7 +125,7 @@ pub fn states_text(frames: &[Frame]) -> String {
     })
 }
 
-fn write_unit(text: &mut String, unit: &UnitView) {
+fn write_unit(text: &mut String, unit: &UnitSnapshot) {
     let [x, y] = xy(unit.cell);
     let (labour, hp) = if unit.kind.is_fighter() { (-1, unit.hp) } else { (unit.hp, -1) };
     let rest = [
@@ -127,15 +135,15 @@ fn write_unit(text: &mut String, unit: &UnitView) {
         unit.moves,
         unit.strength,
         hp,
-        (unit.form == Form::New).into(),
+        (unit.form == ListingForm::New).into(),
     ];
-    let rest = if unit.form == Form::Short { &[][..] } else { &rest.map(i64::from) };
+    let rest = if unit.form == ListingForm::Short { &[][..] } else { &rest.map(i64::from) };
     line(text, &[&[unit.id as i64, x, y], rest].concat(), " \n");
 }
 
-fn write_tower(text: &mut String, tower: &TowerView) {
+fn write_tower(text: &mut String, tower: &TowerSnapshot) {
     let [x, y] = xy(tower.cell);
-    if tower.form == Form::Short {
+    if tower.form == ListingForm::Short {
         return line(text, &[tower.id as i64, x, y], " \n");
     }
     let (task, left) = tower.task.map_or((-1, -1), |(task, left)| (task.code() as i32, left));
@@ -148,7 +156,7 @@ fn write_tower(text: &mut String, tower: &TowerView) {
         tower.hp,
         tower_strength(level),
         level,
-        (tower.form == Form::New).into(),
+        (tower.form == ListingForm::New).into(),
     ];
     line(text, &[&[tower.id as i64, x, y][..], &rest.map(i64::from)].concat(), "\n");
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::games::fc18::cell::SIDE;
-use crate::games::fc18::generator::generate;
+use crate::games::fc18::map::generator::generate;
 
 const OURS: [&str; 3] = [
     include_str!("../../../../maps/fc18/crossroads.json"),
@@ -10,7 +10,7 @@ const OURS: [&str; 3] = [
 
 #[test]
 fn generated_maps_have_the_contests_mix_of_terrain() {
-    let maps: Vec<Map> = (0..400).map(|seed| generate(true, &mut Dice::new(seed))).collect();
+    let maps: Vec<Map> = (0..400).map(|seed| generate(true, &mut Rng::new(seed))).collect();
     let mean = |wanted: Terrain| {
         let cells = maps.iter().flat_map(|map| map.terrain.0);
         cells.filter(|&terrain| terrain == wanted).count() as f64 / maps.len() as f64

@@ -1,26 +1,27 @@
-//! A beginner: heads for the nearest key it lacks, dawdles, picks the odd fight, and does not
-//! always mind a failing zone.
+//! The easy bot. It heads for the nearest key that it lacks, sometimes wanders or attacks, and does
+//! not always avoid a failing zone.
 
-use crate::game::{Bot, Dice};
+use crate::game_api::{Bot, Rng};
 use crate::games::lostspace::LostSpace;
-use crate::games::lostspace::command::{self, Command};
+use crate::games::lostspace::decision::{self, Command};
 use crate::games::lostspace::items::{Item, Keys};
+use crate::games::lostspace::map::Map;
+use crate::games::lostspace::observation::Observation;
 use crate::games::lostspace::rules::Rules;
-use crate::games::lostspace::sight::{Actor, Sight};
-use crate::games::lostspace::station::Station;
+use crate::games::lostspace::view::Actor;
 
 pub struct Easy {
     rules: Rules,
-    station: Station,
-    dice: Dice,
+    map: Map,
+    rng: Rng,
 }
 
 impl Easy {
-    pub fn new(rules: Rules, station: Station, dice: Dice) -> Self {
-        Self { rules, station, dice }
+    pub fn new(rules: Rules, map: Map, rng: Rng) -> Self {
+        Self { rules, map, rng }
     }
 
-    /// How often, in 100, it takes this chance when it has it.
+    /// The chance, in percent, that the bot gives this command when it is legal.
     fn eagerness(&self, me: &Actor, command: Command) -> usize {
         match command {
             Command::EnterCapsule | Command::UseMachine | Command::TakeBox => 100,
@@ -31,28 +32,28 @@ impl Easy {
         }
     }
 
-    fn step(&self, me: &Actor, sight: &Sight) -> Option<Command> {
-        let station = &self.station;
+    fn step(&self, me: &Actor, observation: &Observation) -> Option<Command> {
+        let map = &self.map;
         let distances =
-            station.distances(me.pos, |room, _| !station.fails_by(room, sight.failed_through));
+            map.distances(me.pos, |room, _| !map.fails_by(room, observation.failed_through));
         let missing = Keys::ALL.without(me.keys);
-        let machines = missing.iter().flat_map(|key| station.key_machines(key));
+        let machines = missing.iter().flat_map(|key| map.key_machines(key));
         let nearest = machines.filter_map(|pos| Some((distances.to(pos)?, pos))).min();
-        let goal = nearest.map_or(station.capsule, |(_, pos)| pos);
-        let route = station.route(me.pos, goal, sight.round)?;
+        let goal = nearest.map_or(map.capsule, |(_, pos)| pos);
+        let route = map.route(me.pos, goal, observation.round)?;
         route.first().copied().map(Command::Move)
     }
 }
 
 impl Bot<LostSpace> for Easy {
-    fn decide(&mut self, sight: &Sight) -> Command {
-        let Some(me) = sight.me() else {
+    fn decide(&mut self, observation: &Observation) -> Command {
+        let Some(me) = observation.me() else {
             return Command::Finish;
         };
-        let mut legal = command::legal(sight, &self.station);
+        let mut legal = decision::legal(observation, &self.map);
         for &command in legal.iter().rev() {
             let eagerness = self.eagerness(&me, command);
-            if self.dice.chance(eagerness) {
+            if self.rng.chance(eagerness) {
                 return command;
             }
         }
@@ -60,8 +61,8 @@ impl Bot<LostSpace> for Easy {
         if legal.is_empty() {
             return Command::Finish;
         }
-        let wandering = self.dice.chance(25);
-        let step = self.step(&me, sight).filter(|_| !wandering);
-        step.or_else(|| self.dice.pick(&legal)).unwrap_or(Command::Finish)
+        let wandering = self.rng.chance(25);
+        let step = self.step(&me, observation).filter(|_| !wandering);
+        step.or_else(|| self.rng.pick(&legal)).unwrap_or(Command::Finish)
     }
 }

@@ -1,39 +1,36 @@
-//! The built-in bots. Each knows the map and the rules, and otherwise only its own sight.
+//! The built-in bots. Each knows the map and the rules, and otherwise only its own observations.
 
 mod easy;
 mod hard;
 mod normal;
-mod planner;
 
 use super::LostSpace;
-use super::command::{self, Command};
-use super::sight::Sight;
-use super::station::Station;
-use crate::game::{Bot, Dice, Idle, Level, Setup};
+use super::decision::{self, Command};
+use super::map::Map;
+use super::observation::Observation;
+use crate::game_api::{Bot, Idle, Level, Rng, Setup};
 
-pub fn new(level: Level, setup: &Setup<LostSpace>, dice: Dice) -> Box<dyn Bot<LostSpace>> {
-    let station = setup.map.clone();
+pub fn new(level: Level, setup: &Setup<LostSpace>, rng: Rng) -> Box<dyn Bot<LostSpace>> {
+    let map = setup.map.clone();
     match level {
         Level::Idle => Box::new(Idle),
-        Level::Random => Box::new(Random { station, dice }),
-        Level::Easy => Box::new(easy::Easy::new(setup.rules, station, dice)),
-        Level::Normal => Box::new(normal::Normal::new(setup.rules, station, dice)),
-        Level::Hard => Box::new(hard::Seer::new(setup.rules, station, dice)),
-        Level::Sparring(style) => {
-            Box::new(normal::Normal::sparring(style, setup.rules, station, dice))
-        }
+        Level::Random => Box::new(Random { map, rng }),
+        Level::Easy => Box::new(easy::Easy::new(setup.rules, map, rng)),
+        Level::Normal => Box::new(normal::Normal::new(setup.rules, map, rng)),
+        Level::Hard => Box::new(hard::Hard::new(setup.rules, map, rng)),
+        Level::Sparring(style) => Box::new(normal::Normal::sparring(style, setup.rules, map, rng)),
     }
 }
 
-/// Gives any legal command.
+/// A bot that picks any legal command.
 struct Random {
-    station: Station,
-    dice: Dice,
+    map: Map,
+    rng: Rng,
 }
 
 impl Bot<LostSpace> for Random {
-    fn decide(&mut self, sight: &Sight) -> Command {
-        let legal = command::legal(sight, &self.station);
-        self.dice.pick(&legal).unwrap_or(Command::Finish)
+    fn decide(&mut self, observation: &Observation) -> Command {
+        let legal = decision::legal(observation, &self.map);
+        self.rng.pick(&legal).unwrap_or(Command::Finish)
     }
 }

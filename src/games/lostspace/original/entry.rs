@@ -5,21 +5,25 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::Shifted;
-use crate::game::Seat;
+use super::CentredPos;
+use crate::game_api::Seat;
 use crate::games::lostspace::SEATS;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "i64")]
 pub struct Id(pub Seat);
 
-impl TryFrom<i64> for Id {
-    type Error = String;
+#[derive(Debug, thiserror::Error)]
+#[error("{0} is not a player or key from 0 to 3")]
+pub struct UnknownId(i64);
 
-    fn try_from(number: i64) -> Result<Self, String> {
+impl TryFrom<i64> for Id {
+    type Error = UnknownId;
+
+    fn try_from(number: i64) -> Result<Self, UnknownId> {
         match (0..SEATS as i64).contains(&number) {
             true => Ok(Self(Seat(number as u8))),
-            false => Err(format!("{number} is not a player or key from 0 to 3")),
+            false => Err(UnknownId(number)),
         }
     }
 }
@@ -29,15 +33,15 @@ impl TryFrom<i64> for Id {
 pub enum Entry {
     Move {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
     },
     Flink {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
     },
     Attack {
         playerid: Id,
-        attack: [Shifted; 2],
+        attack: [CentredPos; 2],
     },
     HpUpdate {
         playerid: Id,
@@ -54,16 +58,16 @@ pub enum Entry {
     },
     Detect {
         playerid: Id,
-        tar_pos: Shifted,
+        tar_pos: CentredPos,
     },
     PlaceTrap {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
         trap_type: String,
     },
     Inspect {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
         interprops: String,
     },
     ToolUpdate {
@@ -72,7 +76,7 @@ pub enum Entry {
     },
     Keymachine {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
     },
     Getkey {
         playerid: Id,
@@ -87,11 +91,11 @@ pub enum Entry {
     },
     Died {
         playerid: Id,
-        r#box: Option<Shifted>,
+        r#box: Option<CentredPos>,
     },
     Regenerate {
         playerid: Id,
-        pos: Shifted,
+        pos: CentredPos,
     },
     AiError {
         playerid: Id,
@@ -105,7 +109,8 @@ pub enum Entry {
     Unknown,
 }
 
-/// The logic may have copied an AI's `1` into the file.
+/// A boolean that may be written as a number, since the contest's logic copies an AI's `1` into the
+/// file.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(untagged, expecting = "true or false")]
 pub enum Flag {

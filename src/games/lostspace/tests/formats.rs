@@ -1,26 +1,29 @@
-//! The wire, map files and original replays.
+//! The protocol, map files and original replays.
 
 use serde_json::json;
 
 use super::super::items::Item;
-use super::super::original::JsonReplay;
+use super::super::original::{ImportError, JsonReplay};
+use super::super::protocol::{LostSpaceProtocol, Malformed, mapconf};
 use super::super::standard_setup;
-use super::super::wire::{Conversation, mapconf};
 use super::*;
-use crate::game::{Cue, FaultKind, OriginalFormat, Protocol};
+use crate::game_api::{FaultKind, HostAction, OriginalFormat, Protocol};
 
-fn hear(action: Value) -> Result<Option<Command>, String> {
+fn parse_reply(action: Value) -> Result<Option<Command>, Malformed> {
     let mut conversation =
-        Conversation::open(&standard_setup(RuleSet::Original), A, &[], &mut Vec::new());
+        LostSpaceProtocol::open(&standard_setup(RuleSet::Original), A, &[], &mut Vec::new());
     let message = json!({"type": "action", "action": action, "surplus": 0});
-    conversation.hear(message.to_string().as_bytes(), &mut Vec::new())
+    conversation.parse_reply(message.to_string().as_bytes(), &mut Vec::new())
 }
 
 #[test]
 fn a_message_to_an_ai_is_four_digits_and_json_with_no_newline() {
-    let mut cues = Vec::new();
-    Conversation::open(&standard_setup(RuleSet::Original), B, &[], &mut cues);
-    assert_eq!(cues, [Cue::Send(br#"0038{"birth_pos":[6,0],"id":1,"type":"id"}"#.to_vec())]);
+    let mut actions = Vec::new();
+    LostSpaceProtocol::open(&standard_setup(RuleSet::Original), B, &[], &mut actions);
+    assert_eq!(
+        actions,
+        [HostAction::Send(br#"0038{"birth_pos":[6,0],"id":1,"type":"id"}"#.to_vec())]
+    );
 }
 
 #[test]
@@ -29,12 +32,12 @@ fn integer_flags_and_surplus_are_accepted_and_nonsense_is_left_to_be_refused() {
         (json!(["interact", "EscapeCapsule", 1]), Command::EnterCapsule),
         (json!(["interact", "EscapeCapsule", false]), Command::LeaveCapsule),
         (json!(["interact", "Materials", "Transport", 9]), Command::TakeSupply(Item::Blink)),
-        (json!(["move", [-1, 0, 256]]), Command::Nonsense),
-        (json!(["move", [u64::MAX, 0, 0]]), Command::Nonsense),
-        (json!(["attack", [0, 0, 1], 257]), Command::Nonsense),
+        (json!(["move", [-1, 0, 256]]), Command::OutOfRange),
+        (json!(["move", [u64::MAX, 0, 0]]), Command::OutOfRange),
+        (json!(["attack", [0, 0, 1], 257]), Command::OutOfRange),
     ];
     for (action, command) in accepted {
-        assert_eq!(hear(action), Ok(Some(command)));
+        assert_eq!(parse_reply(action), Ok(Some(command)));
     }
     let malformed = [
         json!(["move", [0, 1]]),
@@ -46,7 +49,7 @@ fn integer_flags_and_surplus_are_accepted_and_nonsense_is_left_to_be_refused() {
         json!({"0": "move"}),
     ];
     for action in malformed {
-        assert!(hear(action.clone()).is_err(), "{action}");
+        assert!(parse_reply(action.clone()).is_err(), "{action}");
     }
 }
 
@@ -54,21 +57,21 @@ fn integer_flags_and_surplus_are_accepted_and_nonsense_is_left_to_be_refused() {
 fn an_ais_own_map_file_is_kept_with_unix_line_ends_unless_the_map_differs() {
     let mut setup = standard_setup(RuleSet::Original);
     let own = |_: &str| Some(b"[Node]\r\n".to_vec());
-    assert_eq!(Conversation::support_files(&setup, &own)[0].1, b"[Node]\n");
-    let ours = Conversation::support_files(&setup, &|_| None).remove(0).1;
+    assert_eq!(LostSpaceProtocol::support_files(&setup, &own)[0].1, b"[Node]\n");
+    let ours = LostSpaceProtocol::support_files(&setup, &|_| None).remove(0).1;
     assert!(ours.starts_with(b"[Node]\n0 1 2\n") && ours.ends_with(b"80 2 4 3 - 2 4 3\n"));
 
     setup.map = edited_map("/capsule", json!("120")).unwrap();
     assert_eq!(
-        Conversation::support_files(&setup, &own)[0].1,
+        LostSpaceProtocol::support_files(&setup, &own)[0].1,
         mapconf::write(&setup.map).as_bytes()
     );
 }
 
-fn edited_map(place: &str, value: Value) -> Result<Station, String> {
-    let mut file = serde_json::to_value(Station::standard()).unwrap();
+fn edited_map(place: &str, value: Value) -> serde_json::Result<Map> {
+    let mut file = serde_json::to_value(Map::standard()).unwrap();
     *file.pointer_mut(place).unwrap() = value;
-    serde_json::from_value(file).map_err(|error| error.to_string())
+    serde_json::from_value(file)
 }
 
 #[test]
@@ -82,7 +85,11 @@ fn a_bad_map_is_refused_with_the_place_of_its_mistake() {
         ("/capsule", json!("000"), "`capsule` names [0, 0, 0], but no corridor leads there"),
         ("/spawns", json!("001"), "must name 4 rooms"),
         ("/key_machines/2", json!(""), "key 2 has no machine"),
-        ("/supplies", json!("330"), "`supplies` names [3, 3, 0], but something else"),
+        (
+            "/supplies",
+            json!("330"),
+            "`supplies` names [3, 3, 0], but that room is already in `capsule`",
+        ),
         ("/elevators/0", json!("300 202"), "above one another"),
         ("/elevators/0", json!(""), "above one another"),
         ("/zones/0/rooms", json!("001"), "must not fail"),
@@ -99,7 +106,7 @@ fn a_bad_map_is_refused_with_the_place_of_its_mistake() {
         ("/zones/1/fails_after_round", json!(-1), "must be a whole number from 1, not -1"),
     ];
     for (place, value, words) in mistakes {
-        let error = edited_map(place, value).unwrap_err();
+        let error = edited_map(place, value).unwrap_err().to_string();
         assert!(error.contains(words), "{place}: {error}");
     }
 }
@@ -113,7 +120,7 @@ fn a_map_may_be_written_as_people_would() {
         ("/zones/0/fails_after_round", json!(40.0)),
     ];
     for (place, value) in spellings {
-        let (map, standard) = (edited_map(place, value).unwrap(), Station::standard());
+        let (map, standard) = (edited_map(place, value).unwrap(), Map::standard());
         assert_eq!((map.spawns, &map.zones), (standard.spawns, &standard.zones));
     }
 }
@@ -121,7 +128,7 @@ fn a_map_may_be_written_as_people_would() {
 fn import(
     rounds: Value,
     result: Option<Value>,
-) -> Result<crate::game::Imported<LostSpace>, String> {
+) -> Result<crate::game_api::Imported<LostSpace>, ImportError> {
     let mut file = vec![json!([[-3, -3, 1], [3, -3, 1], [3, 3, 1], [-3, 3, 1]])];
     file.extend(rounds.as_array().unwrap().iter().cloned().chain(result));
     JsonReplay::import(Value::from(file).to_string().as_bytes())
@@ -131,7 +138,10 @@ fn import(
 fn an_import_tolerates_what_real_files_are_reported_to_hold() {
     let rounds = json!([
         [
-            [{"type": "hp_update", "playerid": 0, "hp": 50}, {"type": "cure", "playerid": 0, "hp": 60}],
+            [
+                {"type": "hp_update", "playerid": 0, "hp": 50},
+                {"type": "cure", "playerid": 0, "hp": 60},
+            ],
             [{"type": "use_kit", "playerid": 1, "hp": 150}, {"type": "door_bell"}],
             [{"type": "getkey", "playerid": 2, "keyid": [2, 0]}],
             [{"type": "map_update", "args": ["door", [0, 0, 0], true]}],
@@ -158,7 +168,7 @@ fn a_bad_import_names_its_round() {
         (json!({"type": "move", "playerid": 0}), "missing field `pos`"),
     ];
     for (entry, words) in mistakes {
-        let error = import(json!([[], [[entry]]]), None).err().unwrap();
+        let error = import(json!([[], [[entry]]]), None).err().unwrap().to_string();
         assert!(error.starts_with("round 2: ") && error.contains(words), "{error}");
     }
 }

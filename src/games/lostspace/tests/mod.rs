@@ -1,21 +1,23 @@
-//! Small scenes on the standard station, played through the real engine.
+//! Small scenarios on the standard station, played through the real engine.
 
 mod bots;
 mod formats;
 mod knowledge;
+mod playthrough;
 mod released;
 mod rule_sets;
 mod rules;
+mod secrets;
 
 use serde_json::Value;
 
-use super::command::{Command, Refusal};
-use super::event::{Deed, Event};
+use super::decision::{Command, Refusal};
+use super::event::{Event, PlayerEvent};
+use super::map::{Map, Pos};
 use super::rules::Rules;
 use super::state::{Player, State};
-use super::station::{Pos, Station};
-use super::{LostSpace, wire};
-use crate::game::{Game, Input, Output, RuleSet, Seat};
+use super::{LostSpace, protocol};
+use crate::game_api::{Game, Input, Output, RuleSet, Seat, Viewer};
 
 const A: Seat = Seat(0);
 const B: Seat = Seat(1);
@@ -27,13 +29,13 @@ fn at(digits: i64) -> Pos {
     Pos::try_from([digits / 100, digits / 10 % 10, digits % 10]).unwrap()
 }
 
-struct Scene {
+struct Scenario {
     game: LostSpace,
-    /// Since the latest command was given.
+    /// What the match has produced since the latest command.
     output: Output<LostSpace>,
 }
 
-impl Scene {
+impl Scenario {
     /// Starts with seat 0 in turn.
     fn new(rule_set: RuleSet, arrange: impl FnOnce(&mut State)) -> Self {
         Self::under(Rules::of(rule_set), arrange)
@@ -44,15 +46,13 @@ impl Scene {
     }
 
     fn under(rules: Rules, arrange: impl FnOnce(&mut State)) -> Self {
-        let mut state = State::new(&rules, &Station::standard());
+        let mut state = State::new(&rules, &Map::standard());
         arrange(&mut state);
-        let mut scene = Self {
-            game: LostSpace::at(state, rules, Station::standard()),
-            output: Output::default(),
-        };
-        scene.game.begin_turn(A);
-        scene.game.hand_over(&mut scene.output);
-        scene
+        let mut scenario =
+            Self { game: LostSpace::at(state, rules, Map::standard()), output: Output::default() };
+        scenario.game.begin_turn(A);
+        scenario.game.flush_output(&mut scenario.output);
+        scenario
     }
 
     fn state(&self) -> &State {
@@ -68,12 +68,12 @@ impl Scene {
     }
 
     /// The seat in turn gives a command that must be accepted. Returns what came of it.
-    fn play(&mut self, command: Command) -> Vec<(Seat, Deed)> {
+    fn play(&mut self, command: Command) -> Vec<(Seat, PlayerEvent)> {
         let seat = self.state().turn;
         self.game.check(seat, &command).unwrap();
         self.output = Output::default();
         self.game.step(&[(seat, Input::Decision(command))], &mut self.output);
-        deeds(self.output.frames.first().map_or(&[], |frame| &frame.events))
+        player_events(self.output.frames.first().map_or(&[], |frame| &frame.events))
     }
 
     fn pass_until(&mut self, round: u32, seat: Seat) {
@@ -82,10 +82,10 @@ impl Scene {
         }
     }
 
-    /// The wire messages that the latest command brought `listener`.
+    /// The protocol messages that the latest command sent to `listener`.
     fn told(&self, listener: Seat) -> Vec<Value> {
         let parse =
-            |message: &wire::Message| serde_json::from_slice(&message.framed()[4..]).unwrap();
+            |message: &protocol::Message| serde_json::from_slice(&message.framed()[4..]).unwrap();
         let own = self.output.notices.iter().filter(|(seat, _)| *seat == listener);
         own.map(|(_, message)| parse(message)).collect()
     }
@@ -101,10 +101,6 @@ impl Scene {
     }
 }
 
-fn deeds(events: &[Event]) -> Vec<(Seat, Deed)> {
-    let deed = |event: &Event| match *event {
-        Event::Player(seat, deed) => Some((seat, deed)),
-        _ => None,
-    };
-    events.iter().filter_map(deed).collect()
+fn player_events(events: &[Event]) -> Vec<(Seat, PlayerEvent)> {
+    super::event::player_events(events).collect()
 }

@@ -23,10 +23,10 @@ fn released_rules(rounds: u32) -> Rules {
 #[test]
 fn a_finished_match_verifies_by_the_rules_that_it_was_played_by() {
     let mut replay = read(&fixture("finished.pentarena"));
-    assert_eq!(replay.table.setup.rules, released_rules(replay.rounds()));
+    assert_eq!(replay.config.setup.rules, released_rules(replay.rounds()));
     replay.verify().unwrap();
     // The other two switches change only what players are told.
-    replay.table.setup.rules.respawn_news = true;
+    replay.config.setup.rules.respawn_news = true;
     assert!(replay.verify().is_err());
 }
 
@@ -34,5 +34,5 @@ fn a_finished_match_verifies_by_the_rules_that_it_was_played_by() {
 fn an_unfinished_match_continues_by_the_rules_that_it_began_with() {
     assert_eq!(read(&fixture("unfinished.pentarena")).result, None);
     let whole = continue_released::<LostSpace>(&fs::read(fixture("unfinished.pentarena")).unwrap());
-    assert_eq!(whole.table.setup.rules, released_rules(whole.table.setup.rules.rounds));
+    assert_eq!(whole.config.setup.rules, released_rules(whole.config.setup.rules.rounds));
 }

@@ -1,165 +1,224 @@
-//! A base: gathers its scouts' news, builds, and bids.
+//! The bases of the `easy` and `normal` bots, and of the sparring bots. In each turn a base
+//! reads its drones' reports, builds a unit and bids for the round's point.
 
-use super::Moment;
-use super::news::Sighting;
-use crate::game::Style;
-use crate::games::origin::orders::{Order, Works};
+use super::TurnContext;
+use super::sighting::Sighting;
+use crate::game_api::Style;
+use crate::games::origin::decision::{Build, Turn};
+use crate::games::origin::orders::{BaseOrders, Order};
 use crate::games::origin::piece::{Cell, Piece};
-use crate::games::origin::rules::{INVASION_TAX, Kind, MINER_PAYS_FROM, base_income, miner_income};
-use crate::games::origin::turn::{Build, Turn};
+use crate::games::origin::rules::{
+    INVASION_COST, Kind, MINER_PAYS_FROM, base_income, miner_income,
+};
 
-/// Fewer and larger units waste less on invasions, and leave room to move.
+/// A base pauses between builds, because fewer and larger units lose less to the invasion tax and
+/// leave room to move.
 const ROUNDS_BETWEEN_BUILDS: u32 = 9;
-/// After sending a soldier, news of its target is stale for this long.
-const CAMPAIGN_ROUNDS: u32 = 70;
+/// After a soldier is sent, reports of its target are ignored for this many rounds.
+const ATTACK_ROUNDS: u32 = 70;
 
+/// The memory of a base.
 #[derive(Default)]
-pub struct Mind {
+pub struct BaseAi {
+    /// The number of units that it has built.
     builds: u32,
-    last_build: u32,
-    /// With the round from which each is worth a soldier again.
-    targets: Vec<(Sighting, u32)>,
-    /// Where its latest soldier was sent.
+    last_build_round: u32,
+    /// The bases that it has seen or that its drones have reported.
+    targets: Vec<Target>,
+    /// The target of its latest attack, which its flag shows to its soldiers.
     announced: Option<Sighting>,
-    /// What it thinks a point costs.
-    price: f64,
-    bid: i64,
-    points: u32,
+    /// Its estimate of the bid that wins a point.
+    point_price: f64,
+    last_bid: i64,
+    /// The team's points in its previous turn, which tell it whether a bid has won since.
+    last_points: u32,
 }
 
-impl Mind {
-    pub fn play(&mut self, moment: &mut Moment) -> Turn {
-        let (view, me) = (moment.view, moment.view.me);
-        self.gather_news(moment);
-        let unordered = Works::default();
-        let works = if let Some(Order::Works(works)) = &view.order { works } else { &unordered };
-        let foes =
-            view.sensed.iter().filter(|other| other.team != me.team && other.kind == Kind::Soldier);
-        let threat: i64 = foes.map(|foe| (foe.energy - INVASION_TAX).max(0)).sum();
-        // Where miners cannot live among guards, the base's own energy is its only defence.
-        let reserve =
-            if moment.rules.unmasking { (70 + i64::from(view.round) / 2).min(200) } else { 0 };
+/// A base that could be captured.
+struct Target {
+    sighting: Sighting,
+    /// The round until which reports of it are ignored, because a soldier is on the way. It is 0
+    /// while the target is waiting for a soldier.
+    ignored_until: u32,
+}
+
+impl BaseAi {
+    pub fn play(&mut self, context: &mut TurnContext) -> Turn {
+        let (observation, me) = (context.observation, context.observation.me);
+        self.update_targets(context);
+        let no_orders = BaseOrders::default();
+        let base_orders = if let Some(Order::Base(base_orders)) = &observation.order {
+            base_orders
+        } else {
+            &no_orders
+        };
+        let enemies = observation
+            .sensed
+            .iter()
+            .filter(|other| other.team != me.team && other.kind == Kind::Soldier);
+        let threat: i64 = enemies.map(|enemy| (enemy.energy - INVASION_COST).max(0)).sum();
+        // Under `unmasking`, guards would unmask the miners, so the base defends itself by keeping
+        // energy in reserve.
+        let reserve = if context.rules.unmasking {
+            (70 + i64::from(observation.round) / 2).min(200)
+        } else {
+            0
+        };
+        // The base also keeps enough energy to survive the soldiers in sight, if it can.
         let spare = me.energy
-            - if moment.skilled {
+            - if context.is_skilled {
                 reserve + if threat < me.energy { threat } else { 0 }
             } else {
                 0
             };
 
-        let wanted = match works.queue.first() {
-            _ if !view.is_ready() => None,
-            Some(&next) => Some(next).filter(|next| next.1 <= me.energy),
-            None if works.saving => None,
-            None => self.choose(moment, spare).filter(|next| (1..=spare).contains(&next.1)),
+        // A commander's queue comes before the base's own choice.
+        let wanted = match base_orders.queue.first() {
+            _ if !observation.is_ready() => None,
+            Some(&next) => Some(next).filter(|&(_, energy)| energy <= me.energy),
+            None if base_orders.saving => None,
+            None => {
+                self.choose_unit(context, spare).filter(|(_, energy)| (1..=spare).contains(energy))
+            }
         };
-        let aim = self
+        let target_cell = self
             .announced
-            .filter(|_| wanted.is_some_and(|next| next.0 == Kind::Soldier))
+            .filter(|_| wanted.is_some_and(|(kind, _)| kind == Kind::Soldier))
             .map(|target| target.cell);
-        let site = |cell: Cell, ground: f64| {
-            1.0 / ground + aim.map_or(0.0, |aim| f64::from(cell.distance(aim)).sqrt())
+        // A unit is built on passable ground, and a soldier on the side that faces its target.
+        let site_cost = |cell: Cell, ground: f64| {
+            1.0 / ground
+                + target_cell
+                    .map_or(0.0, |target_cell| f64::from(cell.distance(target_cell)).sqrt())
         };
-        let build =
-            wanted.and_then(|(kind, energy)| Some(Build(kind, moment.best_step(site)?, energy)));
+        let build = wanted
+            .and_then(|(kind, energy)| Some(Build(kind, context.best_step(site_cost)?, energy)));
         if build.is_some() {
-            (self.builds, self.last_build) = (self.builds + 1, view.round);
+            (self.builds, self.last_build_round) = (self.builds + 1, observation.round);
         }
-        let spent = build.map_or(0, |build| build.2);
-        let own_bid =
-            self.bid(moment, spare - spent + if moment.skilled { reserve / 2 } else { 0 });
-        self.bid = works.bid.unwrap_or(own_bid).min(me.energy - spent);
+        let spent = build.map_or(0, |Build(_, _, energy)| energy);
+        let own_bid = self
+            .choose_bid(context, spare - spent + if context.is_skilled { reserve / 2 } else { 0 });
+        self.last_bid = base_orders.bid.unwrap_or(own_bid).min(me.energy - spent);
         Turn {
             build,
-            charge: (self.bid > 0).then_some(self.bid),
-            flag: Some(Sighting::flag(self.announced)),
+            charge: (self.last_bid > 0).then_some(self.last_bid),
+            flag: Some(Sighting::to_flag(self.announced)),
             ..Turn::default()
         }
     }
 
-    fn gather_news(&mut self, Moment { view, .. }: &Moment) {
-        let news = |other: &Piece| match (other.team == view.me.team, other.kind) {
-            (true, Kind::Drone) => Sighting::read(other.flag),
+    /// Records the bases that it senses itself, and those on the flags of its drones.
+    fn update_targets(&mut self, TurnContext { observation, .. }: &TurnContext) {
+        let sighting_from = |other: &Piece| match (other.team == observation.me.team, other.kind) {
+            (true, Kind::Drone) => Sighting::from_flag(other.flag),
             (false, Kind::Base) => Some(Sighting::of(other)),
             _ => None,
         };
-        for sighting in
-            view.sensed.iter().filter_map(news).filter(|sighting| sighting.cell != view.me.cell)
+        for sighting in observation
+            .sensed
+            .iter()
+            .filter_map(sighting_from)
+            .filter(|sighting| sighting.cell != observation.me.cell)
         {
-            match self.targets.iter_mut().find(|known| known.0.cell == sighting.cell) {
-                Some(known) if known.1 <= view.round => *known = (sighting, 0),
+            match self.targets.iter_mut().find(|known| known.sighting.cell == sighting.cell) {
+                Some(known) if known.ignored_until <= observation.round => {
+                    *known = Target { sighting, ignored_until: 0 }
+                }
                 Some(_) => {}
-                None => self.targets.push((sighting, 0)),
+                None => self.targets.push(Target { sighting, ignored_until: 0 }),
             }
         }
         // A target that nobody reports again has probably been taken.
-        self.targets.retain(|&(_, stale_until)| stale_until == 0 || view.round < stale_until + 5);
+        self.targets.retain(|target| {
+            target.ignored_until == 0 || observation.round < target.ignored_until + 5
+        });
     }
 
-    fn choose(&mut self, moment: &mut Moment, spare: i64) -> Option<(Kind, i64)> {
-        let (view, rules) = (moment.view, moment.rules);
-        let is_foe = |other: &&Piece| other.team != view.me.team && other.kind == Kind::Drone;
-        let guards = view
+    /// Returns the kind and the energy of the next unit. The first choice is a soldier for the
+    /// cheapest target, the second is a guard against an enemy drone, and the third is the next
+    /// unit in a cycle of six.
+    fn choose_unit(&mut self, context: &mut TurnContext, spare: i64) -> Option<(Kind, i64)> {
+        let (observation, rules) = (context.observation, context.rules);
+        let is_enemy_drone =
+            |other: &&Piece| other.team != observation.me.team && other.kind == Kind::Drone;
+        let guards = observation
             .sensed
             .iter()
-            .filter(|other| other.team == view.me.team && other.kind == Kind::Soldier)
+            .filter(|other| other.team == observation.me.team && other.kind == Kind::Soldier)
             .count();
-        let raider = view
+        let enemy_drone_defence = observation
             .sensed
             .iter()
-            .filter(is_foe)
+            .filter(is_enemy_drone)
             .map(|drone| drone.defence)
             .max()
             .filter(|_| rules.analysis_works && guards < 3);
         let is_opening = self.builds < 6;
-        let pause = ROUNDS_BETWEEN_BUILDS / if moment.style.is_some() { 2 } else { 1 };
-        if !is_opening && view.round < self.last_build + pause {
+        let pause = ROUNDS_BETWEEN_BUILDS / if context.style.is_some() { 2 } else { 1 };
+        if !is_opening && observation.round < self.last_build_round + pause {
             return None;
         }
+        // This estimates the energy that a soldier needs to capture a target.
         let cost = |target: &Sighting| {
             target.energy * if target.is_neutral { 1 } else { 2 }
                 + 60
-                + 20 * base_income(view.round)
+                + 20 * base_income(observation.round)
         };
-        let campaigns = moment.style != Some(Style::Turtle);
-        let open =
-            self.targets.iter_mut().filter(|(_, stale_until)| campaigns && *stale_until == 0);
-        let cheapest = open
-            .min_by_key(|(target, _)| cost(target) + i64::from(target.cell.distance(view.me.cell)));
-        if let Some((target, stale_until)) =
-            cheapest.filter(|(target, _)| cost(target) <= spare && !is_opening)
+        let attacks_bases = context.style != Some(Style::Turtle);
+        let open_targets =
+            self.targets.iter_mut().filter(|target| attacks_bases && target.ignored_until == 0);
+        let cheapest = open_targets.min_by_key(|Target { sighting, .. }| {
+            cost(sighting) + i64::from(sighting.cell.distance(observation.me.cell))
+        });
+        if let Some(Target { sighting, ignored_until }) =
+            cheapest.filter(|target| cost(&target.sighting) <= spare && !is_opening)
         {
-            (self.announced, *stale_until) = (Some(*target), view.round + CAMPAIGN_ROUNDS);
-            return Some((Kind::Soldier, cost(target).max(spare * 2 / 3)));
+            self.announced = Some(*sighting);
+            *ignored_until = observation.round + ATTACK_ROUNDS;
+            return Some((Kind::Soldier, cost(sighting).max(spare * 2 / 3)));
         }
-        if let Some(defence) = raider.filter(|_| moment.skilled && self.builds % 2 == 1) {
+        if let Some(defence) =
+            enemy_drone_defence.filter(|_| context.is_skilled && self.builds % 2 == 1)
+        {
             return Some((Kind::Soldier, (2 * defence + 16).min(spare)));
         }
-        let will_pay = view.round + 2 * MINER_PAYS_FROM < rules.rounds;
-        let is_watched = view.sensed.iter().any(|other| other.kind.is_fooled());
-        let savings = if view.round > 150 { spare / 4 } else { 0 };
-        let miner = Some((Kind::Miner, thrifty(spare - savings)))
-            .filter(|&(_, energy)| will_pay && energy >= 41 && !(rules.unmasking && is_watched));
+        let will_pay = observation.round + 2 * MINER_PAYS_FROM < rules.rounds;
+        let is_unmasker_near = observation.sensed.iter().any(|other| other.kind.mistakes_miners());
+        let savings = if observation.round > 150 { spare / 4 } else { 0 };
+        let miner =
+            Some((Kind::Miner, efficient_miner_energy(spare - savings))).filter(|&(_, energy)| {
+                will_pay && energy >= 41 && !(rules.unmasking && is_unmasker_near)
+            });
         match self.builds % 6 {
-            _ if !moment.skilled => {
+            // `easy` builds at random.
+            _ if !context.is_skilled => {
                 let kind =
-                    [Kind::Miner, Kind::Soldier, Kind::Soldier, Kind::Drone][moment.dice.below(4)];
+                    [Kind::Miner, Kind::Soldier, Kind::Soldier, Kind::Drone][context.rng.below(4)];
                 Some((
                     kind,
-                    if kind == Kind::Drone { 5 } else { 40 + moment.dice.below(40) as i64 },
+                    if kind == Kind::Drone { 5 } else { 40 + context.rng.below(40) as i64 },
                 ))
             }
+            // The opening is one miner and then five cheap scouts.
             _ if is_opening && self.builds > 0 => Some((Kind::Drone, 1)),
-            turn if moment.style == Some(Style::Rush) && turn > 0 => {
-                self.announced =
-                    self.targets.iter().map(|known| known.0).min_by_key(|target| target.is_neutral);
+            // `rush` favours attackers, `thief` drones and `turtle` guards.
+            slot if context.style == Some(Style::Rush) && slot > 0 => {
+                self.announced = self
+                    .targets
+                    .iter()
+                    .map(|known| known.sighting)
+                    .min_by_key(|target| target.is_neutral);
                 Some((Kind::Soldier, spare.max(100)))
             }
-            turn if moment.style == Some(Style::Thief) && turn % 3 > 0 => {
+            slot if context.style == Some(Style::Thief) && slot % 3 > 0 => {
                 Some((Kind::Drone, 1 + spare / 60))
             }
-            1 | 3 if moment.style == Some(Style::Turtle) && rules.analysis_works => {
+            1 | 3 if context.style == Some(Style::Turtle) && rules.analysis_works => {
                 Some((Kind::Soldier, 16 + spare / 30))
             }
+            // The usual cycle has a drone, a guard and four miners. Where analysis has no effect,
+            // miners replace the guard and every other drone.
             2 if rules.analysis_works || self.builds % 12 == 2 => {
                 Some((Kind::Drone, 1 + spare / 40))
             }
@@ -168,36 +227,43 @@ impl Mind {
         }
     }
 
-    /// Just enough to have won last time, within a budget that grows as the end nears.
-    fn bid(&mut self, moment: &mut Moment, spare: i64) -> i64 {
-        let (view, rounds) = (moment.view, moment.rules.rounds);
-        let won = std::mem::replace(&mut self.points, view.points) < view.points;
-        if !moment.skilled {
-            return moment.dice.below(4).min(spare.max(0) as usize) as i64;
+    /// Bids just above the estimated price of a point, within a budget that grows as the team falls
+    /// behind. `easy` bids from 0 to 3 at random.
+    fn choose_bid(&mut self, context: &mut TurnContext, spare: i64) -> i64 {
+        let (observation, rounds) = (context.observation, context.rules.rounds);
+        let won = std::mem::replace(&mut self.last_points, observation.points) < observation.points;
+        if !context.is_skilled {
+            return context.rng.below(4).min(spare.max(0) as usize) as i64;
         }
-        if self.bid > 0 {
-            self.price = if won { self.price * 0.96 } else { self.bid as f64 * 1.3 + 1.0 };
+        if self.last_bid > 0 {
+            self.point_price =
+                if won { self.point_price * 0.96 } else { self.last_bid as f64 * 1.3 + 1.0 };
         }
-        let (left, needed) =
-            (rounds + 1 - view.round, (rounds / 2 + 1).saturating_sub(view.points));
-        let share = match needed * 100 / left {
-            0 if needed == 0 => return 0,
-            ..=70 if moment.rules.unmasking => 200,
-            ..=62 if view.round * 3 < rounds => 60,
+        let (rounds_left, points_needed) =
+            (rounds + 1 - observation.round, (rounds / 2 + 1).saturating_sub(observation.points));
+        // The budget depends on the percentage of the remaining rounds that the team must win.
+        let budget_divisor = match points_needed * 100 / rounds_left {
+            0 if points_needed == 0 => return 0,
+            ..=70 if context.rules.unmasking => 200,
+            ..=62 if observation.round * 3 < rounds => 60,
             ..=75 => 25,
             _ => 8,
         };
         // With no miners to invest in, a base that is falling behind may as well spend its income.
-        let income = if moment.rules.unmasking && needed * 100 / left > 70 {
-            base_income(view.round) + 2
+        let income = if context.rules.unmasking && points_needed * 100 / rounds_left > 70 {
+            base_income(observation.round) + 2
         } else {
             0
         };
-        (self.price as i64 + 1).min((spare / i64::from(share.min(left))).max(income.min(spare)))
+        (self.point_price as i64 + 1)
+            .min((spare / i64::from(budget_divisor.min(rounds_left))).max(income.min(spare)))
     }
 }
 
-/// The least energy with which a miner earns as much as it would with `most`.
-pub fn thrifty(most: i64) -> i64 {
-    (most - 60..most).find(|&energy| miner_income(energy) == miner_income(most)).unwrap_or(most)
+/// Returns the least energy with which a miner earns as much as it would with `budget`. Income is
+/// rounded down, so anything more would be wasted.
+pub fn efficient_miner_energy(budget: i64) -> i64 {
+    (budget - 60..budget)
+        .find(|&energy| miner_income(energy) == miner_income(budget))
+        .unwrap_or(budget)
 }

@@ -1,100 +1,140 @@
-//! The built-in bots. Each unit decides alone, from its own view and its own memory.
+//! The built-in bots. Each unit decides alone, from its own observation and its own memory.
+//!
+//! - `random` gives random commands.
+//! - `normal` plays its bases with `base` and its other units with `mobile`. Drones find bases and
+//!   report them at home, where the base builds a soldier to capture each one. This level also
+//!   plays the units of a person, whose orders it obeys.
+//! - `easy` is `normal` with bases that mostly build and bid at random, and with drones that do not
+//!   hunt miners.
+//! - The sparring bots are `normal` with bases that build twice as often and favour one kind of
+//!   unit.
+//! - `hard` has its own logic, and shares little more than `movement` and `attack`.
+//!
+//! As everywhere in this game, a distance is squared unless it is said to be in cells.
 
+mod attack;
 mod base;
-mod field;
 mod hard;
-mod news;
-mod walk;
+mod mobile;
+mod movement;
+mod sighting;
 
 use std::collections::HashMap;
 
 use super::Origin;
-use super::piece::{Cell, Id};
+use super::decision::{Build, Decision, Turn};
+use super::observation::Observation;
+use super::piece::{Cell, Id, Piece};
 use super::rules::{Kind, Rules};
-use super::turn::{Build, Decision, Turn, View};
-use crate::game::{Bot, Dice, Game, Idle, Level, Style};
+use crate::game_api::{Bot, Game, Idle, Level, Rng, Style};
+use base::BaseAi;
+use hard::HardAi;
+use mobile::MobileAi;
 
-pub fn new(level: Level, rules: Rules, dice: Dice) -> Box<dyn Bot<Origin>> {
+pub fn new(level: Level, rules: Rules, rng: Rng) -> Box<dyn Bot<Origin>> {
     match level {
         Level::Idle => Box::new(Idle),
-        Level::Random => Box::new(Random(dice)),
-        _ => Box::new(Army { rules, dice, level, minds: HashMap::new() }),
+        Level::Random => Box::new(Random(rng)),
+        _ => Box::new(TeamBot { rules, rng, level, units: HashMap::new() }),
     }
 }
 
-enum Mind {
-    Base(base::Mind),
-    Field(field::Mind),
-    Hard(hard::Mind),
+/// The memory and the logic of one unit.
+enum UnitAi {
+    Base(BaseAi),
+    Mobile(MobileAi),
+    Hard(HardAi),
 }
 
-struct Army {
+/// A bot that keeps a separate `UnitAi` for each unit of its team.
+struct TeamBot {
     rules: Rules,
-    dice: Dice,
+    rng: Rng,
     level: Level,
-    minds: HashMap<Id, Mind>,
+    units: HashMap<Id, UnitAi>,
 }
 
-/// All that one unit has to go on in its turn, besides its memory.
-struct Moment<'a> {
-    view: &'a View,
+/// Everything that a unit may use in its turn, apart from its own memory.
+struct TurnContext<'a> {
+    observation: &'a Observation,
     rules: &'a Rules,
-    dice: &'a mut Dice,
-    /// Otherwise its bases are wasteful, and its drones do not hunt.
-    skilled: bool,
+    rng: &'a mut Rng,
+    /// This is false only for `easy`.
+    is_skilled: bool,
+    /// The style of a sparring bot.
     style: Option<Style>,
 }
 
-impl Bot<Origin> for Army {
-    fn decide(&mut self, view: &Option<View>) -> Decision {
-        let Some(view) = view else {
+impl<'a> TurnContext<'a> {
+    /// Returns the nearest sensed unit for which `is_wanted` holds.
+    fn nearest(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+        self.observation
+            .sensed
+            .iter()
+            .filter(|other| is_wanted(other))
+            .min_by_key(|other| other.cell.distance(self.observation.me.cell))
+    }
+
+    /// Does the same among the units of other teams, which include neutral bases.
+    fn nearest_enemy(&self, is_wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+        self.nearest(|other| other.team != self.observation.me.team && is_wanted(other))
+    }
+}
+
+impl Bot<Origin> for TeamBot {
+    fn decide(&mut self, observation: &Option<Observation>) -> Decision {
+        // A step without an observation is the commander's, and a bot gives no orders.
+        let Some(observation) = observation else {
             return Origin::pass();
         };
-        if view.fresh {
-            self.minds.remove(&view.me.id);
+        if observation.fresh {
+            self.units.remove(&observation.me.id);
         }
-        let (level, skilled) = (self.level, self.level != Level::Easy);
+        let (level, is_skilled) = (self.level, self.level != Level::Easy);
         let style = if let Level::Sparring(style) = level { Some(style) } else { None };
-        let mut moment = Moment { view, rules: &self.rules, dice: &mut self.dice, skilled, style };
-        let mind = self.minds.entry(view.me.id).or_insert_with(|| match view.me.kind {
-            _ if level == Level::Hard => Mind::Hard(hard::Mind::new(&mut moment)),
-            Kind::Base => Mind::Base(base::Mind::default()),
-            _ => Mind::Field(field::Mind::new(&mut moment)),
-        });
-        let mut turn = match mind {
-            Mind::Base(mind) => mind.play(&mut moment),
-            Mind::Field(mind) => mind.play(&mut moment),
-            Mind::Hard(mind) => mind.play(&mut moment),
+        let mut context =
+            TurnContext { observation, rules: &self.rules, rng: &mut self.rng, is_skilled, style };
+        let unit =
+            self.units.entry(observation.me.id).or_insert_with(|| match observation.me.kind {
+                _ if level == Level::Hard => UnitAi::Hard(HardAi::new(&mut context)),
+                Kind::Base => UnitAi::Base(BaseAi::default()),
+                _ => UnitAi::Mobile(MobileAi::new(&mut context)),
+            });
+        let mut turn = match unit {
+            UnitAi::Base(unit) => unit.play(&mut context),
+            UnitAi::Mobile(unit) => unit.play(&mut context),
+            UnitAi::Hard(unit) => unit.play(&mut context),
         };
-        turn.flag = turn.flag.filter(|&flag| flag != view.me.flag);
+        // A flag stays up, so it is only sent when it changes.
+        turn.flag = turn.flag.filter(|&flag| flag != observation.me.flag);
         Decision::Turn(turn)
     }
 }
 
-struct Random(Dice);
+/// A bot that gives random commands, whether or not the rules allow them.
+struct Random(Rng);
 
 impl Bot<Origin> for Random {
-    fn decide(&mut self, view: &Option<View>) -> Decision {
-        let (Some(view), dice) = (view, &mut self.0) else {
+    fn decide(&mut self, observation: &Option<Observation>) -> Decision {
+        let (Some(observation), rng) = (observation, &mut self.0) else {
             return Origin::pass();
         };
-        let (me, step) = (view.me, Cell::STEPS[dice.below(8)]);
-        let foe = view
-            .sensed
-            .iter()
-            .find(|other| other.team != me.team && other.cell.distance(me.cell) <= me.kind.reach());
-        let kind = [Kind::Soldier, Kind::Miner, Kind::Drone][dice.below(3)];
-        Decision::Turn(match (me.kind, foe) {
+        let (me, step) = (observation.me, Cell::STEPS[rng.below(8)]);
+        let enemy = observation.sensed.iter().find(|other| {
+            other.team != me.team && other.cell.distance(me.cell) <= me.kind.action_range()
+        });
+        let kind = [Kind::Soldier, Kind::Miner, Kind::Drone][rng.below(3)];
+        Decision::Turn(match (me.kind, enemy) {
             (Kind::Base, _) => Turn {
-                build: Some(Build(kind, step, 1 + dice.below(100) as i64)),
-                charge: Some(dice.below(4) as i64),
+                build: Some(Build(kind, step, 1 + rng.below(100) as i64)),
+                charge: Some(rng.below(4) as i64),
                 ..Turn::default()
             },
-            (Kind::Soldier, Some(_)) if dice.chance(30) => {
+            (Kind::Soldier, Some(_)) if rng.chance(30) => {
                 Turn { invade: Some(9), ..Turn::default() }
             }
-            (Kind::Drone, Some(foe)) if dice.chance(50) => {
-                Turn { analyze: Some(foe.id), ..Turn::default() }
+            (Kind::Drone, Some(enemy)) if rng.chance(50) => {
+                Turn { analyze: Some(enemy.id), ..Turn::default() }
             }
             _ => Turn { step: Some(step), ..Turn::default() },
         })

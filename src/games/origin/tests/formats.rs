@@ -1,9 +1,12 @@
+//! Tests of map files and of the protocol's replies.
+
 use serde_json::{Value, json};
 
 use super::*;
-use crate::game::{Dice, Game, Protocol, Seat, Setup};
-use crate::games::origin::turn::Decision;
-use crate::games::origin::{Origin, generator};
+use crate::game_api::{Game, Protocol, Rng, Seat, Setup};
+use crate::games::origin::Origin;
+use crate::games::origin::decision::Decision;
+use crate::games::origin::map::generator;
 
 fn two_bases() -> Map {
     map(1.0, &[(1, 1, Team::A, 150), (30, 1, Team::B, 150)])
@@ -11,18 +14,17 @@ fn two_bases() -> Map {
 
 #[test]
 fn our_maps_and_generated_ones_keep_the_contests_limits() {
-    let ours = crate::embedded::under("maps/origin");
-    assert_eq!(ours.len(), 6);
-    for (name, bytes) in ours {
-        assert_eq!(serde_json::from_slice::<Map>(bytes).unwrap().irregularity(), None, "{name}");
+    let bundled = crate::embedded::under("maps/origin");
+    assert_eq!(bundled.len(), 6);
+    for (name, bytes) in bundled {
+        assert_eq!(serde_json::from_slice::<Map>(bytes).unwrap().warning(), None, "{name}");
     }
     for seed in 0..150 {
         let map =
-            generator::generate((32 + seed % 33, 32 + seed * 7 % 33), &mut Dice::new(seed as u64));
+            generator::generate((32 + seed % 33, 32 + seed * 7 % 33), &mut Rng::new(seed as u64));
         let read: Map = serde_json::from_value(json!(map)).unwrap();
         assert!(
-            read.irregularity().is_none()
-                && read.bases.iter().any(|base| base.team == Team::Neutral),
+            read.warning().is_none() && read.bases.iter().any(|base| base.team == Team::Neutral),
             "{seed}"
         );
     }
@@ -58,9 +60,9 @@ fn a_maps_error_or_warning_names_the_place() {
     ] {
         let mut file: Value = json!(two_bases());
         *file.pointer_mut(place).unwrap() = value;
-        let said = serde_json::from_value::<Map>(file)
-            .map_or_else(|error| error.to_string(), |map| map.irregularity().unwrap());
-        assert!(said.contains(words), "{said}");
+        let message = serde_json::from_value::<Map>(file)
+            .map_or_else(|error| error.to_string(), |map| map.warning().unwrap());
+        assert!(message.contains(words), "{message}");
     }
 }
 
@@ -69,17 +71,18 @@ fn a_map_may_be_written_as_people_write() {
     let bases = json!([{"X": 1.0, "Y": "1", "Team": "a", "energy": 150}, [30, 1, "B", 150]]);
     let file = json!({"name": "Mine", "Map": two_bases().passability, "bases": bases});
     let map: Map = serde_json::from_value(file).unwrap();
-    assert_eq!((map.irregularity(), map), (None, two_bases()));
+    assert_eq!((map.warning(), map), (None, two_bases()));
 }
 
 #[test]
 fn a_number_out_of_range_drops_its_command_and_a_misspelt_one_is_named() {
     let setup = Setup::<Origin>::standard(RuleSet::Original, two_bases());
-    let mut wire = <Origin as Game>::Protocol::open(&setup, Seat(0), &[], &mut Vec::new());
-    let heard = wire.hear(
+    let mut protocol = <Origin as Game>::Protocol::open(&setup, Seat(0), &[], &mut Vec::new());
+    let parsed = protocol.parse_reply(
         br#"{"move": [1e30, 0], "flag": -1, "build": ["miner", 0.5, 1, 9], "charge": 2.9}"#,
         &mut Vec::new(),
     );
-    assert_eq!(heard, Ok(Some(Decision::Turn(Turn { charge: Some(2), ..Turn::default() }))));
-    assert!(wire.hear(br#"{"mvoe": [1, 0]}"#, &mut Vec::new()).unwrap_err().contains("mvoe"));
+    assert_eq!(parsed, Ok(Some(Decision::Turn(Turn { charge: Some(2), ..Turn::default() }))));
+    let error = protocol.parse_reply(br#"{"mvoe": [1, 0]}"#, &mut Vec::new()).unwrap_err();
+    assert!(error.to_string().contains("mvoe"));
 }

@@ -1,15 +1,21 @@
+//! Origin's unit tests, and the small scenario that most of them start from.
+
 mod formats;
+mod playthrough;
 mod rule_sets;
+mod secrets;
 mod standing_orders;
 
+use super::decision::{Build, Turn};
 use super::frame::Frame;
 use super::map::{Base, Map};
+use super::observation::Observation;
 use super::piece::{Cell, Id, Piece, Team};
 use super::rules::{Kind, Rules};
-use super::turn::{Build, Turn, View};
-use super::war::War;
-use crate::game::RuleSet;
+use super::state::State;
+use crate::game_api::RuleSet;
 
+/// The ids of the first two bases of a scene.
 const A: Id = 1;
 const B: Id = 2;
 
@@ -18,48 +24,53 @@ fn map(passability: f64, bases: &[(i32, i32, Team, i64)]) -> Map {
     Map::new(vec![vec![passability; 40]; 32], bases)
 }
 
-/// Units act in the order of their ids, which count from 1.
+/// A match that a test plays round by round. Units act in the order of their ids, which count from
+/// 1.
 struct Scene {
-    war: War,
+    state: State,
     last_id: Id,
 }
 
 impl Scene {
     fn new(set: RuleSet, passability: f64, bases: &[(i32, i32, Team, i64)]) -> Self {
         Self {
-            war: War::new(Rules::of(set), &map(passability, bases), 1..),
+            state: State::new(Rules::of(set), &map(passability, bases), 1..),
             last_id: bases.len() as Id,
         }
     }
 
-    /// With a rich base for each team, side by side.
+    /// Starts with a rich base for each team, three cells apart.
     fn close(set: RuleSet) -> Self {
         Self::new(set, 1.0, &[(10, 10, Team::A, 1000), (13, 10, Team::B, 1000)])
     }
 
-    fn round(&mut self, mut play: impl FnMut(&View) -> Turn) -> Frame {
-        self.war.begin_round(|_| {});
-        while self.war.next_turn().is_some() {
-            self.war.play(&play(&self.war.view()), || {
+    fn round(&mut self, mut play: impl FnMut(&Observation) -> Turn) -> Frame {
+        self.state.begin_round(|_| {});
+        while self.state.next_turn().is_some() {
+            self.state.play(&play(&self.state.observation()), || {
                 self.last_id += 1;
                 self.last_id
             });
         }
-        self.war.end_round();
-        self.war.frame()
+        self.state.end_round();
+        self.state.frame()
     }
 
+    /// Plays a round in which only the unit `id` does anything.
     fn act(&mut self, id: Id, turn: Turn) -> Frame {
-        self.round(|view| if view.me.id == id { turn.clone() } else { Turn::default() })
+        self.round(
+            |observation| if observation.me.id == id { turn.clone() } else { Turn::default() },
+        )
     }
 
+    /// Plays idle rounds until `round` is the next one.
     fn wait_for(&mut self, round: u32) {
-        while self.war.round() + 1 < round {
+        while self.state.round() + 1 < round {
             self.act(0, Turn::default());
         }
     }
 
-    /// Takes two rounds, so that the base is ready again.
+    /// Builds a unit and returns its id. This takes two rounds, so that the base is ready again.
     fn build(&mut self, base: Id, kind: Kind, offset: (i8, i8), energy: i64) -> Id {
         self.act(
             base,
@@ -78,11 +89,11 @@ impl Scene {
     }
 
     fn piece(&self, id: Id) -> Piece {
-        self.war.units[self.war.slots[&id]].piece
+        self.state.units[self.state.slots[&id]].piece
     }
 }
 
-/// What `outcome` gives under `published`, and under `original`.
+/// Returns what `outcome` gives under `published` and under `original`.
 fn both<T>(outcome: impl Fn(RuleSet) -> T) -> (T, T) {
     (outcome(RuleSet::Published), outcome(RuleSet::Original))
 }

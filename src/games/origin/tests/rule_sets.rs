@@ -1,10 +1,11 @@
-//! Each difference between the two rule sets.
+//! Tests of each difference between the two rule sets.
 
 use super::*;
+use crate::game_api::{Seat, Viewer};
 use crate::games::origin::Origin;
-use crate::games::origin::fog::Outlook;
 use crate::games::origin::frame::Reason;
 use crate::games::origin::rules::{base_income, miner_income};
+use crate::games::origin::view::View;
 use crate::games::suite;
 
 /// A soldier of 113 invades among two bases, a soldier and a drone. Returns what each base gained
@@ -13,8 +14,8 @@ fn four_targets(mut scene: Scene) -> [i64; 4] {
     let (invader, soldier) =
         (scene.build(A, Kind::Soldier, (1, 0), 113), scene.build(A, Kind::Soldier, (0, 1), 100));
     let drone = scene.build(A, Kind::Drone, (0, -1), 100);
-    scene.wait_for(scene.war.round() + 5);
-    let before = [A, B].map(|base| scene.piece(base).energy + base_income(scene.war.round() + 1));
+    scene.wait_for(scene.state.round() + 5);
+    let before = [A, B].map(|base| scene.piece(base).energy + base_income(scene.state.round() + 1));
     scene.invade(invader, 4);
     [
         scene.piece(A).energy - before[0],
@@ -87,16 +88,16 @@ fn a_miner_seems_a_soldier_or_becomes_one() {
         let mut scene = Scene::close(set);
         let (miner, soldier) =
             (scene.build(B, Kind::Miner, (0, 1), 50), scene.build(A, Kind::Soldier, (1, 0), 20));
-        let mut seems = None;
-        scene.round(|view| {
-            seems = seems.or(view
+        let mut apparent_kind = None;
+        scene.round(|observation| {
+            apparent_kind = apparent_kind.or(observation
                 .sensed
                 .iter()
-                .find(|other| view.me.id == soldier && other.id == miner)
+                .find(|other| observation.me.id == soldier && other.id == miner)
                 .map(|other| other.kind));
             Turn::default()
         });
-        (seems, scene.piece(miner).kind)
+        (apparent_kind, scene.piece(miner).kind)
     };
     assert_eq!(
         both(miner),
@@ -114,10 +115,11 @@ fn a_commander_sees_no_more_than_the_units_do() {
         unit(6, Team::B, Kind::Soldier, 7),
     ];
     let watchers = [Kind::Soldier, Kind::Drone].map(|kind| unit(3, Team::A, kind, 0));
+    let (map, rules) = (Map::new(vec![vec![1.0]], Vec::new()), Rules::of(RuleSet::Published));
     let seen = watchers.map(|watcher| {
         frame.pieces = [&[watcher][..], &foes].concat();
-        let outlook = Outlook::of(&frame, Some(Team::A), &Rules::of(RuleSet::Published));
-        (Vec::from_iter(outlook.pieces[1..].iter().map(|piece| piece.kind)), outlook.blips)
+        let view = View::new(None, &frame, &map, &rules, Viewer::Seat(Seat(0)));
+        (Vec::from_iter(view.pieces[1..].iter().map(|piece| piece.kind)), view.blips)
     });
     assert_eq!(seen, [(vec![Kind::Soldier], vec![]), (vec![Kind::Miner], vec![Cell(6, 30)])]);
 }
@@ -133,10 +135,10 @@ fn the_judge_has_lineages_wrecks_and_negative_shares() {
         let mut gain = 0;
         for &energy in energies {
             let soldier = scene.build(A, Kind::Soldier, (1, 0), energy);
-            scene.wait_for(scene.war.round() + 10);
+            scene.wait_for(scene.state.round() + 10);
             let before = scene.piece(3).energy;
             scene.invade(soldier, 1);
-            gain = scene.piece(3).energy - before - base_income(scene.war.round());
+            gain = scene.piece(3).energy - before - base_income(scene.state.round());
         }
         gain
     };
@@ -150,7 +152,7 @@ fn a_miner_whose_base_is_lost_evolves_only_as_published() {
     let kind = |set| {
         let mut scene = Scene::new(set, 1.0, &[(10, 10, Team::A, 150), (30, 30, Team::B, 150)]);
         let miner = scene.build(A, Kind::Miner, (1, 0), 100);
-        scene.war.units[0].piece.team = Team::B;
+        scene.state.units[0].piece.team = Team::B;
         scene.wait_for(302);
         scene.piece(miner).kind
     };
@@ -172,11 +174,11 @@ fn a_published_flag_is_readable_only_within_sensing_range() {
         let bases = [(10, Team::A), (16, Team::B), (17, Team::B), (30, Team::B)];
         let bases = bases.map(|(x, team)| (x, 10, team, 150));
         let mut scene = Scene::new(RuleSet::Published, 1.0, &bases);
-        scene.war.rules = rules;
+        scene.state.rules = rules;
         let (drone, mut readable) = (scene.build(A, Kind::Drone, (1, 0), 10), [false; 3]);
-        scene.round(|view| {
-            if view.me.id == drone {
-                readable = [2, 3, 4].map(|base| view.flag_of(base).is_some());
+        scene.round(|observation| {
+            if observation.me.id == drone {
+                readable = [2, 3, 4].map(|base| observation.flag_of(base).is_some());
             }
             Turn::default()
         });
@@ -191,7 +193,7 @@ fn a_published_flag_is_readable_only_within_sensing_range() {
 fn a_published_gain_loses_nothing_to_rounding() {
     let damage = |set| {
         let mut scene = Scene::close(set);
-        (scene.war.rules.analysis_works, scene.war.rules.wrecks) = (true, false);
+        (scene.state.rules.analysis_works, scene.state.rules.wrecks) = (true, false);
         let drone = scene.build(A, Kind::Drone, (0, 1), 1);
         let miner = scene.build(B, Kind::Miner, (0, 1), 130);
         scene.wait_for(12);
@@ -199,7 +201,7 @@ fn a_published_gain_loses_nothing_to_rounding() {
         let soldier = scene.build(A, Kind::Soldier, (1, 0), 110);
         scene.wait_for(30);
         scene.act(soldier, Turn { step: Some(Cell(1, 0)), ..Turn::default() });
-        let before = scene.piece(B).energy + base_income(scene.war.round() + 1);
+        let before = scene.piece(B).energy + base_income(scene.state.round() + 1);
         scene.invade(soldier, 1);
         before - scene.piece(B).energy
     };
@@ -212,7 +214,7 @@ fn the_judges_miner_pays_again_once_its_base_is_retaken() {
         let bases = [(10, 10, Team::A, 100), (12, 10, Team::B, 500), (8, 10, Team::A, 5000)];
         let mut scene = Scene::new(set, 1.0, &bases);
         // The judge's soldiers would turn the miners into soldiers too.
-        scene.war.rules.unmasking = false;
+        scene.state.rules.unmasking = false;
         let income_in = |scene: &mut Scene, round| {
             scene.wait_for(round);
             let before = scene.piece(A).energy;
@@ -223,7 +225,7 @@ fn the_judges_miner_pays_again_once_its_base_is_retaken() {
         let at_first = income_in(&mut scene, 60);
         for (builder, side, energy, team) in [(B, -1, 500, Team::B), (3, 1, 3000, Team::A)] {
             let soldier = scene.build(builder, Kind::Soldier, (side, 0), energy);
-            scene.wait_for(scene.war.round() + 10);
+            scene.wait_for(scene.state.round() + 10);
             scene.invade(soldier, 1);
             assert_eq!(scene.piece(A).team, team);
         }
@@ -244,7 +246,7 @@ fn a_released_replay_verifies_and_continues_under_its_own_rules() {
 fn the_judge_denies_team_a_a_win_on_points() {
     let ending = |set| {
         let mut scene = Scene::close(set);
-        scene.war.rules.rounds = 1;
+        scene.state.rules.rounds = 1;
         scene.act(A, Turn { charge: Some(1), ..Turn::default() }).ending
     };
     assert_eq!(both(ending), (Some((Team::A, Reason::Points)), Some((Team::B, Reason::Energy))));

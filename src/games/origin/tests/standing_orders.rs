@@ -1,18 +1,18 @@
 //! Units obey their commander, and play by themselves otherwise.
 
 use super::*;
-use crate::game::{Dice, Level};
+use crate::game_api::{Level, Rng};
+use crate::games::origin::decision::Decision;
 use crate::games::origin::orders::{Change, Order};
-use crate::games::origin::turn::Decision;
 use crate::games::origin::{Origin, bots};
 use crate::games::suite::wins;
 
 /// Team A's units play for `rounds`.
 fn play(scene: &mut Scene, rounds: u32) {
-    let mut bot = bots::new(Level::Normal, scene.war.rules, Dice::new(1));
+    let mut bot = bots::new(Level::Normal, scene.state.rules, Rng::new(1));
     for _ in 0..rounds {
-        scene.round(|view| match bot.decide(&Some(view.clone())) {
-            Decision::Turn(turn) if view.me.team == Team::A => turn,
+        scene.round(|observation| match bot.decide(&Some(observation.clone())) {
+            Decision::Turn(turn) if observation.me.team == Team::A => turn,
             _ => Turn::default(),
         });
     }
@@ -31,19 +31,21 @@ fn a_base_works_through_its_queue_and_its_units_go_and_invade() {
         Change::Enqueue(Kind::Soldier, 200),
         Change::Enqueue(Kind::Drone, 7),
     ];
-    scene.war.direct(Team::A, &changes.map(|change| (A, change)));
+    scene.state.apply_directives(Team::A, &changes.map(|change| (A, change)));
     play(&mut scene, 20);
     assert_eq!(
-        (scene.last_id, scene.piece(4).energy, scene.piece(5).kind, scene.war.points()),
+        (scene.last_id, scene.piece(4).energy, scene.piece(5).kind, scene.state.points()),
         (5, 200, Kind::Drone, [20, 0])
     );
 
     let orders = [(4, Order::Invade(Cell(20, 5))), (5, Order::Go(Cell(9, 25)))];
-    scene.war.direct(Team::A, &orders.map(|(id, order)| (id, Change::Set(Some(order)))));
-    scene.war.direct(Team::B, &[(4, Change::Set(None))]);
+    scene
+        .state
+        .apply_directives(Team::A, &orders.map(|(id, order)| (id, Change::Set(Some(order)))));
+    scene.state.apply_directives(Team::B, &[(4, Change::Set(None))]);
     play(&mut scene, 60);
     assert_eq!((scene.piece(3).team, scene.piece(5).cell), (Team::A, Cell(9, 25)));
-    assert!(!scene.war.orders.0.contains_key(&4));
+    assert!(!scene.state.orders.0.contains_key(&4));
 }
 
 #[test]

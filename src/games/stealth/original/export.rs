@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use crate::games::stealth::frame::{Body, Event, Frame, Item};
 use crate::games::stealth::point::Point;
 
-/// A string: rounded to six decimals, then cut to two.
+/// The judge writes a real as a string, rounded to six decimals and then cut to two.
 struct Real(f32);
 
 impl Display for Real {
@@ -59,10 +59,10 @@ fn event(event: &Event) -> String {
 }
 
 /// The judge mislabels wards and bombs.
-fn things(frame: &Frame) -> Vec<String> {
+fn objects(frame: &Frame) -> Vec<String> {
     let moving =
         |typ: &str, Point(x, y)| format!(r#""typ":"{typ}","vx":{},"vy":{},"#, Real(x), Real(y));
-    let mut things = Vec::new();
+    let mut objects = Vec::new();
     for player in &frame.players {
         let (Body { id, hp, at, velocity }, [bombs, wards], [bomb_wait, ward_wait]) =
             (player.body, player.stock, player.cooldowns);
@@ -77,13 +77,13 @@ fn things(frame: &Frame) -> Vec<String> {
             player.score,
             moving("p", velocity)
         );
-        things.push(object(&before, id, &after, at));
+        objects.push(object(&before, id, &after, at));
     }
     for &Body { id, hp, at, velocity } in &frame.villagers {
-        things.push(object(&format!(r#""hp":{hp},"#), id, &moving("v", velocity), at));
+        objects.push(object(&format!(r#""hp":{hp},"#), id, &moving("v", velocity), at));
     }
     for ward in &frame.wards {
-        things.push(object(
+        objects.push(object(
             "",
             ward.id,
             &format!(r#""o":{},{}"#, ward.owner, moving("b", Point::ZERO)),
@@ -96,12 +96,12 @@ fn things(frame: &Frame) -> Vec<String> {
             2 => r#""typ":"c","#.into(),
             _ => String::new(),
         };
-        things.push(object("", bomb.id, &label, bomb.at));
+        objects.push(object("", bomb.id, &label, bomb.at));
     }
-    things.extend(
+    objects.extend(
         frame.corpses.iter().map(|corpse| object("", corpse.id, r#""typ":"c","#, corpse.at)),
     );
-    things
+    objects
 }
 
 pub fn replay_json(frames: &[Frame], names: &[String]) -> String {
@@ -115,7 +115,7 @@ pub fn replay_json(frames: &[Frame], names: &[String]) -> String {
             0 => format!("{{\"cmds\":{events},\"time\":{}}}\n", frame.round),
             _ => format!(
                 ", {{\"cmds\":{events},\"round\":{},\"time\":{}}}\n",
-                list(things(frame)),
+                list(objects(frame)),
                 frame.round
             ),
         };

@@ -1,15 +1,15 @@
 //! Nothing may tell a player from a villager.
 
 use super::*;
-use crate::game::{Level, Seat, Setup};
+use crate::game_api::{Level, Seat, Viewer};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::{Body, Frame};
-use crate::games::stealth::pilot::Pilot;
-use crate::games::stealth::sight::Viewer;
-use crate::games::stealth::view::{Lens, View};
+
+use crate::games::stealth::state::Observer;
+use crate::games::stealth::view::View;
 use crate::games::suite::{play, wins};
 
-/// The second player and `villager` have each other's place and velocity.
+/// Gives the second player and `villager` each other's place and velocity.
 fn swapped(frame: &Frame, villager: u32) -> Option<Frame> {
     let mut frame = frame.clone();
     let (a, b) =
@@ -24,14 +24,15 @@ fn swapped(frame: &Frame, villager: u32) -> Option<Frame> {
 #[test]
 fn a_rival_and_a_villager_can_change_places_unnoticed() {
     for set in RuleSet::ALL {
-        let (rules, frames) =
-            (Rules::of(set), play::<Stealth>(&[Level::Normal], set, 1).replay.frames);
-        let sight = |frame: &Frame| {
-            let mut viewer = Viewer::new();
-            viewer.look(Seat(0), frame, &rules, &mut Dice::new(0));
-            viewer.sight.figures.iter_mut().for_each(|figure| figure.alias = 0);
-            viewer.sight.figures.sort_by_key(|figure| format!("{figure:?}"));
-            viewer.sight
+        let (rules, frames) = (Rules::of(set), play::<Stealth>(&[Level::Normal], set, 1).frames);
+        let observation = |frame: &Frame| {
+            let mut observer = Observer::new();
+            observer.update(Seat(0), frame, &rules, &mut Rng::new(0));
+            for figure in &mut observer.observation.figures {
+                figure.alias = 0;
+            }
+            observer.observation.figures.sort_by_key(|figure| format!("{figure:?}"));
+            observer.observation
         };
         let mut compared = 0;
         for [before, after] in frames.array_windows() {
@@ -39,13 +40,15 @@ fn a_rival_and_a_villager_can_change_places_unnoticed() {
             if let (Some(earlier), Some(later)) =
                 (swapped(before, villager), swapped(after, villager))
             {
-                assert_eq!(sight(after), sight(&later));
-                for (lens, is_blind) in
-                    [(Lens::Eyes(Seat(0)), true), (Lens::Crowd, true), (Lens::Everything, false)]
-                {
+                assert_eq!(observation(after), observation(&later));
+                for (viewer, is_blind) in [
+                    (Viewer::Seat(Seat(0)), true),
+                    (Viewer::SharedScreen, true),
+                    (Viewer::Spectator, false),
+                ] {
                     assert_eq!(
-                        View::of(before, after, &rules, lens)
-                            == View::of(&earlier, &later, &rules, lens),
+                        View::new(before, after, &rules, viewer)
+                            == View::new(&earlier, &later, &rules, viewer),
                         is_blind
                     );
                 }
@@ -60,8 +63,8 @@ fn a_rival_and_a_villager_can_change_places_unnoticed() {
 fn neither_aliases_nor_the_order_of_figures_favour_players() {
     for set in RuleSet::ALL {
         let (mut early, mut low) = (0, 0);
-        for scene in (0..400).map(|seed| Scene::new(Rules::of(set), seed)) {
-            let figures = &scene.sight(0).figures;
+        for scenario in (0..400).map(|seed| Scenario::new(Rules::of(set), seed)) {
+            let figures = &scenario.observation(0).figures;
             let index = figures.iter().position(|figure| figure.at == Point(32.0, 60.0)).unwrap();
             early += usize::from(2 * index < figures.len());
             low += usize::from(
@@ -74,24 +77,27 @@ fn neither_aliases_nor_the_order_of_figures_favour_players() {
 }
 
 #[test]
+#[cfg(feature = "gui")]
 fn a_figure_steered_by_mashing_keys_rests_and_turns_as_villagers_do() {
+    use crate::games::stealth::pilot::Pilot;
+
     for set in RuleSet::ALL {
         let rules = Rules { burn: 0, ..Rules::of(set) };
-        let mut pilot = Pilot::new(&Setup::standard(set, Town::contest()), Seat(0));
-        let (mut scene, mut dice, mut keys) = (Scene::new(rules, 4), Dice::new(5), None);
+        let mut pilot = Pilot::new(&Rules::of(set), &Map::contest(), Seat(0));
+        let (mut scenario, mut rng, mut keys) = (Scenario::new(rules, 4), Rng::new(5), None);
         let (mut rested, mut rests) = (0, Vec::new());
         for _ in 0..3000 {
-            if dice.chance(8) {
-                keys = dice
+            if rng.chance(8) {
+                keys = rng
                     .chance(75)
-                    .then(|| Point(dice.below(3) as f32 - 1.0, dice.below(2) as f32 * 2.0 - 1.0));
+                    .then(|| Point(rng.below(3) as f32 - 1.0, rng.below(2) as f32 * 2.0 - 1.0));
             }
-            let before = scene.sight(0).me.body;
-            scene.play([&pilot.steered_orders(scene.sight(0), keys), &[], &[]]);
-            let velocity = scene.sight(0).me.body.velocity;
+            let before = scenario.observation(0).me.body;
+            scenario.play([&pilot.steered_orders(scenario.observation(0), keys), &[], &[]]);
+            let velocity = scenario.observation(0).me.body.velocity;
             if before.velocity == Point::ZERO {
                 rested += 1;
-                if scene.sight(0).me.body.at != before.at {
+                if scenario.observation(0).me.body.at != before.at {
                     rests.push(std::mem::take(&mut rested));
                 }
             } else if velocity != Point::ZERO && velocity.distance(before.velocity) > 0.02 {

@@ -1,78 +1,79 @@
 //! Each difference between the two rule sets.
 
 use super::*;
-use crate::game::{Game, Setup, override_rule};
+use crate::game_api::{Game, Setup, override_rule};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::Item;
+use crate::games::stealth::map::MARGIN;
 use crate::games::stealth::router::Router;
-use crate::games::stealth::town::MARGIN;
 use crate::games::suite;
 
 fn bomb(at: Point) -> [Order; 2] {
     [Order::Buy(Item::Bomb), Order::Use(Item::Bomb, at)]
 }
 
-fn kill_the_third(scene: &mut Scene, its_orders: &[Order]) {
-    scene.play([&[], &[], its_orders]);
-    scene.world.now.players[2].body.hp = 1;
-    scene.play([&[scene.attack(0, 2)], &[scene.attack(1, 2)], &[]]);
+fn kill_the_third(scenario: &mut Scenario, its_orders: &[Order]) {
+    scenario.play([&[], &[], its_orders]);
+    scenario.state.frame.players[2].body.hp = 1;
+    scenario.play([&[scenario.attack(0, 2)], &[scenario.attack(1, 2)], &[]]);
 }
 
 #[test]
 fn the_judges_clock_runs_early() {
-    let clock = |mut scene: Scene| {
-        let rules = scene.world.rules;
-        scene.wait(rules.income_period - 1);
-        ((1..).take_while(|&round| rules.is_day(round)).count(), scene.sight(0).me.gold)
+    let clock = |mut scenario: Scenario| {
+        let rules = scenario.state.rules;
+        scenario.wait(rules.income_period - 1);
+        ((1..).take_while(|&round| rules.is_day(round)).count(), scenario.observation(0).me.gold)
     };
     assert_eq!(both(clock), ((200, 100), (79, 101)));
 }
 
 #[test]
 fn the_judge_voids_an_attack_on_the_doomed_and_shows_only_ones_own_score() {
-    let scoreboards = |mut scene: Scene| {
-        kill_the_third(&mut scene, &[]);
-        [0, 1].map(|seat| scene.sight(seat).scoreboard.clone())
+    let scoreboards = |mut scenario: Scenario| {
+        kill_the_third(&mut scenario, &[]);
+        [0, 1].map(|seat| scenario.observation(seat).scoreboard.clone())
     };
     assert_eq!(both(scoreboards), ([vec![1, 1, 0], vec![1, 1, 0]], [vec![1; 3], vec![0; 3]]));
 }
 
 #[test]
 fn the_judge_blocks_items_after_heavy_damage() {
-    let thrown = |mut scene: Scene| {
-        scene.play([&[scene.attack(0, 1)], &bomb(Point(1.0, 1.0)), &[]]);
-        scene.world.now.bombs.len()
+    let thrown = |mut scenario: Scenario| {
+        scenario.play([&[scenario.attack(0, 1)], &bomb(Point(1.0, 1.0)), &[]]);
+        scenario.state.frame.bombs.len()
     };
     assert_eq!(both(thrown), (1, 0));
 }
 
 #[test]
 fn the_judges_dead_see_corpses_lose_cooldowns_and_return_as_a_villager() {
-    let afterlife = |mut scene: Scene| {
-        kill_the_third(&mut scene, &bomb(Point(1.0, 1.0)));
-        let Sight { corpses, me, .. } = scene.sight(2).clone();
-        let events = scene.wait(scene.world.rules.rounds_dead);
+    let afterlife = |mut scenario: Scenario| {
+        kill_the_third(&mut scenario, &bomb(Point(1.0, 1.0)));
+        let Observation { corpses, me, .. } = scenario.observation(2).clone();
+        let events = scenario.wait(scenario.state.rules.rounds_dead);
         let possessed = events.iter().any(|event| matches!(event, Event::Replaced { .. }));
-        (corpses.len(), me.cooldowns[0], me.gold, possessed, scene.sight(2).me.body.hp)
+        (corpses.len(), me.cooldowns[0], me.gold, possessed, scenario.observation(2).me.body.hp)
     };
     assert_eq!(both(afterlife), ((0, 38, 56, false, 100), (1, 0, 22, true, 100)));
 }
 
 #[test]
 fn a_published_bomb_kills_its_thrower_who_gains_nothing() {
-    let thrower = |mut scene: Scene| {
-        scene.world.now.players[0].body.hp = 50;
-        scene.play([&bomb(Point(30.0, 60.0)), &[], &[]]);
-        scene.wait(3);
-        (scene.sight(0).me.body.hp, scene.sight(0).me.score)
+    let thrower = |mut scenario: Scenario| {
+        scenario.state.frame.players[0].body.hp = 50;
+        scenario.play([&bomb(Point(30.0, 60.0)), &[], &[]]);
+        scenario.wait(3);
+        (scenario.observation(0).me.body.hp, scenario.observation(0).me.score)
     };
     assert_eq!(both(thrower), ((0, 0), (50, 0)));
 }
 
 #[test]
 fn published_aliases_count_from_one() {
-    let counted = |scene: Scene| {
-        let mut aliases = Vec::from_iter(scene.sight(0).figures.iter().map(|figure| figure.alias));
+    let counted = |scenario: Scenario| {
+        let mut aliases =
+            Vec::from_iter(scenario.observation(0).figures.iter().map(|figure| figure.alias));
         aliases.sort_unstable();
         aliases.iter().copied().eq(1..=aliases.len() as u16)
     };
@@ -81,12 +82,12 @@ fn published_aliases_count_from_one() {
 
 #[test]
 fn the_judge_detours_bars_the_margins_edge_and_keeps_a_stale_velocity() {
-    let walking = |mut scene: Scene| {
-        let router = Router::new(&Town::contest(), &scene.world.rules);
-        scene.play([&[Order::Move(Point(30.0, 80.0))], &[], &[]]);
-        scene.play([&[Order::Move(Point(1.0, 1.0))], &[], &[]]);
+    let walking = |mut scenario: Scenario| {
+        let router = Router::new(&Map::contest(), &scenario.state.rules);
+        scenario.play([&[Order::Move(Point(30.0, 80.0))], &[], &[]]);
+        scenario.play([&[Order::Move(Point(1.0, 1.0))], &[], &[]]);
         let legs = router.route(Point(42.0, 60.0), Point(42.0, 64.0)).len();
-        (legs, router.is_legal(Point(50.0, 52.05)), scene.sight(0).me.body.velocity)
+        (legs, router.is_legal(Point(50.0, 52.05)), scenario.observation(0).me.body.velocity)
     };
     assert_eq!(both(walking), ((1, true, Point::ZERO), (2, false, Point(0.0, 2.0))));
 }
@@ -94,17 +95,16 @@ fn the_judge_detours_bars_the_margins_edge_and_keeps_a_stale_velocity() {
 #[test]
 fn villagers_reach_every_goal_and_never_enter_a_building() {
     let market = serde_json::from_str(include_str!("../../../../maps/stealth/market.json"));
-    for (town, set) in [Town::contest(), market.unwrap()]
-        .iter()
-        .flat_map(|town| RuleSet::ALL.map(|set| (town, set)))
+    for (map, set) in
+        [Map::contest(), market.unwrap()].iter().flat_map(|map| RuleSet::ALL.map(|set| (map, set)))
     {
-        let (router, mut dice) = (Router::new(town, &Rules::of(set)), Dice::new(2));
+        let (router, mut rng) = (Router::new(map, &Rules::of(set)), Rng::new(2));
         for _ in 0..500 {
-            let (mut from, goal) = (router.random_place(&mut dice), router.random_place(&mut dice));
+            let (mut from, goal) = (router.random_place(&mut rng), router.random_place(&mut rng));
             for turn in router.route(from, goal) {
                 let mut points =
                     (0..50_u8).map(|step| from + (turn - from) * (f32::from(step) / 50.0));
-                assert!(points.all(|point| !town.buildings.iter().any(|b| b.encloses(point))));
+                assert!(points.all(|point| !map.buildings.iter().any(|b| b.encloses(point))));
                 from = turn;
             }
             assert_eq!(from, goal);
@@ -114,14 +114,14 @@ fn villagers_reach_every_goal_and_never_enter_a_building() {
 
 #[test]
 fn a_published_tie_is_drawn() {
-    let winners = |scene: Scene| {
+    let winners = |scenario: Scenario| {
         let winner = |seed| {
             let setup = Setup {
                 seed,
-                rules: scene.world.rules,
-                ..Setup::standard(RuleSet::Original, Town::contest())
+                rules: scenario.state.rules,
+                ..Setup::standard(RuleSet::Original, Map::contest())
             };
-            Stealth::standings(&setup, &scene.world.now)
+            Stealth::standings(&setup, &scenario.state.frame)
                 .iter()
                 .position(|standing| standing.rank == 1)
         };
@@ -141,10 +141,10 @@ fn aliases_stay_distinct_when_they_run_out() {
             burn: 0,
             ..Rules::of(set)
         };
-        let mut scene = Scene::new(rules, 3);
+        let mut scenario = Scenario::new(rules, 3);
         for _ in 0..1500 {
-            scene.wait(1);
-            let figures = &scene.sight(0).figures;
+            scenario.wait(1);
+            let figures = &scenario.observation(0).figures;
             let aliases =
                 std::collections::BTreeSet::from_iter(figures.iter().map(|figure| figure.alias));
             assert!(aliases.len() == figures.len() && aliases.last() <= Some(&8192));
@@ -153,13 +153,14 @@ fn aliases_stay_distinct_when_they_run_out() {
 }
 
 fn villagers_at_the_start(rules: Rules, players: usize) -> usize {
-    World::new(rules, &Town::contest(), players, 0, &mut Dice::new(1)).now.villagers.len()
+    State::new(rules, &Map::contest(), players, 0, &mut Rng::new(1)).frame.villagers.len()
 }
 
 #[test]
 fn a_published_crowd_is_ten_in_all() {
-    let crowds =
-        |scene: Scene| [2, 8].map(|seats| villagers_at_the_start(scene.world.rules, seats));
+    let crowds = |scenario: Scenario| {
+        [2, 8].map(|seats| villagers_at_the_start(scenario.state.rules, seats))
+    };
     assert_eq!(both(crowds), ([10, 10], [10, 40]));
 }
 
@@ -174,13 +175,13 @@ fn a_plain_number_of_villagers_is_for_each_player_under_both_rule_sets() {
 }
 
 /// How deep into a margin the walks between random places go, in thousandths.
-fn deepest_cut(town: &Town, rules: &Rules) -> i32 {
-    let (router, mut dice, mut deepest) = (Router::new(town, rules), Dice::new(4), 0.0_f32);
+fn deepest_cut(map: &Map, rules: &Rules) -> i32 {
+    let (router, mut rng, mut deepest) = (Router::new(map, rules), Rng::new(4), 0.0_f32);
     for _ in 0..1500 {
-        let (mut from, goal) = (router.random_place(&mut dice), router.random_place(&mut dice));
+        let (mut from, goal) = (router.random_place(&mut rng), router.random_place(&mut rng));
         for turn in router.route(from, goal) {
             // A straight leg is deepest in a rectangle's margin where it passes a corner.
-            for corner in town.buildings.iter().flat_map(|building| building.corners()) {
+            for corner in map.buildings.iter().flat_map(|building| building.corners()) {
                 let (way, to_corner) = (from.towards(turn), corner - from);
                 let along = way.0 * to_corner.0 + way.1 * to_corner.1;
                 let aside = from + way * along.clamp(0.0, from.distance(turn)) - corner;
@@ -197,16 +198,16 @@ fn deepest_cut(town: &Town, rules: &Rules) -> i32 {
 fn a_published_route_never_enters_a_margin() {
     let market = serde_json::from_str(include_str!("../../../../maps/stealth/market.json"));
     let published = Rules::of(RuleSet::Published);
-    for town in [Town::contest(), market.unwrap()] {
-        assert_eq!(deepest_cut(&town, &published), 0);
-        assert!(deepest_cut(&town, &Rules { routes_keep_margin: false, ..published }) > 30);
-        assert!(deepest_cut(&town, &Rules::of(RuleSet::Original)) > 30);
+    for map in [Map::contest(), market.unwrap()] {
+        assert_eq!(deepest_cut(&map, &published), 0);
+        assert!(deepest_cut(&map, &Rules { routes_keep_margin: false, ..published }) > 30);
+        assert!(deepest_cut(&map, &Rules::of(RuleSet::Original)) > 30);
     }
 }
 
 #[test]
 fn a_route_leads_out_of_a_margin() {
-    let router = Router::new(&Town::contest(), &Rules::of(RuleSet::Published));
+    let router = Router::new(&Map::contest(), &Rules::of(RuleSet::Published));
     assert_eq!(router.route(Point(50.0, 52.01), Point(50.0, 60.0)), [Point(50.0, 60.0)]);
 }
 

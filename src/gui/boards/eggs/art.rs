@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::{Color32, Vec2, vec2};
 
-use crate::game::Seat;
+use crate::game_api::Seat;
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::{Pen, polar};
 use crate::gui::theme::{mix, rgb, seat_colour};
@@ -46,9 +46,9 @@ pub fn bird(pen: Pen, team: Seat, Pose { facing, waddle, carrying, dazed }: Pose
         wing.oval((0.0, 0.0), (0.28, 0.52), INK);
         wing.oval((0.0, 0.0), (0.2, 0.44), dark);
     }
-    [-0.35, 0.0, 0.35].into_iter().for_each(|tilt| {
-        body.turned(tilt * 0.5 - facing.x * 0.2).oval((0.0, -0.98), (0.1, 0.24), dark)
-    });
+    for tilt in [-0.35, 0.0, 0.35] {
+        body.turned(tilt * 0.5 - facing.x * 0.2).oval((0.0, -0.98), (0.1, 0.24), dark);
+    }
     body.oval((0.0, 0.0), (0.93, 0.98), INK);
     body.oval((0.0, 0.0), (0.84, 0.89), plumage);
     if facing.y < -0.8 && !dazed {
@@ -62,9 +62,9 @@ pub fn bird(pen: Pen, team: Seat, Pose { facing, waddle, carrying, dazed }: Pose
     for side in [-0.27, 0.27] {
         face.disc((side, 0.0), 0.24, Color32::WHITE);
         if dazed {
-            [-1.0, 1.0].into_iter().for_each(|flip| {
-                face.line(&[(side - 0.12, flip * 0.12), (side + 0.12, -flip * 0.12)], 0.07, INK)
-            });
+            for flip in [-1.0, 1.0] {
+                face.line(&[(side - 0.12, flip * 0.12), (side + 0.12, -flip * 0.12)], 0.07, INK);
+            }
         } else {
             face.disc((side + facing.x * 0.08, facing.y * 0.07), 0.13, INK);
         }

@@ -2,7 +2,7 @@
 
 use egui::Color32;
 
-use crate::game::Seat;
+use crate::game_api::Seat;
 use crate::games::fc18::pieces::{Kind, Task};
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::{Pen, Point};
@@ -82,7 +82,9 @@ pub fn figure(pen: Pen, owner: Seat, kind: Kind) {
     seat_shape(pen.part((0.0, 0.4), 0.18), owner, INK);
     pen.disc((0.0, -0.36), 0.37, INK);
     pen.disc((0.0, -0.36), 0.3, SKIN);
-    [-0.11, 0.11].into_iter().for_each(|x| pen.disc((x, -0.3), 0.045, INK));
+    for x in [-0.11, 0.11] {
+        pen.disc((x, -0.3), 0.045, INK);
+    }
     match kind {
         Kind::Warrior => {
             inked(
@@ -101,9 +103,9 @@ pub fn figure(pen: Pen, owner: Seat, kind: Kind) {
         Kind::Archer => {
             inked(pen, &[(-0.38, -0.46), (-0.3, -0.86), (0.42, -0.46)], mix(colour, INK, 0.25));
             pen.line(&[(0.52, -0.55), (0.52, 0.75)], 0.05, STEEL);
-            [(0.24, INK), (0.12, rgb(0xe0a860))]
-                .into_iter()
-                .for_each(|(width, ink)| pen.arc((0.22, 0.1), 0.72, (-0.18, 0.18), width, ink));
+            for (width, ink) in [(0.24, INK), (0.12, rgb(0xe0a860))] {
+                pen.arc((0.22, 0.1), 0.72, (-0.18, 0.18), width, ink);
+            }
         }
         Kind::Mage => {
             inked(

@@ -1,24 +1,30 @@
 //! The guided first match.
 
-use crate::game::{Level, RuleSet, Seat};
-use crate::games::fc18::frame::{Deed, Frame, mover_of};
+use super::Fc18Board;
+use crate::game_api::{Level, RuleSet, Seat};
+use crate::games::fc18::Fc18;
+use crate::games::fc18::frame::{Event, mover_of};
 use crate::games::fc18::pieces::{Kind, Task};
-use crate::gui::boards::Guide;
+use crate::games::fc18::view::View;
+use crate::gui::boards::{Guide, GuidedMatch};
 
-pub const GUIDE: Guide = Guide {
-    lessons: 5,
-    rivals: &[Level::Idle, Level::Easy, Level::Idle],
-    rule_set: RuleSet::Published,
-    map: "crossroads",
-    overrides: &[("rounds", "50")],
-};
-
-pub fn has_learnt(lesson: usize, frame: &Frame) -> bool {
-    let shows = |deed: &Deed| match (lesson, deed) {
-        (0, Deed::Produced { task, .. }) => *task == Task::Make(Kind::Extender),
-        (3, Deed::Produced { task: Task::Make(kind), .. }) => kind.is_fighter(),
-        (1, Deed::Moved { .. }) | (2, Deed::Built { .. }) | (4, Deed::Struck { .. }) => true,
-        _ => false,
+impl Guide<Fc18> for Fc18Board {
+    const BRIEFING_ROUNDS: u32 = 8;
+    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
+        lessons: 5,
+        rivals: &[Level::Idle, Level::Easy, Level::Idle],
+        rule_set: RuleSet::Published,
+        map: "crossroads",
+        overrides: &[("rounds", "50")],
     };
-    mover_of(frame.turn) == Seat(0) && frame.deeds.iter().any(shows)
+
+    fn has_learnt(&self, lesson: usize, _: &View, after: &View) -> bool {
+        let shows = |event: &Event| match (lesson, event) {
+            (0, Event::Produced { task, .. }) => *task == Task::Make(Kind::Extender),
+            (3, Event::Produced { task: Task::Make(kind), .. }) => kind.is_fighter(),
+            (1, Event::Moved { .. }) | (2, Event::Built { .. }) | (4, Event::Struck { .. }) => true,
+            _ => false,
+        };
+        mover_of(after.turn) == Seat(0) && after.events.iter().any(shows)
+    }
 }

@@ -2,37 +2,69 @@
 
 use egui::{Align2, Key, Painter, Rect, Ui, vec2};
 
-use super::control::{Control, Intent};
-use super::{art, land, narrate};
+use super::input::{InputState, Intent};
+use super::{art, narration, terrain};
 use crate::games::fc18::Fc18;
-use crate::games::fc18::campaign::{Campaign, Order};
 use crate::games::fc18::cell::{Cell, Claim, Terrain};
-use crate::games::fc18::command::{Command, Refusal, Target};
-use crate::games::fc18::frame::{Frame, TowerView, UnitView};
+use crate::games::fc18::decision::{Command, Refusal, Target};
+use crate::games::fc18::frame::{TowerSnapshot, UnitSnapshot};
 use crate::games::fc18::pieces::{Kind, Task};
-use crate::games::fc18::realm::Realm;
+use crate::games::fc18::planner::{Order, Planner};
 use crate::games::fc18::rules::{Rules, production};
+use crate::games::fc18::state::State;
+use crate::games::fc18::view::View;
 use crate::gui::boards::Scene;
 use crate::gui::icons::Icon;
+use crate::gui::locale::t;
 use crate::gui::pen::Pen;
-use crate::gui::stage::{Cast, tag};
+use crate::gui::seat_names::{SeatNames, tag};
 use crate::gui::tile::{self, Tile};
 use crate::gui::widgets::{self, plain};
-use crate::gui::words::t;
 use crate::gui::{motifs, theme};
 
 const ROW: f32 = 52.0;
 const TILE_HEIGHT: f32 = 62.0;
 
+/// The tile for an order that any piece can be given.
+struct OrderTile {
+    order: Order,
+    key: Key,
+    /// The last part of the locale keys of its label and its help.
+    name: &'static str,
+    picture: fn(Pen),
+}
+
+const STANDING_ORDERS: [OrderTile; 2] = [
+    OrderTile {
+        order: Order::Rest,
+        key: Key::G,
+        name: "rest",
+        picture: |pen| motifs::hourglass(pen.part((0.0, 0.0), 0.8), theme::MUTED),
+    },
+    OrderTile {
+        order: Order::Delegate,
+        key: Key::A,
+        name: "delegate",
+        picture: |pen| Icon::Gear.draw(pen.part((0.0, 0.0), 0.8), theme::MUTED),
+    },
+];
+
+/// The tile for a command that only an engineer can be given.
+struct CommandTile {
+    command: Command,
+    key: Key,
+    name: &'static str,
+}
+
 /// Writes entries one below another, for as long as there is room.
-struct Sheet<'a> {
+struct Column<'a> {
     painter: &'a Painter,
     room: Rect,
-    cast: &'a Cast,
+    names: &'a SeatNames,
     rules: &'a Rules,
 }
 
-impl Sheet<'_> {
+impl Column<'_> {
     fn take(&mut self, height: f32) -> Option<Rect> {
         let taken = self.room.with_max_y(self.room.top() + height);
         self.room.min.y += height + tile::GAP;
@@ -47,7 +79,7 @@ impl Sheet<'_> {
             self.painter,
             at,
             Align2::LEFT_BOTTOM,
-            self.cast.sentence(title, 15.0, theme::TEXT),
+            self.names.sentence(title, 15.0, theme::TEXT),
             width,
         );
         widgets::fitted(
@@ -61,23 +93,23 @@ impl Sheet<'_> {
     }
 
     fn terrain(&mut self, terrain: Terrain, claim: Claim) {
-        let name = narrate::terrain_name(terrain);
+        let name = narration::terrain_name(terrain);
         let title = if let Claim::Owned(owner) = claim {
             format!("{name}  ·  {}", tag(owner))
         } else {
             name.to_owned()
         };
-        self.entry(|pen| land::sample(pen, terrain), &title, &narrate::terrain_facts(terrain));
+        self.entry(|pen| terrain::sample(pen, terrain), &title, &narration::terrain_facts(terrain));
     }
 
-    fn tower(&mut self, tower: &TowerView) {
+    fn tower(&mut self, tower: &TowerSnapshot) {
         let title =
             format!("{}  ·  {}", t!("fc18.panel.tower", level = tower.level), tag(tower.owner));
         let health =
             t!("fc18.panel.health", hp = tower.hp, most = self.rules.tower_hp(tower.level));
         let task = tower
             .task
-            .map(|(task, _)| format!("  ·  {}", narrate::task_name(task)))
+            .map(|(task, _)| format!("  ·  {}", narration::task_name(task)))
             .unwrap_or_default();
         self.entry(
             |pen| art::tower(pen.part((0.0, 0.15), 0.9), tower.owner, tower.level),
@@ -86,9 +118,9 @@ impl Sheet<'_> {
         );
     }
 
-    fn unit(&mut self, unit: &UnitView) {
+    fn unit(&mut self, unit: &UnitSnapshot) {
         let title =
-            format!("{}  ·  {}", narrate::task_name(Task::Make(unit.kind)), tag(unit.owner));
+            format!("{}  ·  {}", narration::task_name(Task::Make(unit.kind)), tag(unit.owner));
         let detail = match unit.kind {
             Kind::Builder => t!("fc18.panel.builder", labour = unit.hp, moves = unit.moves),
             Kind::Extender => t!("fc18.panel.extender", moves = unit.moves),
@@ -110,102 +142,100 @@ pub fn show(
     ui: &Ui,
     rect: Rect,
     scene: &Scene<Fc18>,
-    control: &Control,
-    (frame, hovered): (&Frame, Option<Cell>),
+    input: &InputState,
+    view: &View,
+    hovered: Option<Cell>,
     rules: &Rules,
 ) -> Option<Intent> {
     widgets::panel(ui.painter(), rect);
-    let mut sheet =
-        Sheet { painter: ui.painter(), room: rect.shrink(10.0), cast: scene.cast, rules };
-    let intent = show_selection(ui, &mut sheet, control, frame);
+    let mut column =
+        Column { painter: ui.painter(), room: rect.shrink(10.0), names: scene.names, rules };
+    let intent = show_selection(ui, &mut column, input, view);
     match hovered {
         Some(cell) => {
-            frame
-                .tower_at(cell)
-                .filter(|tower| control.selected != Some(Target::Tower(tower.id)))
-                .inspect(|tower| sheet.tower(tower));
-            let others = frame.units.iter().filter(|unit| {
-                unit.cell == cell && control.selected != Some(Target::Unit(unit.id))
-            });
-            others.for_each(|unit| sheet.unit(unit));
-            sheet.terrain(frame.terrain[cell], frame.claims[cell]);
+            if let Some(tower) = view.tower_at(cell)
+                && input.selected != Some(Target::Tower(tower.id))
+            {
+                column.tower(tower);
+            }
+            let others = view
+                .units
+                .iter()
+                .filter(|unit| unit.cell == cell && input.selected != Some(Target::Unit(unit.id)));
+            for unit in others {
+                column.unit(unit);
+            }
+            column.terrain(view.terrain[cell], view.claims[cell]);
         }
-        None if control.selected.is_none() => {
+        None if input.selected.is_none() => {
             let kinds =
                 [Terrain::ROAD, Terrain::PLAIN, Terrain::FOREST, Terrain::MOUNTAIN, Terrain::SWAMP];
-            kinds.into_iter().for_each(|terrain| sheet.terrain(terrain, Claim::Public));
+            for terrain in kinds {
+                column.terrain(terrain, Claim::Public);
+            }
             let hint = ui.painter().layout(
                 t!("fc18.panel.hover").into(),
                 theme::font(13.0),
                 theme::FAINT,
-                sheet.room.width() - 8.0,
+                column.room.width() - 8.0,
             );
-            ui.painter().galley(sheet.room.min + vec2(4.0, 6.0), hint, theme::FAINT);
+            ui.painter().galley(column.room.min + vec2(4.0, 6.0), hint, theme::FAINT);
         }
         None => {}
     }
     intent
 }
 
-fn show_selection(ui: &Ui, sheet: &mut Sheet, control: &Control, frame: &Frame) -> Option<Intent> {
-    let (realm, piece) = (control.realm()?, control.selected?);
-    let order = control.campaign()?.order(piece);
+fn show_selection(ui: &Ui, column: &mut Column, input: &InputState, view: &View) -> Option<Intent> {
+    let (state, piece) = (input.state()?, input.selected?);
+    let order = input.planner()?.order(piece);
     let own = match piece {
         Target::Tower(id) => {
-            sheet.tower(frame.tower(id)?);
-            show_production(ui, sheet, realm, id, order)
+            column.tower(view.tower(id)?);
+            show_production(ui, column, state, id, order)
         }
         Target::Unit(id) => {
-            sheet.unit(frame.unit(id)?);
-            show_works(ui, sheet, realm, id)
+            column.unit(view.unit(id)?);
+            show_engineer_actions(ui, column, state, id)
         }
     };
-    type Habit<'a> = (Order, Key, &'a str, &'a dyn Fn(Pen));
-    let habits: [Habit; 2] = [
-        (Order::Rest, Key::G, "rest", &|pen| {
-            motifs::hourglass(pen.part((0.0, 0.0), 0.8), theme::MUTED)
-        }),
-        (Order::Delegate, Key::A, "delegate", &|pen| {
-            Icon::Gear.draw(pen.part((0.0, 0.0), 0.8), theme::MUTED)
-        }),
-    ];
-    let is_pressed = |&(rect, (habit, key, name, picture)): &(Rect, Habit)| {
+    let mut chosen = None;
+    for (rect, standing) in column.tiles(STANDING_ORDERS.len()).into_iter().zip(&STANDING_ORDERS) {
+        let name = standing.name;
         let tile = Tile::new(
             t!(&format!("fc18.actions.{name}")),
-            key,
+            standing.key,
             t!(&format!("fc18.help.{name}")),
-            picture,
+            &standing.picture,
         );
-        Tile { lit: order == Some(habit), ..tile }.is_pressed(ui, rect)
-    };
-    own.or(sheet
-        .tiles(2)
-        .into_iter()
-        .zip(habits)
-        .filter(is_pressed)
-        .last()
-        .map(|(_, (habit, ..))| Intent::Toggle(habit)))
+        if (Tile { lit: order == Some(standing.order), ..tile }).is_pressed(ui, rect) {
+            chosen = Some(Intent::Toggle(standing.order));
+        }
+    }
+    own.or(chosen)
 }
 
 fn show_production(
     ui: &Ui,
-    sheet: &mut Sheet,
-    realm: &Realm,
+    column: &mut Column,
+    state: &State,
     id: usize,
     order: Option<Order>,
 ) -> Option<Intent> {
-    let (tower, mut chosen) = (&realm.towers[id], None);
-    for (index, (rect, task)) in sheet.tiles(Task::ALL.len()).into_iter().zip(Task::ALL).enumerate()
+    let (tower, mut chosen) = (&state.towers[id], None);
+    for (index, (rect, task)) in
+        column.tiles(Task::ALL.len()).into_iter().zip(Task::ALL).enumerate()
     {
         let turns = (tower.work_left(task) + production(tower.level) - 1) / production(tower.level);
-        let (help, picture) =
-            (narrate::task_help(task, &realm.rules), |pen: Pen| art::task(pen, tower.owner, task));
+        let (help, picture) = (narration::task_help(task, &state.rules), |pen: Pen| {
+            art::task(pen, tower.owner, task)
+        });
         let tile = Tile {
             count: Some(t!("fc18.panel.turns", turns = turns)),
-            refusal: (!Campaign::is_useful(realm, tower, task))
-                .then(|| narrate::refusal(Refusal::AtCap).to_owned()),
+            refusal: (!Planner::is_useful(state, tower, task))
+                .then(|| narration::refusal(Refusal::AtCap).to_owned()),
             lit: order == Some(Order::Produce(task)),
-            ..Tile::new(narrate::task_name(task), widgets::digit_key(index + 1)?, &help, &picture)
+            ..Tile::new(narration::task_name(task), widgets::digit_key(index + 1)?, &help, &picture)
         };
         chosen =
             chosen.or(tile.is_pressed(ui, rect).then_some(Intent::Toggle(Order::Produce(task))));
@@ -213,25 +243,36 @@ fn show_production(
     chosen
 }
 
-fn show_works(ui: &Ui, sheet: &mut Sheet, realm: &Realm, id: usize) -> Option<Intent> {
-    let unit = realm.units[id];
-    let changed = realm.terrain[unit.cell].terraformed().unwrap_or(Terrain::FOREST);
-    let works = match unit.kind {
-        Kind::Extender => vec![(Command::Build(id), Key::B, "build")],
+fn show_engineer_actions(ui: &Ui, column: &mut Column, state: &State, id: usize) -> Option<Intent> {
+    let unit = state.units[id];
+    let changed = state.terrain[unit.cell].terraformed().unwrap_or(Terrain::FOREST);
+    let actions = match unit.kind {
+        Kind::Extender => {
+            vec![CommandTile { command: Command::Build(id), key: Key::B, name: "build" }]
+        }
         Kind::Builder => vec![
-            (Command::Repair(id), Key::R, "repair"),
-            (Command::Terraform(id, changed.code()), Key::T, "terraform"),
+            CommandTile { command: Command::Repair(id), key: Key::R, name: "repair" },
+            CommandTile {
+                command: Command::Terraform(id, changed.code()),
+                key: Key::T,
+                name: "terraform",
+            },
         ],
         _ => return None,
     };
     let mut chosen = None;
-    for (rect, (command, key, name)) in sheet.tiles(works.len()).into_iter().zip(works) {
+    for (rect, CommandTile { command, key, name }) in
+        column.tiles(actions.len()).into_iter().zip(actions)
+    {
         let picture = |pen: Pen| match command {
-            Command::Terraform(..) => land::sample(pen.part((0.0, 0.0), 0.85), changed),
+            Command::Terraform(..) => terrain::sample(pen.part((0.0, 0.0), 0.85), changed),
             _ => art::tower(pen, unit.owner, 1),
         };
         let tile = Tile {
-            refusal: realm.check(command).err().map(|refusal| narrate::refusal(refusal).to_owned()),
+            refusal: state
+                .check(command)
+                .err()
+                .map(|refusal| narration::refusal(refusal).to_owned()),
             ..Tile::new(
                 t!(&format!("fc18.actions.{name}")),
                 key,

@@ -1,12 +1,12 @@
-//! The crew, their gear and the station's fixtures.
+//! Pictures of the players, the items and the station's fixtures.
 
 use std::f32::consts::PI;
 
 use egui::Color32;
 
-use crate::game::Seat;
+use crate::game_api::Seat;
 use crate::games::lostspace::items::Item;
-use crate::games::lostspace::station::Fixture;
+use crate::games::lostspace::map::Fixture;
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::{CENTRE, Pen, Point, polar};
 use crate::gui::theme::{self, NIGHT, mix, rgb, seat_colour};
@@ -22,7 +22,7 @@ pub const FIRE: Color32 = rgb(0xff9240);
 pub fn astronaut(pen: Pen, seat: Seat, stride: f32, look: f32) {
     let suit = seat_colour(seat);
     let shade = mix(suit, NIGHT, 0.35);
-    // A dark silhouette first, so that the figure stands out on any floor.
+    // A dark silhouette is drawn first, so that the figure stands out on any floor.
     for (edge, dark) in [(0.09, true), (0.0, false)] {
         let ink = |colour| if dark { NIGHT } else { colour };
         pen.slab(
@@ -52,7 +52,9 @@ pub fn astronaut(pen: Pen, seat: Seat, stride: f32, look: f32) {
 pub fn key(pen: Pen, key: Seat, colour: Color32) {
     let shaft = pen.turned(-PI / 4.0);
     shaft.slab((0.0, 0.4), (0.13, 0.72), 0.08, colour);
-    [0.62, 0.98].into_iter().for_each(|y| shaft.slab((0.24, y), (0.22, 0.11), 0.04, colour));
+    for y in [0.62, 0.98] {
+        shaft.slab((0.24, y), (0.22, 0.11), 0.04, colour);
+    }
     let head = pen.part((-0.38, -0.38), 0.62);
     seat_shape(head, key, colour);
     head.disc((0.0, 0.05), 0.27, NIGHT);
@@ -63,18 +65,18 @@ pub fn item(pen: Pen, item: Item) {
         Item::Kit => {
             pen.slab((0.0, -0.62), (0.38, 0.22), 0.14, STEEL);
             pen.slab((0.0, 0.12), (0.9, 0.68), 0.22, WHITE);
-            [(0.44, 0.15), (0.15, 0.44)]
-                .into_iter()
-                .for_each(|half| pen.slab((0.0, 0.12), half, 0.04, rgb(0x1faa6b)));
+            for half in [(0.44, 0.15), (0.15, 0.44)] {
+                pen.slab((0.0, 0.12), half, 0.04, rgb(0x1faa6b));
+            }
         }
         Item::Blink => {
             pen.polygon(&[(0.4, -1.0), (0.1, 0.18), (-0.68, 0.18)], BLINK);
             pen.polygon(&[(-0.4, 1.0), (-0.1, -0.18), (0.68, -0.18)], BLINK);
         }
         Item::Mine => {
-            (0..4).for_each(|n| {
-                pen.turned(PI * n as f32 / 4.0).line(&[(-0.86, 0.0), (0.86, 0.0)], 0.2, STEEL)
-            });
+            for n in 0..4 {
+                pen.turned(PI * n as f32 / 4.0).line(&[(-0.86, 0.0), (0.86, 0.0)], 0.2, STEEL);
+            }
             pen.disc(CENTRE, 0.66, STEEL);
             pen.disc(CENTRE, 0.52, rgb(0x39445f));
             pen.disc(CENTRE, 0.25, theme::DANGER);
@@ -104,7 +106,7 @@ pub fn hazard(pen: Pen) {
     pen.disc((0.0, 0.53), 0.12, NIGHT);
 }
 
-/// What the dead leave behind.
+/// Draws the box of keys that a dead player leaves.
 pub fn key_box(pen: Pen) {
     pen.slab(CENTRE, (1.0, 0.8), 0.25, NIGHT);
     pen.slab((0.0, 0.1), (0.88, 0.58), 0.14, rgb(0xc9902a));
@@ -121,9 +123,9 @@ pub fn fixture(pen: Pen, fixture: Fixture) {
             let (wood, band) = (rgb(0xb9885a), rgb(0x6f4d30));
             pen.slab(CENTRE, (0.78, 0.72), 0.12, band);
             pen.slab(CENTRE, (0.6, 0.54), 0.02, wood);
-            [-1.0, 1.0].into_iter().for_each(|flip| {
-                pen.line(&[(-0.58, flip * 0.52), (0.58, -flip * 0.52)], 0.16, band)
-            });
+            for flip in [-1.0, 1.0] {
+                pen.line(&[(-0.58, flip * 0.52), (0.58, -flip * 0.52)], 0.16, band);
+            }
         }
         Fixture::Elevator => {
             pen.slab(CENTRE, (0.72, 0.95), 0.2, rgb(0x14304a));
@@ -145,9 +147,9 @@ pub fn capsule(pen: Pen, thrust: f32) {
         pen.polygon(&[(-0.16, 0.7), (0.16, 0.7), (0.0, 0.8 + 0.7 * thrust)], rgb(0xfff1b8));
     }
     let red = rgb(0xf0605a);
-    [-1.0, 1.0].into_iter().for_each(|s| {
-        pen.polygon(&[(s * 0.35, 0.0), (s * 0.8, 0.55), (s * 0.8, 0.88), (s * 0.3, 0.58)], red)
-    });
+    for s in [-1.0, 1.0] {
+        pen.polygon(&[(s * 0.35, 0.0), (s * 0.8, 0.55), (s * 0.8, 0.88), (s * 0.3, 0.58)], red);
+    }
     pen.slab((0.0, 0.7), (0.26, 0.13), 0.04, STEEL);
     let half = [(0.0, -1.0), (0.26, -0.72), (0.43, -0.34), (0.48, 0.1), (0.38, 0.66)];
     let hull: Vec<Point> =

@@ -2,13 +2,14 @@
 
 use egui::{Align2, Painter, Pos2, Rect, Vec2, vec2};
 
-use super::Moment;
-use crate::games::lostspace::station::{Pos, SIDE, Station};
+use super::moment::Moment;
+use crate::game_api::Viewer;
+use crate::games::lostspace::map::{Map, Pos, SIDE};
 use crate::gui::icons::Icon;
+use crate::gui::locale::t;
 use crate::gui::pen::{self, Pen};
 use crate::gui::theme::{self, rgb};
 use crate::gui::widgets;
-use crate::gui::words::t;
 
 const TITLE_HEIGHT: f32 = 30.0;
 
@@ -18,7 +19,7 @@ pub struct Deck {
     pub panel: Rect,
     pub is_large: bool,
     centre: Pos2,
-    /// From one room to the next.
+    /// The distance between the centres of neighbouring rooms, in points.
     pitch: Vec2,
 }
 
@@ -67,16 +68,15 @@ impl Deck {
         Pen::new(painter, self.centre_of(pos), self.unit())
     }
 
-    pub fn room_at(&self, station: &Station, point: Pos2) -> Option<Pos> {
+    pub fn room_at(&self, map: &Map, point: Pos2) -> Option<Pos> {
         let reach = self.unit() * 1.3;
-        station
-            .floor(self.floor)
-            .find(|&room| (self.centre_of(room) - point).abs().max_elem() <= reach)
+        map.floor(self.floor).find(|&room| (self.centre_of(room) - point).abs().max_elem() <= reach)
     }
 
     pub fn paint_hull(&self, painter: &Painter, moment: &Moment, pinned: bool) {
-        let sight = moment.now();
-        let in_view = sight.viewer.is_none() || sight.me().is_some_and(|me| self.has(me.pos));
+        let view = moment.now();
+        let in_view =
+            view.viewer == Viewer::Spectator || view.me().is_some_and(|me| self.has(me.pos));
         let title = self.panel.left_top() + vec2(14.0, TITLE_HEIGHT / 2.0 + 3.0);
         let (size, ink) = if self.is_large { (18.0, theme::TEXT) } else { (14.0, theme::MUTED) };
         if self.is_large {
@@ -95,13 +95,13 @@ impl Deck {
                 theme::font(13.0),
                 theme::WARNING,
             );
-        } else if in_view && sight.viewer.is_some() {
+        } else if in_view && view.viewer.seat().is_some() {
             Icon::Eye
                 .draw(Pen::new(painter, title.right_center() + vec2(18.0, 0.0), 9.0), theme::FAINT);
         }
     }
 
-    /// The station's ring and solar wings, far enough below to leave the rooms readable.
+    /// Paints the station's ring and solar wings, dimly enough to leave the rooms readable.
     fn paint_outside(&self, painter: &Painter) {
         let pen = Pen::new(painter, self.centre, self.pitch.y);
         let tint = rgb([0x6d4bb8, 0x2f5fc0, 0x1f8a8a][usize::from(self.floor) % 3]);
@@ -111,9 +111,9 @@ impl Deck {
         if self.panel.width() / 2.0 / self.pitch.y > edge + 0.75 {
             for x in [-edge - 0.38, edge + 0.38] {
                 pen.slab((x, 0.0), (0.04, 1.75), 0.0, frame);
-                (-4..4).for_each(|row| {
-                    pen.slab((x, row as f32 * 0.42 + 0.21), (0.3, 0.185), 0.03, cell)
-                });
+                for row in -4..4 {
+                    pen.slab((x, row as f32 * 0.42 + 0.21), (0.3, 0.185), 0.03, cell);
+                }
             }
         }
         pen.ring((0.0, 0.0), 2.55, 0.42, frame.gamma_multiply(0.75));

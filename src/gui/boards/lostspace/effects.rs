@@ -5,77 +5,80 @@ use std::f32::consts::PI;
 use egui::{Color32, Painter, Rect, Stroke, vec2};
 
 use super::deck::Deck;
-use super::{IMPACT, Moment, art, deeds, figures, narrate};
-use crate::game::Seat;
-use crate::games::lostspace::event::{Deed, Event};
+use super::moment::{IMPACT, Moment};
+use super::{art, figures, narration};
+use crate::game_api::Seat;
+use crate::games::lostspace::event::{Event, PlayerEvent, player_events};
 use crate::games::lostspace::items::{Item, TrapKind};
-use crate::games::lostspace::sight::Sight;
-use crate::games::lostspace::station::{Fixture, Pos};
+use crate::games::lostspace::map::{Fixture, Pos};
+use crate::games::lostspace::view::View;
+use crate::gui::locale::t;
 use crate::gui::motifs::{self, burst};
 use crate::gui::pen::{CENTRE, Pen, ease, noise, phase};
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets;
-use crate::gui::words::t;
 
-/// Long enough to read a banner.
+/// The seconds that a frame with a banner lasts, which is long enough to read it.
 const ANNOUNCEMENT: f32 = 1.5;
 
-pub fn seconds(sight: &Sight) -> f32 {
-    let of_deed = |(seat, deed): (Seat, Deed)| match deed {
-        Deed::Moved { from, to } if from.floor() == to.floor() => {
-            if sight.viewer.is_some_and(|viewer| viewer != seat) { 0.17 } else { 0.24 }
+pub fn seconds(view: &View) -> f32 {
+    let player_seconds = |(seat, event): (Seat, PlayerEvent)| match event {
+        PlayerEvent::Moved { from, to } if from.floor() == to.floor() => {
+            if view.viewer.seat().is_some_and(|viewer| viewer != seat) { 0.17 } else { 0.24 }
         }
-        Deed::Moved { .. }
-        | Deed::Blinked { .. }
-        | Deed::LeftFloor { .. }
-        | Deed::Arrived { .. } => 0.45,
-        Deed::PlacedTrap { .. }
-        | Deed::StartedMachine { .. }
-        | Deed::ReachedTopFloor
-        | Deed::Skipped => 0.45,
-        Deed::TookSupply { .. }
-        | Deed::Respawned { .. }
-        | Deed::Healed { .. }
-        | Deed::GotKeys { .. } => 0.7,
-        Deed::Attacked { .. }
-        | Deed::Hurt { .. }
-        | Deed::TookBox { .. }
-        | Deed::LostTrap { .. } => 0.9,
-        Deed::Detected { .. } | Deed::FoundSupplyEmpty => 0.9,
-        Deed::SprangTrap { .. } | Deed::LeftCapsule => 1.2,
-        Deed::Died { .. } | Deed::EnteredCapsule | Deed::Escaped | Deed::Faulted { .. } => {
-            ANNOUNCEMENT
-        }
+        PlayerEvent::Moved { .. }
+        | PlayerEvent::Blinked { .. }
+        | PlayerEvent::LeftFloor { .. }
+        | PlayerEvent::Arrived { .. } => 0.45,
+        PlayerEvent::PlacedTrap { .. }
+        | PlayerEvent::StartedMachine { .. }
+        | PlayerEvent::ReachedTopFloor
+        | PlayerEvent::Skipped => 0.45,
+        PlayerEvent::TookSupply { .. }
+        | PlayerEvent::Respawned { .. }
+        | PlayerEvent::Healed { .. }
+        | PlayerEvent::GotKeys { .. } => 0.7,
+        PlayerEvent::Attacked { .. }
+        | PlayerEvent::Hurt { .. }
+        | PlayerEvent::TookBox { .. }
+        | PlayerEvent::LostTrap { .. } => 0.9,
+        PlayerEvent::Detected { .. } | PlayerEvent::FoundSupplyEmpty => 0.9,
+        PlayerEvent::SprangTrap { .. } | PlayerEvent::LeftCapsule => 1.2,
+        PlayerEvent::Died { .. }
+        | PlayerEvent::EnteredCapsule
+        | PlayerEvent::Escaped
+        | PlayerEvent::Faulted { .. } => ANNOUNCEMENT,
     };
-    let of_station = |event: &Event| match event {
+    let station_seconds = |event: &Event| match event {
         Event::ZoneFailed => ANNOUNCEMENT,
         _ => 0.03,
     };
-    deeds(&sight.events).map(of_deed).chain(sight.events.iter().map(of_station)).fold(0.0, f32::max)
+    player_events(&view.events)
+        .map(player_seconds)
+        .chain(view.events.iter().map(station_seconds))
+        .fold(0.0, f32::max)
 }
 
-/// A banner for news that nobody should miss.
+/// Shows a banner for news that nobody should miss.
 pub fn announce(painter: &Painter, panel: Rect, moment: &Moment) {
     if moment.progress < 1.0
         && seconds(moment.after) >= ANNOUNCEMENT
-        && let Some(news) = narrate::sentences(moment.after, moment.station)
-            .into_iter()
-            .rfind(|line| line.important)
+        && let Some(news) =
+            narration::sentences(moment.after, moment.map).into_iter().rfind(|line| line.important)
     {
         let mut painter = painter.clone();
         painter.multiply_opacity(
             phase(moment.progress, 0.0, 0.1) * phase(1.0 - moment.progress, 0.0, 0.1),
         );
-        let sentence = moment.cast.sentence(&news.text, 19.0, theme::TEXT);
+        let sentence = moment.names.sentence(&news.text, 19.0, theme::TEXT);
         widgets::pill(&painter, panel.center_top() + vec2(0.0, 54.0), sentence, theme::ACCENT);
     }
 }
 
 pub fn paint(painter: &Painter, deck: &Deck, moment: &Moment) {
     if moment.progress < 1.0 && moment.after.events.contains(&Event::ZoneFailed) {
-        let failing =
-            |&pos: &Pos| moment.station.fails_after(pos) == Some(moment.after.failed_through);
-        for pos in moment.station.floor(deck.floor).filter(failing) {
+        let failing = |&pos: &Pos| moment.map.fails_after(pos) == Some(moment.after.failed_through);
+        for pos in moment.map.floor(deck.floor).filter(failing) {
             let delay = noise(pos.index()) * 0.15;
             burst(
                 deck.pen(painter, pos).part(CENTRE, 1.3),
@@ -84,34 +87,34 @@ pub fn paint(painter: &Painter, deck: &Deck, moment: &Moment) {
             );
         }
     }
-    for (seat, deed) in moment.deeds() {
-        paint_deed(painter, deck, moment, seat, deed);
+    for (seat, event) in moment.player_events() {
+        paint_event(painter, deck, moment, seat, event);
     }
 }
 
-fn paint_deed(
+fn paint_event(
     painter: &Painter,
     deck: &Deck,
     moment: &Moment,
     seat: Seat,
-    deed: Deed,
+    event: PlayerEvent,
 ) -> Option<()> {
     let (progress, aftermath) = (moment.progress, phase(moment.progress, IMPACT, 1.0));
     let room = |pos: Pos| deck.has(pos).then(|| deck.pen(painter, pos));
     let standing = |seat| {
-        let stepped_to = moment.deeds().find_map(|found| match found {
-            (who, Deed::Moved { to, .. } | Deed::Blinked { to, .. })
+        let stepped_to = moment.player_events().find_map(|found| match found {
+            (who, PlayerEvent::Moved { to, .. } | PlayerEvent::Blinked { to, .. })
                 if who == seat && deck.has(to) =>
             {
                 Some(deck.centre_of(to))
             }
             _ => None,
         });
-        let place = |sight| figures::place(deck, moment.station, sight, seat);
+        let place = |view| figures::place(deck, moment.map, view, seat);
         place(moment.after).or(stepped_to).or_else(|| place(moment.before))
     };
     let figure = || standing(seat).map(|centre| Pen::new(painter, centre, deck.unit()));
-    // Rising things sink instead in the top row, where they would leave the deck.
+    // In the top row, labels sink rather than rise, so that they stay on the deck.
     let rising = |share: f32| {
         let pen = figure().filter(|_| deck.is_large && share > 0.0)?;
         let upward = if pen.place((0.0, -2.6)).y > deck.panel.top() { -1.0 } else { 1.0 };
@@ -121,19 +124,19 @@ fn paint_deed(
             0.25,
         )))
     };
-    match deed {
-        Deed::Moved { from, to } if from.floor() != to.floor() => {
+    match event {
+        PlayerEvent::Moved { from, to } if from.floor() != to.floor() => {
             room(from).or(room(to)).map(|pen| beam(pen, progress, art::RADAR))?;
         }
-        Deed::LeftFloor { from: at } | Deed::Arrived { at } => {
+        PlayerEvent::LeftFloor { from: at } | PlayerEvent::Arrived { at } => {
             beam(room(at)?, progress, art::RADAR)
         }
-        Deed::Respawned { at } => beam(room(at)?, progress, seat_colour(seat)),
-        Deed::Blinked { from, to } => {
+        PlayerEvent::Respawned { at } => beam(room(at)?, progress, seat_colour(seat)),
+        PlayerEvent::Blinked { from, to } => {
             burst(room(from)?.part(CENTRE, 0.7), phase(progress, 0.0, 0.6), art::BLINK);
             burst(room(to)?.part(CENTRE, 0.7), phase(progress, 0.3, 1.0), art::BLINK);
         }
-        Deed::Attacked { victim, .. } => {
+        PlayerEvent::Attacked { victim, .. } => {
             let (from, to) = (standing(seat)?, standing(victim)?);
             let bolt = [
                 from.lerp(to, phase(progress, 0.3, 0.55)),
@@ -147,32 +150,32 @@ fn paint_deed(
                 theme::DANGER,
             );
         }
-        Deed::Hurt { lost, .. } => {
+        PlayerEvent::Hurt { lost, .. } => {
             rising(aftermath)?.shout(CENTRE, 0.95, &format!("-{lost}"), theme::DANGER)
         }
-        Deed::Healed { gained, .. } => {
+        PlayerEvent::Healed { gained, .. } => {
             figure()?.glow(CENTRE, 2.0, theme::GOOD.gamma_multiply((progress * PI).sin() * 0.7));
             rising(progress)?.shout(CENTRE, 0.95, &format!("+{gained}"), theme::GOOD);
         }
-        Deed::SprangTrap { at, kind } => {
+        PlayerEvent::SprangTrap { at, kind } => {
             burst(
                 room(at)?,
                 aftermath,
                 if kind == TrapKind::Mine { art::FIRE } else { art::SLIME },
             );
         }
-        Deed::LostTrap { at, kind } => art::item(
+        PlayerEvent::LostTrap { at, kind } => art::item(
             room(at)?.faded(1.0 - progress).part(CENTRE, 0.5 + progress * 0.5),
             kind.item(),
         ),
-        Deed::PlacedTrap { at, kind } => {
+        PlayerEvent::PlacedTrap { at, kind } => {
             let fall = ease(phase(progress, 0.0, IMPACT));
             art::item(
                 room(at)?.faded(1.0 - aftermath).part((-0.62 * fall, 1.6 * fall - 1.0), 0.5),
                 kind.item(),
             );
         }
-        Deed::Detected { at, found } => {
+        PlayerEvent::Detected { at, found } => {
             let pen = room(at)?;
             for wave in [0.0, 0.2, 0.4].map(|delay| phase(progress, delay, delay + 0.5)) {
                 pen.faded((wave * PI).sin()).ring(CENTRE, 0.2 + 1.2 * wave, 0.09, art::RADAR);
@@ -184,21 +187,23 @@ fn paint_deed(
             };
             (deck.is_large && progress > IMPACT).then(|| pen.shout(CENTRE, 0.62, verdict, ink))?;
         }
-        Deed::TookSupply { item, .. } => {
+        PlayerEvent::TookSupply { item, .. } => {
             art::item(rising(progress)?.part(CENTRE, 0.6), item.unwrap_or(Item::Kit))
         }
-        Deed::FoundSupplyEmpty => {
+        PlayerEvent::FoundSupplyEmpty => {
             rising(progress)?.shout(CENTRE, 0.62, t!("lostspace.board.empty"), theme::WARNING)
         }
-        Deed::Skipped => motifs::hourglass(rising(progress)?.part(CENTRE, 0.45), theme::ACCENT),
-        Deed::StartedMachine { at } => {
-            let colour = match moment.station.fixture(at) {
+        PlayerEvent::Skipped => {
+            motifs::hourglass(rising(progress)?.part(CENTRE, 0.45), theme::ACCENT)
+        }
+        PlayerEvent::StartedMachine { at } => {
+            let colour = match moment.map.fixture(at) {
                 Fixture::KeyMachine(key) => seat_colour(key),
                 _ => theme::ACCENT,
             };
             room(at)?.arc(CENTRE, 1.2, (-0.25, progress - 0.24), 0.14, colour);
         }
-        Deed::GotKeys { keys } => {
+        PlayerEvent::GotKeys { keys } => {
             for (slot, key) in keys.iter().enumerate() {
                 let pen = rising(progress)?
                     .part((slot as f32 - (keys.count() as f32 - 1.0) / 2.0, 0.0), 0.62);
@@ -206,9 +211,9 @@ fn paint_deed(
                 art::key(pen, key, seat_colour(key));
             }
         }
-        Deed::EnteredCapsule => burst(room(moment.station.capsule)?, progress, theme::GOOD),
-        Deed::Escaped => {
-            let pen = room(moment.station.capsule)?;
+        PlayerEvent::EnteredCapsule => burst(room(moment.map.capsule)?, progress, theme::GOOD),
+        PlayerEvent::Escaped => {
+            let pen = room(moment.map.capsule)?;
             burst(pen, phase(progress, 0.0, 0.7), art::FIRE);
             art::capsule(
                 pen.part((0.0, -13.0 * progress.powi(3)), 1.0 + progress),
@@ -220,7 +225,7 @@ fn paint_deed(
     None
 }
 
-/// A column of light, for elevators and respawns.
+/// Paints a column of light, for elevators and respawns.
 fn beam(pen: Pen, share: f32, colour: Color32) {
     let pen = pen.faded((share * PI).sin());
     pen.glow(CENTRE, 2.0, colour.gamma_multiply(0.6));

@@ -1,26 +1,31 @@
 //! The guided first match.
 
-use crate::game::{Level, RuleSet, Seat};
-use crate::games::lostspace::event::Deed;
-use crate::games::lostspace::sight::Sight;
-use crate::gui::boards::Guide;
+use super::LostSpaceBoard;
+use crate::game_api::{Level, RuleSet, Seat};
+use crate::games::lostspace::LostSpace;
+use crate::games::lostspace::event::{PlayerEvent, player_events};
+use crate::games::lostspace::view::View;
+use crate::gui::boards::{Guide, GuidedMatch};
 
-pub const GUIDE: Guide = Guide {
-    lessons: 4,
-    rivals: &[Level::Idle; 3],
-    rule_set: RuleSet::Published,
-    map: "station",
-    overrides: &[("rounds", "59")],
-};
-
-pub fn has_learnt(lesson: usize, sight: &Sight) -> bool {
-    let did = |is_it: fn(&Deed) -> bool| {
-        super::deeds(&sight.events).any(|(seat, deed)| seat == Seat(0) && is_it(&deed))
+impl Guide<LostSpace> for LostSpaceBoard {
+    const BRIEFING_ROUNDS: u32 = 4;
+    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
+        lessons: 4,
+        rivals: &[Level::Idle; 3],
+        rule_set: RuleSet::Published,
+        map: "station",
+        overrides: &[("rounds", "59")],
     };
-    match lesson {
-        0 => did(|deed| matches!(deed, Deed::Moved { .. })),
-        1 => did(|deed| matches!(deed, Deed::TookSupply { .. })),
-        2 => sight.figure(Seat(0)).keys.is_some_and(|keys| keys.iter().count() > 1),
-        _ => did(|deed| matches!(deed, Deed::Attacked { .. })),
+
+    fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
+        let did = |is_it: fn(&PlayerEvent) -> bool| {
+            player_events(&view.events).any(|(seat, event)| seat == Seat(0) && is_it(&event))
+        };
+        match lesson {
+            0 => did(|event| matches!(event, PlayerEvent::Moved { .. })),
+            1 => did(|event| matches!(event, PlayerEvent::TookSupply { .. })),
+            2 => view.player(Seat(0)).keys.is_some_and(|keys| keys.iter().count() > 1),
+            _ => did(|event| matches!(event, PlayerEvent::Attacked { .. })),
+        }
     }
 }

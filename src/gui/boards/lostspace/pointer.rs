@@ -2,19 +2,20 @@
 
 use egui::{Color32, CursorIcon, Painter, RichText, Sense, Shape, Stroke, Ui};
 
-use super::control::{Control, Intent, Mode};
 use super::deck::Deck;
+use super::input::{InputState, Intent, Mode};
+use super::moment::Moment;
 use super::turn::{Slot, Turn};
-use super::{Moment, art, crew, figures, narrate, rooms, topics};
-use crate::game::Seat;
-use crate::games::lostspace::command::Command;
-use crate::games::lostspace::station::{Fixture, Pos};
+use super::{art, figures, narration, player_cards, rule_topics, terrain};
+use crate::game_api::{Seat, Viewer};
+use crate::games::lostspace::decision::Command;
+use crate::games::lostspace::map::{Fixture, Pos};
+use crate::gui::locale::t;
 use crate::gui::motifs;
 use crate::gui::pen::Pen;
-use crate::gui::stage::tag;
+use crate::gui::seat_names::tag;
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets;
-use crate::gui::words::t;
 
 #[derive(Default)]
 pub struct Pointed {
@@ -30,7 +31,7 @@ pub fn read(
     decks: &[Deck],
     moment: &Moment,
     turn: Option<&Turn>,
-    control: &Control,
+    input: &InputState,
 ) -> Pointed {
     let mut pointed = Pointed::default();
     let in_use = ui.is_enabled() && widgets::is_mouse_in_use(ui.ctx());
@@ -39,19 +40,18 @@ pub fn read(
         let Some(point) = response.hover_pos().filter(|_| in_use) else {
             continue;
         };
-        let figure =
-            figures::at(deck, moment.station, moment.now(), point).filter(|_| deck.is_large);
-        let room = figure.map(|(_, room)| room).or(deck.room_at(moment.station, point));
+        let figure = figures::at(deck, moment.map, moment.now(), point).filter(|_| deck.is_large);
+        let room = figure.map(|(_, room)| room).or(deck.room_at(moment.map, point));
         let ride = |room: &Pos| turn.is_some_and(|turn| turn.check(Command::Move(*room)).is_ok());
         pointed.room = room.filter(|room| deck.is_large || ride(room));
         let attackable = |&(seat, room): &(Seat, Pos)| {
             turn.is_some_and(|turn| turn.check(Command::Attack(room, seat)).is_ok())
         };
         pointed.target =
-            figure.filter(attackable).filter(|_| control.mode == Mode::Free).map(|(seat, _)| seat);
+            figure.filter(attackable).filter(|_| input.mode == Mode::Free).map(|(seat, _)| seat);
 
         if response.secondary_clicked() {
-            pointed.intent = Some(Intent::Forget);
+            pointed.intent = Some(Intent::ClearRoute);
         } else if response.clicked() {
             pointed.intent = pointed.room.map(|room| {
                 pointed.target.map_or(Intent::Room(room), |seat| Intent::Rival(seat, room))
@@ -62,15 +62,15 @@ pub fn read(
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         }
         match (figure, pointed.room) {
-            (Some((seat, _)), _) if Some(seat) != moment.now().viewer => {
+            (Some((seat, _)), _) if Some(seat) != moment.now().viewer.seat() => {
                 response.on_hover_ui_at_pointer(|ui| {
                     explain_figure(ui, moment, seat, pointed.target.is_some())
                 });
             }
             (_, Some(room)) => {
-                // A player is not pestered about rooms with nothing in them.
+                // A player gets no tooltip for a room with nothing in it.
                 let facts = facts_of(room, moment);
-                if !facts.is_empty() || turn.is_none() && moment.now().viewer.is_none() {
+                if !facts.is_empty() || turn.is_none() && moment.now().viewer == Viewer::Spectator {
                     response.on_hover_ui_at_pointer(|ui| explain_room(ui, moment, room, &facts));
                 }
             }
@@ -84,7 +84,7 @@ pub fn read(
 }
 
 fn explain_figure(ui: &mut Ui, moment: &Moment, seat: Seat, attackable: bool) {
-    crew::explain(ui, moment, seat);
+    player_cards::explain(ui, moment, seat);
     if attackable {
         let hint = t!("lostspace.board.click_attack", damage = moment.rules.attack_damage);
         ui.label(RichText::new(hint).size(14.0).color(theme::DANGER));
@@ -92,39 +92,40 @@ fn explain_figure(ui: &mut Ui, moment: &Moment, seat: Seat, attackable: bool) {
 }
 
 fn facts_of(room: Pos, moment: &Moment) -> Vec<(String, Color32)> {
-    let (sight, fixture) = (moment.now(), moment.station.fixture(room));
-    if moment.station.fails_by(room, sight.failed_through) {
+    let (view, fixture) = (moment.now(), moment.map.fixture(room));
+    if moment.map.fails_by(room, view.failed_through) {
         return vec![(t!("lostspace.refusal.failed").into(), theme::DANGER)];
     }
     let mut facts = Vec::new();
     if fixture != Fixture::Plain {
-        facts.push((topics::fixture_help(fixture, moment.rules), theme::MUTED));
+        facts.push((rule_topics::fixture_help(fixture, moment.rules), theme::MUTED));
     }
-    if let Some(stock) = sight.stock_at(room).filter(|_| fixture == Fixture::Supply) {
+    if let Some(stock) = view.stock_at(room).filter(|_| fixture == Fixture::Supply) {
         facts.push((t!("lostspace.board.stock", stock = stock), theme::MUTED));
     }
-    for (_, keys) in sight.boxes.iter().filter(|(pos, _)| *pos == room) {
-        let contents = keys.map_or(t!("lostspace.board.box_unknown").into(), narrate::key_list);
+    for found in view.boxes.iter().filter(|found| found.pos == room) {
+        let contents =
+            found.keys.map_or(t!("lostspace.board.box_unknown").into(), narration::key_list);
         facts.push((t!("lostspace.board.box", keys = contents), theme::ACCENT));
     }
-    for trap in sight.traps.iter().filter(|trap| trap.pos == room) {
+    for trap in view.traps.iter().filter(|trap| trap.pos == room) {
         facts.push((
             t!(
                 "lostspace.board.trap_of",
-                item = narrate::item_name(trap.kind.item()),
+                item = narration::item_name(trap.kind.item()),
                 who = tag(trap.owner)
             ),
             theme::MUTED,
         ));
     }
-    if let Some(round) = moment.station.fails_after(room) {
+    if let Some(round) = moment.map.fails_after(room) {
         facts.push((t!("lostspace.board.fails", round = round), theme::WARNING));
     }
     facts
 }
 
 fn explain_room(ui: &mut Ui, moment: &Moment, room: Pos, facts: &[(String, Color32)]) {
-    let title = match moment.station.fixture(room) {
+    let title = match moment.map.fixture(room) {
         Fixture::Plain => t!("lostspace.titles.room"),
         Fixture::KeyMachine(_) => t!("lostspace.titles.machine"),
         Fixture::Supply => t!("lostspace.titles.supply"),
@@ -136,7 +137,7 @@ fn explain_room(ui: &mut Ui, moment: &Moment, room: Pos, facts: &[(String, Color
         ui.label(widgets::muted(room.to_string()).size(12.0));
     });
     for (fact, ink) in facts {
-        ui.label(moment.cast.sentence(fact, 14.0, *ink));
+        ui.label(moment.names.sentence(fact, 14.0, *ink));
     }
 }
 
@@ -146,7 +147,7 @@ pub fn paint_choices(
     deck: &Deck,
     moment: &Moment,
     turn: Option<&Turn>,
-    control: &Control,
+    input: &InputState,
     pointed: &Pointed,
 ) {
     let Some(turn) = turn else {
@@ -156,13 +157,13 @@ pub fn paint_choices(
         if deck.has(room) {
             let (pen, hovered) = (deck.pen(painter, room), pointed.room == Some(room));
             pen.polygon(
-                &rooms::outline(0.9),
+                &terrain::outline(0.9),
                 colour.gamma_multiply(if hovered { 0.25 } else { 0.08 }),
             );
-            pen.outline(&rooms::outline(1.04), if deck.is_large { 0.11 } else { 0.25 }, colour);
+            pen.outline(&terrain::outline(1.04), if deck.is_large { 0.11 } else { 0.25 }, colour);
         }
     };
-    let slot = if let Mode::Aiming(slot) = control.mode { slot } else { Slot::Walk };
+    let slot = if let Mode::Aiming(slot) = input.mode { slot } else { Slot::Walk };
     for command in turn.options(slot).unwrap_or_default() {
         match command {
             Command::Move(room) | Command::Blink(room) if turn.is_doomed(room) => {
@@ -179,11 +180,11 @@ pub fn paint_choices(
     }
     for room in turn.objectives().into_iter().filter(|&room| deck.has(room)) {
         let pen = deck.pen(painter, room).faded(0.8 - 0.5 * moment.pulse());
-        pen.outline(&rooms::outline(1.22 + 0.12 * moment.pulse()), 0.07, theme::ACCENT);
+        pen.outline(&terrain::outline(1.22 + 0.12 * moment.pulse()), 0.07, theme::ACCENT);
     }
     let hovered =
         pointed.room.filter(|_| pointed.target.is_none()).and_then(|room| turn.route(room));
-    if let Some(route) = hovered.or_else(|| control.chosen_route(turn)) {
+    if let Some(route) = hovered.or_else(|| input.chosen_route(turn)) {
         paint_route(painter, deck, turn, &route);
     }
     for command in turn.options(Slot::Attack).unwrap_or_default() {
@@ -191,8 +192,8 @@ pub fn paint_choices(
             && deck.has(room)
         {
             let size = if pointed.target == Some(seat) { 1.5 } else { 1.3 + 0.08 * moment.pulse() };
-            let centre = figures::place(deck, turn.station, turn.sight, seat)
-                .unwrap_or(deck.centre_of(room));
+            let centre =
+                figures::place(deck, turn.map, turn.view, seat).unwrap_or(deck.centre_of(room));
             motifs::crosshair(Pen::new(painter, centre, deck.unit() * size), theme::DANGER);
         }
     }

@@ -14,7 +14,7 @@ pub fn colour(team: Team) -> Color32 {
     team.seat().map_or(rgb(0xb4bcc4), seat_colour)
 }
 
-/// In cells.
+/// A unit's radius on the field, in cells.
 pub fn size(kind: Kind, energy: i64) -> f32 {
     let growth = ((energy.max(1) as f32).log10() / 3.5).min(1.0);
     if kind == Kind::Base { 0.72 + 0.3 * growth } else { 0.37 + 0.25 * growth }
@@ -29,7 +29,7 @@ fn silhouette(kind: Kind) -> Vec<(f32, f32)> {
     }
 }
 
-/// For when there is no room for detail.
+/// Draws only a unit's outline, for when there is no room for detail.
 pub fn token(pen: Pen, kind: Kind, team: Team) {
     pen.part((0.0, 0.0), if kind == Kind::Drone { 1.6 } else { 1.0 })
         .polygon(&silhouette(kind), colour(team));
@@ -53,8 +53,9 @@ pub fn unit(pen: Pen, kind: Kind, team: Team, time: f32) {
     match kind {
         Kind::Base => {
             pen.polygon(&regular(6, 0.72), mix(body, INK, 0.65));
-            (0..3_u8)
-                .for_each(|arm| pen.disc(polar(time + f32::from(arm) * 2.094, 0.5), 0.09, body));
+            for arm in 0..3_u8 {
+                pen.disc(polar(time + f32::from(arm) * 2.094, 0.5), 0.09, body);
+            }
             pen.glow((0.0, 0.0), 0.6, ENERGY.gamma_multiply(0.7));
             pen.disc((0.0, 0.0), 0.26, Color32::WHITE);
         }
@@ -103,12 +104,12 @@ pub fn cover(pen: Pen, sway: f32) {
         ((0.68, -0.3), 0.14, Kind::Soldier, Team::B),
         ((-0.55, -0.8), 0.14, Kind::Drone, Team::B),
     ];
-    army.into_iter().for_each(|(at, size, kind, team)| {
+    for (at, size, kind, team) in army {
         unit(
             pen.part((at.0 + 0.3 * size * sway, at.1 - 0.5 * size * sway), size),
             kind,
             team,
             0.3 + sway,
-        )
-    });
+        );
+    }
 }

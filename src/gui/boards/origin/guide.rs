@@ -1,24 +1,31 @@
 //! The guided first match.
 
-use crate::game::{Level, RuleSet};
-use crate::games::origin::frame::Frame;
+use super::OriginBoard;
+use crate::game_api::{Level, RuleSet};
+use crate::games::origin::Origin;
 use crate::games::origin::orders::Order;
 use crate::games::origin::piece::Team;
-use crate::games::origin::rules::Kind;
-use crate::gui::boards::Guide;
+use crate::games::origin::view::View;
+use crate::gui::boards::{Guide, GuidedMatch};
 
-pub const GUIDE: Guide = Guide {
-    lessons: 4,
-    rivals: &[Level::Easy],
-    rule_set: RuleSet::Published,
-    map: "meadow",
-    overrides: &[("rounds", "600")],
-};
-
-pub fn has_learnt(lesson: usize, frame: &Frame) -> bool {
-    let shows = |order: &Order| {
-        matches!((lesson, order), (0, Order::Works(_)) | (1, Order::Go(_)) | (2, Order::Invade(_)))
+impl Guide<Origin> for OriginBoard {
+    const BRIEFING_ROUNDS: u32 = 150;
+    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
+        lessons: 4,
+        rivals: &[Level::Easy],
+        rule_set: RuleSet::Published,
+        map: "meadow",
+        overrides: &[("rounds", "600")],
     };
-    frame.orders.0.values().any(shows)
-        || lesson >= 2 && frame.of(Team::A).filter(|piece| piece.kind == Kind::Base).count() > 1
+
+    fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
+        let mut orders = view.orders.0.values();
+        let has_second_base = view.bases_of(Team::A).count() > 1;
+        match lesson {
+            0 => orders.any(|order| matches!(order, Order::Base(_))),
+            1 => orders.any(|order| matches!(order, Order::Go(_))),
+            2 => has_second_base || orders.any(|order| matches!(order, Order::Invade(_))),
+            _ => has_second_base,
+        }
+    }
 }

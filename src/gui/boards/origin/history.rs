@@ -1,108 +1,122 @@
-//! What earlier rounds leave on screen: explored ground, fading blasts and the units' notes.
+//! What a viewer remembers of earlier rounds: the explored ground, bases, blasts and notes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use egui::{Color32, Painter};
-
-use super::{Scene, Seen, art, troops};
+use crate::game_api::Viewer;
 use crate::games::origin::Origin;
-use crate::games::origin::fog::Area;
-use crate::games::origin::frame::Frame;
-use crate::games::origin::piece::{Cell, Id, Team};
+use crate::games::origin::area::Area;
+use crate::games::origin::decision::Note;
+use crate::games::origin::piece::{Cell, Id};
 use crate::games::origin::rules::Kind;
-use crate::games::origin::turn::Note;
-use crate::gui::camera::Camera;
+use crate::games::origin::view::{Analysis, Blast, MapSize, View};
+use crate::gui::timeline::Timeline;
 
-const AFTERMATH_ROUNDS: u32 = 3;
 const NOTES_SHOWN: usize = 8;
 
-struct Round {
-    /// What each team has sensed so far.
-    explored: [Area; 2],
-    blasts: Vec<(Color32, Cell, i8)>,
-    beams: Vec<(Color32, Cell, Cell)>,
-}
+/// One history for each team, one for a shared screen and one for a spectator.
+pub struct Histories([History; 4]);
 
-#[derive(Default)]
 pub struct History {
+    pub size: MapSize,
+    /// The passability of each cell that the viewer has sensed, by x and then y.
+    passability: Vec<Option<f64>>,
+    /// Where the viewer has sensed a base. Bases never move.
+    bases: Vec<Cell>,
     rounds: Vec<Round>,
     notes: HashMap<Id, Vec<(u32, Note)>>,
 }
 
-impl History {
-    pub fn study(&mut self, frames: &[Frame]) {
-        for (index, frame) in frames.iter().enumerate().skip(self.rounds.len()) {
-            let earlier = self.rounds.last().map_or([Area::NOWHERE; 2], |past| past.explored);
-            let beams =
-                frame.analyses.iter().map(|&(team, from, to)| (art::colour(team), from, to));
-            self.rounds.push(Round {
-                explored: Team::PLAYING
-                    .map(|team| earlier[team as usize].joined(Area::sensed_by(frame, team))),
-                blasts: blasts(&frames[index.saturating_sub(1)], frame),
-                beams: beams.collect(),
-            });
-            for remark in &frame.remarks {
-                self.notes.entry(remark.unit).or_default().push((frame.round, remark.note.clone()));
-            }
+pub struct Round {
+    /// The cells that the viewer has sensed in this round or before it.
+    explored: Area,
+    pub blasts: Vec<Blast>,
+    pub analyses: Vec<Analysis>,
+}
+
+impl Histories {
+    pub fn new(size: MapSize) -> Self {
+        Self(std::array::from_fn(|_| History {
+            size,
+            passability: vec![None; size.width * size.height],
+            bases: Vec::new(),
+            rounds: Vec::new(),
+            notes: HashMap::new(),
+        }))
+    }
+
+    pub fn of(&self, viewer: Viewer) -> &History {
+        &self.0[Self::index(viewer)]
+    }
+
+    /// Reads the views that this viewer's history does not have yet.
+    pub fn catch_up(&mut self, timeline: &Timeline<Origin>) {
+        let history = &mut self.0[Self::index(timeline.viewer())];
+        for index in history.rounds.len()..timeline.length() {
+            history.add(&timeline.view(index));
         }
     }
 
-    pub fn rounds(&self) -> u32 {
-        self.rounds.len() as u32
-    }
-
-    pub fn explored(&self, team: Team, round: u32) -> Option<Area> {
-        Some(self.rounds.get(round as usize)?.explored[team as usize])
-    }
-
-    /// The latest first.
-    pub fn notes(&self, unit: Id, until: u32) -> Vec<(u32, &Note)> {
-        let notes = self.notes.get(&unit).into_iter().flatten().rev();
-        notes
-            .filter(|note| note.0 <= until)
-            .take(NOTES_SHOWN)
-            .map(|(round, note)| (*round, note))
-            .collect()
-    }
-
-    pub fn paint_aftermath(
-        &self,
-        painter: &Painter,
-        camera: Camera,
-        scene: &Scene<Origin>,
-        seen: &Seen,
-    ) {
-        let is_seen = |colour: Color32, cell: Cell| {
-            seen.outlook.sensed.has(cell)
-                || seen.team.is_some_and(|team| art::colour(team) == colour)
-        };
-        let now = scene.after.round;
-        for then in now.saturating_sub(AFTERMATH_ROUNDS - 1)..=now {
-            let Some(Round { blasts, beams, .. }) = self.rounds.get(then as usize) else {
-                continue;
-            };
-            let blasts =
-                Vec::from_iter(blasts.iter().copied().filter(|blast| is_seen(blast.0, blast.1)));
-            let beams =
-                Vec::from_iter(beams.iter().copied().filter(|beam| is_seen(beam.0, beam.1)));
-            let age = ((now - then) as f32 + scene.progress) / AFTERMATH_ROUNDS as f32;
-            troops::paint_aftermath(painter, camera, &blasts, &beams, age);
+    fn index(viewer: Viewer) -> usize {
+        match viewer {
+            Viewer::Seat(seat) => seat.index(),
+            Viewer::SharedScreen => 2,
+            Viewer::Spectator => 3,
         }
     }
 }
 
-fn blasts(before: &Frame, frame: &Frame) -> Vec<(Color32, Cell, i8)> {
-    // The contest's replays show an invasion only by its soldier being gone.
-    if frame.invasions.is_empty()
-        && frame.analyses.is_empty()
-        && frame.turns as usize > frame.pieces.len()
-    {
-        let left = HashSet::<Id>::from_iter(frame.pieces.iter().map(|piece| piece.id));
-        let gone = before
-            .pieces
-            .iter()
-            .filter(|piece| piece.kind == Kind::Soldier && !left.contains(&piece.id));
-        return gone.map(|piece| (art::colour(piece.team), piece.cell, 2)).collect();
+impl History {
+    fn add(&mut self, view: &View) {
+        for &(cell, passability) in &view.new_ground {
+            let index = self.cell_index(cell);
+            self.passability[index] = Some(passability);
+        }
+        for base in view.pieces.iter().filter(|piece| piece.kind == Kind::Base) {
+            if !self.bases.contains(&base.cell) {
+                self.bases.push(base.cell);
+            }
+        }
+        for (unit, note) in &view.notes {
+            self.notes.entry(*unit).or_default().push((view.round, note.clone()));
+        }
+        let earlier = self.rounds.last().map_or(Area::NOWHERE, |round| round.explored);
+        self.rounds.push(Round {
+            explored: earlier.with(view.sensed),
+            blasts: view.blasts.clone(),
+            analyses: view.analyses.clone(),
+        });
     }
-    frame.invasions.iter().map(|&(team, cell, radius)| (art::colour(team), cell, radius)).collect()
+
+    fn cell_index(&self, Cell(x, y): Cell) -> usize {
+        x as usize * self.size.height + y as usize
+    }
+
+    pub fn passability(&self, cell: Cell) -> Option<f64> {
+        self.size.contains(cell).then(|| self.passability[self.cell_index(cell)])?
+    }
+
+    pub fn round(&self, round: u32) -> Option<&Round> {
+        self.rounds.get(round as usize)
+    }
+
+    /// The cells that the viewer had sensed by the time of `view`.
+    pub fn explored(&self, view: &View) -> Area {
+        self.round(view.round).map_or(view.sensed, |round| round.explored)
+    }
+
+    /// The bases that the viewer has found by the time of `view`, and does not sense in it.
+    pub fn remembered_bases(&self, view: &View) -> impl Iterator<Item = Cell> {
+        let in_fog = self.explored(view).without(view.sensed);
+        self.bases.iter().copied().filter(move |&cell| in_fog.has(cell))
+    }
+
+    /// A unit's last few notes up to the round `until`, with their rounds, the latest first.
+    pub fn notes(&self, unit: Id, until: u32) -> Vec<(u32, &Note)> {
+        let notes = self.notes.get(&unit).into_iter().flatten().rev();
+        notes
+            .filter(|(round, _)| *round <= until)
+            .take(NOTES_SHOWN)
+            .map(|(round, note)| (*round, note))
+            .collect()
+    }
 }

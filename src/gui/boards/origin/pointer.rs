@@ -2,13 +2,13 @@
 
 use egui::{Color32, Painter, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind};
 
-use super::command::{Aim, Command};
-use super::land::{self, place};
-use super::{Seen, art, troops};
-use crate::games::origin::map::Map;
-use crate::games::origin::piece::{Cell, Piece};
+use super::commander::{Aim, Commander};
+use super::terrain::{self, place};
+use super::{art, pieces};
+use crate::games::origin::invasion::Invasion;
+use crate::games::origin::piece::{Cell, Piece, Team};
 use crate::games::origin::rules::{Kind, Rules};
-use crate::games::origin::tactics::Invasion;
+use crate::games::origin::view::{MapSize, View};
 use crate::gui::camera::Camera;
 use crate::gui::theme;
 
@@ -16,65 +16,74 @@ pub struct Pointer<'a> {
     pub response: &'a Response,
     pub painter: &'a Painter,
     pub camera: Camera,
-    pub seen: &'a Seen,
-    pub map: &'a Map,
+    pub view: &'a View,
+    /// The team that takes orders now, if any.
+    pub commanded: Option<Team>,
+    pub size: MapSize,
     pub rules: &'a Rules,
-    pub factors: [f64; 2],
 }
 
 impl<'a> Pointer<'a> {
     fn piece_at(&self, pointer: Pos2) -> Option<&'a Piece> {
         let gap = |piece: &Piece| place(piece.cell).distance(self.camera.to_world(pointer));
         let near = self
-            .seen
-            .outlook
+            .view
             .pieces
             .iter()
             .filter(|piece| gap(piece) < art::size(piece.kind, piece.energy) + 0.4);
         near.min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
-    /// `box_from` is where a drag began.
-    pub fn act(&self, command: &mut Command, box_from: &mut Option<Pos2>) -> Option<()> {
+    /// Handles the clicks and drags on the field.
+    pub fn handle(&self, commander: &mut Commander, drag_start: &mut Option<Pos2>) -> Option<()> {
         let response = self.response;
         let pointer = response.interact_pointer_pos().or(response.hover_pos())?;
         let (own, pointed) =
-            (command.own(&self.seen.outlook.pieces, self.seen.commanded), self.piece_at(pointer));
-        let cell = pointed.map_or(land::cell_at(self.camera, pointer), |piece| piece.cell);
-        let is_hostile = pointed.is_some_and(|piece| Some(piece.team) != self.seen.commanded);
-        let aim = command.aim.unwrap_or(if is_hostile { Aim::Invade } else { Aim::Go });
-        let is_on_map = self.map.ground(cell).is_some();
+            (commander.selected_of(&self.view.pieces, self.commanded), self.piece_at(pointer));
+        let cell = pointed.map_or(terrain::cell_at(self.camera, pointer), |piece| piece.cell);
+        let is_hostile = pointed.is_some_and(|piece| Some(piece.team) != self.commanded);
+        let aim = commander.aim.unwrap_or(if is_hostile { Aim::Invade } else { Aim::Go });
+        let is_on_map = self.size.contains(cell);
         if aim == Aim::Invade && is_on_map {
             self.preview(&own, cell);
         }
-        if command.aim.is_some() && is_on_map {
+        if commander.aim.is_some() && is_on_map {
             art::flag(
-                land::pen(self.painter, self.camera, place(cell)).part((0.2, -0.4), 0.55),
+                terrain::pen(self.painter, self.camera, place(cell)).part((0.2, -0.4), 0.55),
                 theme::ACCENT,
             );
         }
-        if response.secondary_clicked() && command.aim.take().is_some() {
+        if response.secondary_clicked() && commander.aim.take().is_some() {
             return None;
         }
-        if response.secondary_clicked() || response.clicked() && command.aim.is_some() {
-            return is_on_map.then(|| command.order_to(&own, aim, cell));
+        if response.secondary_clicked() || response.clicked() && commander.aim.is_some() {
+            return is_on_map.then(|| commander.order_to(&own, aim, cell));
         }
+        self.select(commander, drag_start, pointer)
+    }
 
-        if response.drag_started_by(PointerButton::Primary) && self.seen.commanded.is_some() {
-            *box_from = response.ctx.input(|input| input.pointer.press_origin());
+    /// Selects the unit that is clicked, or the units in a dragged box. Shift adds to the selection.
+    fn select(
+        &self,
+        commander: &mut Commander,
+        drag_start: &mut Option<Pos2>,
+        pointer: Pos2,
+    ) -> Option<()> {
+        let response = self.response;
+        if response.drag_started_by(PointerButton::Primary) && self.commanded.is_some() {
+            *drag_start = response.ctx.input(|input| input.pointer.press_origin());
         }
-        let picked: Vec<&Piece> = match box_from.map(|from| Rect::from_two_pos(from, pointer)) {
+        let picked: Vec<&Piece> = match drag_start.map(|from| Rect::from_two_pos(from, pointer)) {
             Some(rect) if response.drag_stopped() => {
-                *box_from = None;
+                *drag_start = None;
                 let is_boxed = |piece: &&Piece| {
-                    Some(piece.team) == self.seen.commanded
+                    Some(piece.team) == self.commanded
                         && rect
                             .expand(self.camera.scale * 0.3)
                             .contains(self.camera.to_screen(place(piece.cell)))
                 };
                 let (bases, units): (Vec<_>, Vec<_>) = self
-                    .seen
-                    .outlook
+                    .view
                     .pieces
                     .iter()
                     .filter(is_boxed)
@@ -91,25 +100,26 @@ impl<'a> Pointer<'a> {
                 );
                 return None;
             }
-            None if response.clicked() => Vec::from_iter(pointed),
+            None if response.clicked() => Vec::from_iter(self.piece_at(pointer)),
             None => return None,
         };
         let adds = response.ctx.input(|input| input.modifiers.shift);
-        command.selected.retain(|&id| adds && picked.iter().all(|piece| piece.id != id));
-        command.selected.extend(picked.iter().map(|piece| piece.id));
+        commander.selected.retain(|&id| adds && picked.iter().all(|piece| piece.id != id));
+        commander.selected.extend(picked.iter().map(|piece| piece.id));
         Some(())
     }
 
-    /// For the strongest selected soldier, from the free cell beside the goal that it would reach first.
+    /// Shows the invasion of the strongest selected soldier, from the free cell beside the goal
+    /// that it would reach first.
     fn preview(&self, own: &[&Piece], goal: Cell) -> Option<()> {
         let (others, soldier) = (
-            &self.seen.outlook.pieces,
+            &self.view.pieces,
             own.iter()
                 .filter(|piece| piece.kind == Kind::Soldier)
                 .max_by_key(|piece| piece.energy)?,
         );
         let is_free = |&cell: &Cell| {
-            self.map.ground(cell).is_some()
+            self.size.contains(cell)
                 && others.iter().all(|other| other.cell != cell || other.id == soldier.id)
         };
         let cell = Cell::STEPS
@@ -120,9 +130,9 @@ impl<'a> Pointer<'a> {
         let invasion = Invasion {
             soldier: Piece { cell, ..**soldier },
             others,
-            factor: self.factors[soldier.team as usize],
+            factor: self.view.factors[soldier.team as usize],
             rules: self.rules,
         };
-        troops::paint_preview(self.painter, self.camera, &invasion, goal)
+        pieces::paint_preview(self.painter, self.camera, &invasion, goal)
     }
 }

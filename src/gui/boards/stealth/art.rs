@@ -1,4 +1,4 @@
-//! The figures and things of the town.
+//! The pictures of figures, items, sun and moon, and of the cover.
 
 use egui::Color32;
 

@@ -1,30 +1,31 @@
 //! The guided first match.
 
-use super::control::Control;
-use crate::game::{Level, RuleSet};
-use crate::games::stealth::frame::{Event, Frame};
-use crate::games::stealth::pilot::Errand;
-use crate::gui::boards::Guide;
+use super::StealthBoard;
+use crate::game_api::{Level, RuleSet, Seat};
+use crate::games::stealth::Stealth;
+use crate::games::stealth::pilot::Task;
+use crate::games::stealth::view::{PlayerEvent, View};
+use crate::gui::boards::{Guide, GuidedMatch};
 
-pub const GUIDE: Guide = Guide {
-    lessons: 5,
-    rivals: &[Level::Idle, Level::Idle, Level::Easy],
-    rule_set: RuleSet::Original,
-    map: "town",
-    overrides: &[("rounds", "640"), ("starting_gold", "50"), ("burn", "2")],
-};
+impl Guide<Stealth> for StealthBoard {
+    const BRIEFING_ROUNDS: u32 = 200;
+    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
+        lessons: 5,
+        rivals: &[Level::Idle, Level::Idle, Level::Easy],
+        rule_set: RuleSet::Original,
+        map: "town",
+        overrides: &[("rounds", "640"), ("starting_gold", "50"), ("burn", "2")],
+    };
 
-pub fn has_learnt(lesson: usize, frame: &Frame, control: &Control) -> bool {
-    let (me, errand) =
-        (frame.players[0].body.id, control.people.first().map(|person| person.pilot.errand));
-    match lesson {
-        0 => matches!(errand, Some(Errand::Walk(_))),
-        1 => frame.events.iter().any(|event| matches!(event, Event::Attacked(id, _) if *id == me)),
-        2 => !control.marks.is_empty(),
-        3 => frame
-            .events
-            .iter()
-            .any(|event| matches!(event, Event::Threw { player, .. } if *player == me)),
-        _ => frame.players[0].score > 0,
+    fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
+        let task = self.input.people.first().map(|person| person.pilot.task);
+        match lesson {
+            0 => matches!(task, Some(Task::Walk(_))),
+            // A seat's view holds no strikes but its own.
+            1 => view.viewer.seat().is_some() && !view.strikes.is_empty(),
+            2 => !self.input.marks.is_empty(),
+            3 => view.events.contains(&PlayerEvent::Threw(Seat(0))),
+            _ => view.players[0].score > 0,
+        }
     }
 }

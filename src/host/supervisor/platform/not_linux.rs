@@ -32,11 +32,16 @@ impl Descendant {
     pub fn reap(&self) {}
 }
 
+/// Why this system cannot confine programs.
+#[derive(Debug, thiserror::Error)]
+#[error("programs can be confined only on Linux")]
+pub struct Unsupported;
+
 pub enum Sandbox {}
 
 impl Sandbox {
-    pub fn check_supported() -> Result<(), String> {
-        Err("programs can be confined only on Linux".into())
+    pub fn check_supported() -> Result<(), Unsupported> {
+        Err(Unsupported)
     }
 
     pub fn new(_: &[PathBuf], _: &[&Path], _may_change_modes: bool) -> io::Result<Self> {

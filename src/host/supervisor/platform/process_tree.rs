@@ -8,9 +8,9 @@ use super::unix::{self, mark_of, running_pids};
 #[derive(Clone)]
 pub struct Descendant {
     pub pid: u32,
-    /// Of the family that it belongs to, if that is known.
+    /// The mark of the family that it belongs to, if that is known.
     pub mark: Option<String>,
-    /// In bytes, with the files and shared pages that it has mapped.
+    /// Its resident memory in bytes, with the files and shared pages that it has mapped.
     pub resident: u64,
     /// It has ended, and only we can wait for it.
     pub is_dead_child: bool,
@@ -20,7 +20,7 @@ pub struct Descendant {
 /// Remembers what it has seen, so that a scan reads only our own processes and new ones.
 #[derive(Default)]
 pub struct ProcessTree {
-    strangers: BTreeSet<u32>,
+    unrelated: BTreeSet<u32>,
     marks: BTreeMap<u32, Option<String>>,
 }
 
@@ -36,8 +36,8 @@ impl ProcessTree {
     /// `leaders` has the mark of each process group that we started.
     pub fn scan(&mut self, leaders: &BTreeMap<u32, String>) -> Vec<Descendant> {
         let (us, pids) = (std::process::id(), BTreeSet::from_iter(running_pids()));
-        self.strangers.retain(|pid| pids.contains(pid));
-        let unknown = pids.difference(&self.strangers).filter(|&&pid| pid != us);
+        self.unrelated.retain(|pid| pids.contains(pid));
+        let unknown = pids.difference(&self.unrelated).filter(|&&pid| pid != us);
         let mut stats = Vec::from_iter(unknown.filter_map(|&pid| Some((pid, Stat::read(pid)?))));
         // Parents come before their children.
         stats.sort_by_key(|(pid, stat)| (stat.started, *pid));
@@ -48,8 +48,8 @@ impl ProcessTree {
             let known = leaders.get(&stat.group).cloned().or(before.get(&pid).cloned().flatten());
             if stat.parent != us && inherited.is_none() && known.is_none() {
                 // If its parent has just ended, it may yet turn out to be ours.
-                if stat.parent == 0 || self.strangers.contains(&stat.parent) {
-                    self.strangers.insert(pid);
+                if stat.parent == 0 || self.unrelated.contains(&stat.parent) {
+                    self.unrelated.insert(pid);
                 }
                 continue;
             }
@@ -71,7 +71,7 @@ impl ProcessTree {
 }
 
 impl Descendant {
-    /// In bytes, without mapped files, and with its fair share of pages that it shares.
+    /// Its memory in bytes, without mapped files, and with its proportional share of shared pages.
     pub fn own_memory(&self) -> u64 {
         let Some(stat) = self.stat() else {
             return 0;
@@ -100,7 +100,7 @@ impl Descendant {
         unix::try_wait(self.pid as i32);
     }
 
-    /// None if it is gone, even if its number has been given to another process.
+    /// Returns `None` if the process is gone, even if its id has been reused.
     fn stat(&self) -> Option<Stat> {
         Stat::read(self.pid).filter(|stat| stat.started == self.started)
     }

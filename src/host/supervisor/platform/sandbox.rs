@@ -19,14 +19,16 @@ use seccompiler::{
     SeccompFilter, SeccompRule,
 };
 
-/// The first that can keep a program from emptying a file. Linux 6.2 brought it.
-const REQUIRED: ABI = ABI::V3;
+/// The first Landlock version that can keep a program from truncating a file. It came with Linux
+/// 6.2.
+const REQUIRED_ABI: ABI = ABI::V3;
 
 const ALWAYS_REFUSED: &[i64] = &[
     libc::SYS_socket,
-    // It can open sockets without that call.
+    // io_uring can open sockets without calling `socket`.
     libc::SYS_io_uring_setup,
-    // Staying in its process group, nothing escapes the memory limit or outlives the match.
+    // A process that must stay in its group can neither escape the memory limit nor outlive the
+    // match.
     libc::SYS_setsid,
     libc::SYS_setpgid,
     // These reach other processes without a file or a socket.
@@ -76,21 +78,30 @@ const MODE_CHANGES: &[i64] = &[
     SYS_REMOVEXATTRAT,
 ];
 
-/// Prepared in the host, so that entering it takes only system calls.
+/// Why this system cannot confine programs.
+#[derive(Debug, thiserror::Error)]
+pub enum Unsupported {
+    #[error("this kernel lacks Landlock, which needs Linux 6.2 or later")]
+    Landlock,
+    #[error("this kernel or processor lacks seccomp filters")]
+    Seccomp,
+}
+
+/// A sandbox is prepared in the host, so that entering it takes only system calls.
 pub struct Sandbox {
     ruleset: OwnedFd,
     filter: BpfProgram,
 }
 
 impl Sandbox {
-    pub fn check_supported() -> Result<(), String> {
+    pub fn check_supported() -> Result<(), Unsupported> {
         if empty_ruleset().is_err() {
-            return Err("this kernel lacks Landlock, which needs Linux 6.2 or later".into());
+            return Err(Unsupported::Landlock);
         }
         // SAFETY: this option takes no pointer.
         let has_seccomp = unsafe { libc::prctl(libc::PR_GET_SECCOMP) } >= 0;
         if !has_seccomp || system_call_filter(false).is_err() {
-            return Err("this kernel or processor lacks seccomp filters".into());
+            return Err(Unsupported::Seccomp);
         }
         Ok(())
     }
@@ -102,8 +113,9 @@ impl Sandbox {
     ) -> io::Result<Self> {
         let mut ruleset = empty_ruleset().map_err(io::Error::other)?;
         let devices = AccessFs::MakeChar | AccessFs::MakeBlock;
-        let reads = readable.iter().map(|path| (path.as_path(), AccessFs::from_read(REQUIRED)));
-        let writes = writable.iter().map(|&path| (path, AccessFs::from_all(REQUIRED) & !devices));
+        let reads = readable.iter().map(|path| (path.as_path(), AccessFs::from_read(REQUIRED_ABI)));
+        let writes =
+            writable.iter().map(|&path| (path, AccessFs::from_all(REQUIRED_ABI) & !devices));
         for (path, rights) in reads.chain(writes) {
             ruleset = allow(ruleset, path, rights)?;
         }
@@ -128,7 +140,7 @@ impl Sandbox {
             let close_on_exec = libc::CLOSE_RANGE_CLOEXEC;
             succeeded(libc::syscall(libc::SYS_close_range, 3, u32::MAX, close_on_exec))?;
             succeeded(libc::prctl(libc::PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0).into())?;
-            // Root's powers would lead round the confinement.
+            // Root's capabilities would bypass the confinement.
             succeeded(libc::syscall(
                 libc::SYS_capset,
                 &raw mut header,
@@ -155,8 +167,8 @@ impl Sandbox {
 fn empty_ruleset() -> Result<RulesetCreated, RulesetError> {
     Ruleset::default()
         .set_compatibility(CompatLevel::HardRequirement)
-        .handle_access(AccessFs::from_all(REQUIRED))?
-        // Signals can be kept in only since Linux 6.12.
+        .handle_access(AccessFs::from_all(REQUIRED_ABI))?
+        // Signals can be confined only since Linux 6.12.
         .set_compatibility(CompatLevel::BestEffort)
         .scope(Scope::from_all(ABI::V6))?
         .create()
@@ -169,7 +181,7 @@ fn allow(
 ) -> io::Result<RulesetCreated> {
     let handle = std::fs::File::options().read(true).custom_flags(libc::O_PATH).open(path)?;
     let is_folder = handle.metadata()?.is_dir();
-    let rights = if is_folder { rights } else { rights & AccessFs::from_file(REQUIRED) };
+    let rights = if is_folder { rights } else { rights & AccessFs::from_file(REQUIRED_ABI) };
     ruleset.add_rule(PathBeneath::new(handle, rights)).map_err(io::Error::other)
 }
 
@@ -186,11 +198,11 @@ fn system_call_filter(may_change_modes: bool) -> Result<BpfProgram, BackendError
     let mut refused: BTreeMap<i64, Vec<SeccompRule>> =
         ALWAYS_REFUSED.iter().chain(mode_changes).map(|&call| (call, Vec::new())).collect();
 
-    // Runtimes need connected pairs. But one of datagram sockets could send to any local socket.
+    // Runtimes need socket pairs. But a pair of datagram sockets could send to any local socket.
     let of_type = |kind: i32| when(1, SeccompCmpOp::MaskedEq(0xf), kind as u64);
     refused
         .insert(libc::SYS_socketpair, vec![of_type(libc::SOCK_DGRAM)?, of_type(libc::SOCK_RAW)?]);
-    // Aimed at anything but the caller, which is 0, these could starve a rival.
+    // These calls could starve a rival, so they may name only the caller, which is process 0.
     let not_zero = |argument| when(argument, SeccompCmpOp::Ne, 0);
     for call in [
         libc::SYS_prlimit64,

@@ -12,10 +12,10 @@ use std::{fs, io, ptr, thread};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::MARK;
+use super::MARK_VARIABLE;
 
 /// Gives the command a process group of its own, numbered like the process.
-pub fn isolate(command: &mut Command) {
+pub fn use_own_process_group(command: &mut Command) {
     command.process_group(0);
     // Orphans come to us, so that we can wait until they are really gone.
     #[cfg(target_os = "linux")]
@@ -30,21 +30,25 @@ pub fn kill_group(group: u32) {
 }
 
 /// Waits for the members of a killed group, once its leader has been waited for.
-pub fn bury_group(group: u32) {
-    bury(-(group as i32));
+pub fn reap_group(group: u32) {
+    reap(-(group as i32));
 }
 
 /// Kills the descendants that left their group. Only Linux shows them, under /proc.
 pub fn kill_marked(mark: &str) {
-    // One may start another while we look.
+    // A process may start another while we look.
     for _ in 0..8 {
         let marked = running_pids().filter(|&pid| mark_of(pid).as_deref() == Some(mark));
         let marked = Vec::from_iter(marked.map(|pid| pid as i32));
         if marked.is_empty() {
             break;
         }
-        marked.iter().copied().for_each(kill);
-        marked.into_iter().for_each(bury);
+        for &pid in &marked {
+            kill(pid);
+        }
+        for pid in marked {
+            reap(pid);
+        }
     }
 }
 
@@ -56,7 +60,8 @@ pub(super) fn running_pids() -> impl Iterator<Item = u32> {
 pub(super) fn mark_of(pid: u32) -> Option<String> {
     let environment = fs::read(format!("/proc/{pid}/environ")).ok()?;
     let mut entries = environment.split(|&byte| byte == 0);
-    let mark = entries.find_map(|entry| entry.strip_prefix(MARK.as_bytes())?.strip_prefix(b"="))?;
+    let mark = entries
+        .find_map(|entry| entry.strip_prefix(MARK_VARIABLE.as_bytes())?.strip_prefix(b"="))?;
     Some(String::from_utf8_lossy(mark).into_owned())
 }
 
@@ -68,14 +73,14 @@ pub(super) fn kill(target: i32) {
     }
 }
 
-/// The child that has ended, 0 if none has yet, or -1 if there is no such child.
+/// Returns the id of the child that has ended, 0 if none has yet, or -1 if there is no such child.
 pub(super) fn try_wait(target: i32) -> i32 {
     // SAFETY: a null status pointer is allowed.
     unsafe { libc::waitpid(target, ptr::null_mut(), libc::WNOHANG) }
 }
 
 /// Gives up after a second, since a process that changed its user cannot be killed.
-fn bury(target: i32) {
+fn reap(target: i32) {
     let mut pauses = 0;
     while pauses < 1000 {
         match try_wait(target) {
@@ -110,14 +115,14 @@ pub(super) fn page_size() -> u64 {
     unsafe { libc::sysconf(libc::_SC_PAGESIZE) as u64 }
 }
 
-/// In bytes.
+/// The machine's physical memory in bytes.
 pub fn machine_memory() -> Option<u64> {
     // SAFETY: it only returns a number.
     let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
     Some(u64::try_from(pages).ok()? * page_size())
 }
 
-/// Bytes that lie in the pipe, unread.
+/// The number of unread bytes in the pipe.
 pub fn unread_in(pipe: &impl AsRawFd) -> usize {
     let mut count: libc::c_int = 0;
     // SAFETY: FIONREAD writes one int, and the descriptor is open while borrowed.
@@ -129,7 +134,11 @@ pub fn on_termination(handle: impl Fn(i32) + Send + 'static) {
     // Under `nohup`, a hang-up has to stay ignored.
     let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);
     if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up)) {
-        thread::spawn(move || signals.forever().for_each(handle));
+        thread::spawn(move || {
+            for signal in signals.forever() {
+                handle(signal);
+            }
+        });
     }
 }
 
@@ -146,10 +155,10 @@ pub fn die_of(signal: i32) {
     let _ = signal_hook::low_level::emulate_default_handler(signal);
 }
 
-/// Looks into a pipe that somebody else reads.
-pub struct PipeWatch(OwnedFd);
+/// Looks into a pipe that another thread reads.
+pub struct PipeProbe(OwnedFd);
 
-impl PipeWatch {
+impl PipeProbe {
     pub fn new(pipe: &impl Pipe) -> io::Result<Self> {
         pipe.as_fd().try_clone_to_owned().map(Self)
     }
@@ -158,7 +167,7 @@ impl PipeWatch {
         unread_in(&self.0)
     }
 
-    /// Returns whether a read will now succeed at once.
+    /// Waits until the pipe is readable. Returns whether a read will now succeed at once.
     pub fn wait(&self) -> bool {
         let mut watched = libc::pollfd { fd: self.0.as_raw_fd(), events: libc::POLLIN, revents: 0 };
         // SAFETY: it is given one valid entry, whose descriptor is ours.

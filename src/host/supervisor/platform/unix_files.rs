@@ -26,7 +26,7 @@ fn file_system(folder: &Path) -> Option<libc::statvfs> {
 
 /// The size in bytes of the largest file that could be written in `folder` now.
 #[allow(clippy::unnecessary_cast)] // These types are narrower on some systems.
-pub fn room_in(folder: &Path) -> Option<u64> {
+pub fn free_space(folder: &Path) -> Option<u64> {
     let disk = file_system(folder).filter(|disk| disk.f_blocks > 0)?;
     let has_inodes = disk.f_files == 0 || disk.f_favail > 0;
     let free = if has_inodes { disk.f_bavail as u64 * disk.f_frsize as u64 } else { 0 };
@@ -37,14 +37,14 @@ pub fn room_in(folder: &Path) -> Option<u64> {
 }
 
 /// Whether `folder` is on a disk that was mounted with `noexec`.
-pub fn forbids_programs(folder: &Path) -> bool {
+pub fn is_noexec(folder: &Path) -> bool {
     // Linux's `ST_NOEXEC`. Other systems do not report it here.
     const NO_EXEC: libc::c_ulong = 8;
     file_system(folder).is_some_and(|disk| cfg!(target_os = "linux") && disk.f_flag & NO_EXEC != 0)
 }
 
-/// Makes writing past the limit of a file's size an error, rather than our death.
-pub fn survive_oversized_files() {
+/// Makes writing past the limit on a file's size an error, rather than a fatal signal.
+pub fn catch_file_size_signal() {
     let _ = signal_hook::flag::register(libc::SIGXFSZ, std::sync::Arc::default());
 }
 
@@ -52,7 +52,7 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     fs::DirBuilder::new().mode(0o700).create(path)
 }
 
-/// With any that lead to it.
+/// Also creates any missing parent folders.
 pub fn create_private_folders(path: &Path) -> io::Result<()> {
     fs::DirBuilder::new().mode(0o700).recursive(true).create(path)
 }

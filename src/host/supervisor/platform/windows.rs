@@ -9,18 +9,18 @@ use std::{fs, io};
 const CREATE_NEW_PROCESS_GROUP: u32 = 0x0000_0200;
 const CREATE_NO_WINDOW: u32 = 0x0800_0000;
 
-pub fn isolate(command: &mut Command) {
+pub fn use_own_process_group(command: &mut Command) {
     command.creation_flags(CREATE_NEW_PROCESS_GROUP | CREATE_NO_WINDOW);
 }
 
 pub fn kill_group(group: u32) {
     let mut command = Command::new("taskkill");
     command.args(["/F", "/T", "/PID", &group.to_string()]);
-    isolate(&mut command);
+    use_own_process_group(&mut command);
     let _ = command.stdout(Stdio::null()).stderr(Stdio::null()).status();
 }
 
-pub fn bury_group(_group: u32) {}
+pub fn reap_group(_group: u32) {}
 
 pub fn kill_marked(_mark: &str) {}
 
@@ -38,15 +38,15 @@ pub fn is_out_of_resources(error: &io::Error) -> bool {
     matches!(error.raw_os_error(), Some(TOO_MANY_OPEN_FILES | NO_SYSTEM_RESOURCES))
 }
 
-pub fn room_in(_folder: &Path) -> Option<u64> {
+pub fn free_space(_folder: &Path) -> Option<u64> {
     None
 }
 
-pub fn forbids_programs(_folder: &Path) -> bool {
+pub fn is_noexec(_folder: &Path) -> bool {
     false
 }
 
-pub fn survive_oversized_files() {}
+pub fn catch_file_size_signal() {}
 
 /// Each user has a temporary folder of their own here, whose rights a new folder inherits.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
@@ -91,10 +91,10 @@ pub fn on_termination(_handle: impl Fn(i32) + Send + 'static) {}
 
 pub fn die_of(_signal: i32) {}
 
-/// It sees nothing here, so a turn's last lines of stderr may go to the next turn.
-pub struct PipeWatch;
+/// This sees nothing on Windows, so a turn's last lines of stderr may go to the next turn.
+pub struct PipeProbe;
 
-impl PipeWatch {
+impl PipeProbe {
     pub fn new(_pipe: &impl Pipe) -> io::Result<Self> {
         Ok(Self)
     }

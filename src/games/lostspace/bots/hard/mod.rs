@@ -1,67 +1,61 @@
-//! The strongest bot. For each command it guesses at what it cannot see, plays the match out on
-//! the engine many times over, and gives the command after which it escapes first most often.
+//! The hard bot. For each command it guesses what it cannot see, plays many rollouts of the match,
+//! and gives the command after which it most often escapes first.
 
 mod beliefs;
-mod charts;
-mod persona;
-mod trail;
+mod distances;
+mod evaluation;
+mod rollout;
+mod tracker;
+mod weights;
 
 use beliefs::Beliefs;
-use charts::Charts;
-use persona::{Moment, Persona};
+use distances::DistanceTables;
+use rollout::{Policy, Situation};
+use weights::{AMBUSH_PENALTY, HORIZON, ROLLOUTS, USUAL_COMMAND_BONUS};
 
-use crate::game::{Bot, Dice, Seat};
-use crate::games::lostspace::command::{self, Command};
+use crate::game_api::{Bot, Rng, Seat};
+use crate::games::lostspace::decision::{self, Command};
 use crate::games::lostspace::items::Item;
+use crate::games::lostspace::map::Map;
+use crate::games::lostspace::observation::Observation;
 use crate::games::lostspace::rules::Rules;
-use crate::games::lostspace::sight::{Actor, Sight};
-use crate::games::lostspace::state::{State, Status};
-use crate::games::lostspace::station::Station;
+use crate::games::lostspace::state::State;
+use crate::games::lostspace::view::Actor;
 use crate::games::lostspace::{LostSpace, SEATS};
 
-/// For each command that it gives.
-const REHEARSALS: usize = 500;
-/// In chances of winning: the credit for what a persona would do anyway, which outweighs noise;
-const HABIT: f64 = 0.03;
-/// the discount for lying in wait, which counts on rivals playing as guessed;
-const DOUBT: f64 = 0.15;
-/// and the price of a turn.
-const HASTE: f64 = 0.008;
-/// A rehearsal that nobody has won by then is judged by the turns that are left.
-const HORIZON: u32 = 50;
-
-pub struct Seer {
+pub struct Hard {
     rules: Rules,
-    station: Station,
-    charts: Charts,
+    map: Map,
+    tables: DistanceTables,
     beliefs: Beliefs,
-    dice: Dice,
-    /// Which of [`Persona::own`] it last found best.
-    way: usize,
-    /// The last command and its round. A trap is not tried twice: a rival's may be in its way.
-    given: Option<(Command, u32)>,
+    rng: Rng,
+    /// The index of the policy among [`Policy::own`] that did best last time.
+    policy_index: usize,
+    /// The last command and its round. A trap is not tried twice in a round, since a rival's hidden
+    /// trap may be why it was refused.
+    last_command: Option<(Command, u32)>,
 }
 
-/// A command, a way of going on after it, and what its rehearsals have come to.
-struct Line {
+/// A command, the policy to follow after it, and the total score of its rollouts.
+struct Candidate {
     command: Command,
-    way: usize,
-    persona: Persona,
+    policy_index: usize,
+    policy: Policy,
     total: f64,
-    /// Added to its average: for what the persona would do anyway, and against waiting on others.
+    /// This is added to the average score. See [`USUAL_COMMAND_BONUS`] and [`AMBUSH_PENALTY`].
     bias: f64,
 }
 
-impl Bot<LostSpace> for Seer {
-    fn decide(&mut self, sight: &Sight) -> Command {
-        let Some(me) = sight.me() else {
+impl Bot<LostSpace> for Hard {
+    fn decide(&mut self, observation: &Observation) -> Command {
+        let Some(me) = observation.me() else {
             return Command::Finish;
         };
-        let refused = self.given.filter(|&(command, round)| {
-            round == sight.round && matches!(command, Command::PlaceTrap(_))
+        let refused = self.last_command.filter(|&(command, round)| {
+            round == observation.round && matches!(command, Command::PlaceTrap(_))
         });
-        self.beliefs.update(&me, sight, self.charts.of(sight.round));
-        let mut options = command::legal(sight, &self.station);
+        self.beliefs.update(&me, observation, self.tables.for_round(observation.round));
+        let mut options = decision::legal(observation, &self.map);
         options.retain(|command| match command {
             Command::Detect(_) | Command::TakeSupply(Item::Slime) => false,
             Command::PlaceTrap(_) => refused.is_none(),
@@ -69,26 +63,33 @@ impl Bot<LostSpace> for Seer {
             _ => true,
         });
         let command = self.choose(&me, options);
-        let command = self.detect_first(&me, sight, command).unwrap_or(command);
-        self.given = Some((command, sight.round));
+        let command = self.detect_first(&me, observation, command).unwrap_or(command);
+        self.last_command = Some((command, observation.round));
         command
     }
 }
 
-impl Seer {
-    pub fn new(rules: Rules, station: Station, dice: Dice) -> Self {
-        let (charts, beliefs) =
-            (Charts::new(station.clone()), Beliefs::new(rules, station.clone()));
-        Self { rules, station, charts, beliefs, dice, way: 0, given: None }
+impl Hard {
+    pub fn new(rules: Rules, map: Map, rng: Rng) -> Self {
+        let (tables, beliefs) =
+            (DistanceTables::new(map.clone()), Beliefs::new(rules, map.clone()));
+        Self { rules, map, tables, beliefs, rng, policy_index: 0, last_command: None }
     }
 
-    /// Detecting is free, but is kept for the capsule's door when that is near.
-    fn detect_first(&self, me: &Actor, sight: &Sight, command: Command) -> Option<Command> {
+    /// Detecting costs no action but must recharge, so near the end it is saved for the rooms
+    /// beside the capsule.
+    fn detect_first(
+        &self,
+        me: &Actor,
+        observation: &Observation,
+        command: Command,
+    ) -> Option<Command> {
         let (Command::Move(room) | Command::Blink(room)) = command else {
             return None;
         };
-        let is_door = self.station.in_reach(room, self.station.capsule);
-        let has_time = self.charts.of(sight.round).tour(room, me.keys) > self.rules.detect_cooldown;
+        let is_door = self.map.in_reach(room, self.map.capsule);
+        let has_time = self.tables.for_round(observation.round).tour(room, me.keys)
+            > self.rules.detect_cooldown;
         let least = if is_door {
             0.001
         } else if has_time {
@@ -97,63 +98,69 @@ impl Seer {
             0.15
         };
         let detect = Command::Detect(room);
-        (self.beliefs.hazard(room) > least && detect.check(me, sight, &self.station).is_ok())
+        (self.beliefs.trap_chance(room) > least && detect.check(me, observation, &self.map).is_ok())
             .then_some(detect)
     }
 
-    /// Rehearses every line in the same guessed matches, and drops the worse half again and again.
+    /// Picks a command by successive halving: every candidate is rolled out in the same guessed
+    /// states, and the worse half is dropped until one command is left.
     fn choose(&mut self, me: &Actor, options: Vec<Command>) -> Command {
         if let [only] = options[..] {
             return only;
         }
-        let state = self.beliefs.guess(&mut self.dice);
-        let moment = Moment {
+        let state = self.beliefs.guess(&mut self.rng);
+        let situation = Situation {
             state: &state,
             rules: &self.rules,
-            station: &self.station,
-            chart: self.charts.of(state.round),
+            map: &self.map,
+            table: self.tables.for_round(state.round),
         };
-        let mut lines = Vec::new();
-        for (way, persona) in Persona::own(me.bag).into_iter().enumerate() {
-            let usual = match { persona }.act(&moment, &mut self.dice) {
+        let mut candidates = Vec::new();
+        for (policy_index, policy) in Policy::own(me.bag).into_iter().enumerate() {
+            let usual = match { policy }.act(&situation, &mut self.rng) {
                 Command::Detect(room) => Command::Move(room),
                 command => command,
             };
-            let is_tried = |command: &&Command| **command == usual || way == self.way;
-            lines.extend(options.iter().filter(is_tried).map(|&command| {
-                let habit = if command == usual { HABIT } else { 0.0 };
-                let doubt = if persona.lurks { DOUBT } else { 0.0 };
-                Line { command, way, persona, total: 0.0, bias: habit - doubt }
+            let is_tried =
+                |command: &&Command| **command == usual || policy_index == self.policy_index;
+            candidates.extend(options.iter().filter(is_tried).map(|&command| {
+                let bonus = if command == usual { USUAL_COMMAND_BONUS } else { 0.0 };
+                let penalty = if policy.ambushes { AMBUSH_PENALTY } else { 0.0 };
+                Candidate { command, policy_index, policy, total: 0.0, bias: bonus - penalty }
             }));
         }
-        let (stages, mut rehearsals) = (lines.len().next_power_of_two().ilog2() as usize, 0);
-        while lines.iter().any(|line| line.command != lines[0].command) {
-            for _ in 0..(REHEARSALS / stages).div_ceil(lines.len()) {
-                let (state, dice) = (self.beliefs.guess(&mut self.dice), self.dice.fork());
-                for line in &mut lines {
-                    line.total += self.rehearse(state.clone(), me.seat, line, dice.clone());
+        let (halvings, mut rollouts) = (candidates.len().next_power_of_two().ilog2() as usize, 0);
+        while candidates.iter().any(|candidate| candidate.command != candidates[0].command) {
+            for _ in 0..(ROLLOUTS / halvings).div_ceil(candidates.len()) {
+                let (state, rng) = (self.beliefs.guess(&mut self.rng), self.rng.fork());
+                for candidate in &mut candidates {
+                    candidate.total +=
+                        self.roll_out(state.clone(), me.seat, candidate, rng.clone());
                 }
-                rehearsals += 1;
+                rollouts += 1;
             }
-            let worth = |line: &Line| line.total / f64::from(rehearsals) + line.bias;
-            lines.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
-            lines.truncate(lines.len().div_ceil(2));
+            let worth =
+                |candidate: &Candidate| candidate.total / f64::from(rollouts) + candidate.bias;
+            candidates.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
+            candidates.truncate(candidates.len().div_ceil(2));
         }
-        self.way = lines[0].way;
-        lines[0].command
+        self.policy_index = candidates[0].policy_index;
+        candidates[0].command
     }
 
-    /// 1 if `me` is the next to escape, and otherwise a little for being near to it.
-    fn rehearse(&self, state: State, me: Seat, line: &Line, mut dice: Dice) -> f64 {
+    /// Plays the match on from `state`, beginning with the candidate's command, and scores the
+    /// outcome.
+    fn roll_out(&self, state: State, me: Seat, candidate: &Candidate, mut rng: Rng) -> f64 {
         let (began, escaped) = (state.round, state.escaped.len());
-        // Each has its own dice, so that rivals do the same in every line until it touches them.
-        let mut cast: [(Persona, Dice); SEATS] = std::array::from_fn(|index| {
+        // Each player has its own generator, so that rivals act alike for every candidate until it
+        // affects them.
+        let mut policies: [(Policy, Rng); SEATS] = std::array::from_fn(|index| {
             let seat = Seat(index as u8);
-            let rival = Persona::rival(began, self.beliefs.fights(seat), &mut dice);
-            (if seat == me { line.persona } else { rival }, dice.fork())
+            let rival = Policy::rival(began, self.beliefs.fights(seat), &mut rng);
+            (if seat == me { candidate.policy } else { rival }, rng.fork())
         });
-        let mut game = LostSpace::rehearsal(state, self.rules, self.station.clone());
-        let mut command = line.command;
+        let mut game = LostSpace::for_rollout(state, self.rules, self.map.clone());
+        let mut command = candidate.command;
         loop {
             game.execute(command);
             game.play_on();
@@ -162,31 +169,16 @@ impl Seer {
                 !self.rules.same_round_by_score || state.player(first).out_in != Some(state.round)
             });
             if is_settled || game.is_over() || state.round > began + HORIZON {
-                return self.judge(state, me, began, escaped);
+                return self.evaluate(state, me, began, escaped);
             }
-            let moment = Moment {
+            let situation = Situation {
                 state,
                 rules: &self.rules,
-                station: &self.station,
-                chart: self.charts.of(state.round),
+                map: &self.map,
+                table: self.tables.for_round(state.round),
             };
-            let (persona, dice) = &mut cast[state.turn.index()];
-            command = persona.act(&moment, dice);
+            let (policy, rng) = &mut policies[state.turn.index()];
+            command = policy.act(&situation, rng);
         }
-    }
-
-    fn judge(&self, state: &State, me: Seat, began: u32, escaped: usize) -> f64 {
-        let player = state.player(me);
-        let is_next = || {
-            let mut rivals = state.escaped[escaped..].iter().filter(|&&seat| seat != me);
-            rivals.all(|&seat| (state.player(seat).score, seat) < (player.score, me))
-        };
-        let left = match player.status {
-            Status::Escaped | Status::Escaping => 0,
-            Status::Dead | Status::Faulted => 40,
-            _ => self.charts.of(state.round).tour(player.pos, player.keys).min(40) + 3,
-        };
-        let won = if player.status == Status::Escaped && is_next() { 1.0 } else { 0.0 };
-        won - HASTE * f64::from(state.round - began + left)
     }
 }

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::dossier::{Dossier, PROOF, RETURNED};
+use super::figure_belief::{FigureBelief, HealthRange, PROOF_ODDS, RETURN_ODDS};
+use crate::games::stealth::observation::{Alias, Figure, Observation, SeenBomb};
 use crate::games::stealth::point::Point;
 use crate::games::stealth::router::Router;
 use crate::games::stealth::rules::{
     BOMB_DAMAGE, BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, Rules, WARD_RADIUS,
 };
-use crate::games::stealth::sight::{Alias, Figure, Sight};
 
 /// A player is seldom further below the most health that it could have.
-const HUNGER: i32 = 60;
+const HEALTH_SPREAD: i32 = 60;
 
 #[derive(Clone, Copy)]
 pub struct Blast {
@@ -20,19 +20,25 @@ pub struct Blast {
     pub is_ours: bool,
 }
 
+/// The round in which a dead figure would come back, and the chance that it is a player and will.
+struct Return {
+    round: u32,
+    chance: f64,
+}
+
 pub struct Beliefs {
     rules: Rules,
     rivals: usize,
-    dossiers: BTreeMap<Alias, Dossier>,
-    /// Those still to come.
+    figures: BTreeMap<Alias, FigureBelief>,
+    /// The blasts that are still to come.
     pub blasts: Vec<Blast>,
-    /// For each death that was seen: when the dead would return, and the chance that it will.
-    returns: Vec<(u32, f64)>,
-    /// [`Dossier::unarmed_in`] for a figure that is new.
+    /// There is one for each death that was seen.
+    returns: Vec<Return>,
+    /// A new figure gets this as its [`FigureBelief::unarmed_in`].
     unarmed_in: u32,
     /// How many figures there are in the whole town, as of the last good look.
     crowd: f64,
-    earlier: Sight,
+    earlier: Observation,
     /// Whom we struck in the round before.
     struck: Option<Alias>,
 }
@@ -42,18 +48,18 @@ impl Beliefs {
         Self {
             rules,
             rivals: seats - 1,
-            dossiers: BTreeMap::new(),
+            figures: BTreeMap::new(),
             blasts: Vec::new(),
             returns: Vec::new(),
             unarmed_in: 0,
             crowd: (seats + rules.villagers.total(seats)) as f64,
-            earlier: Sight::default(),
+            earlier: Observation::default(),
             struck: None,
         }
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Dossier> + Clone {
-        self.dossiers.values()
+    pub fn all(&self) -> impl Iterator<Item = &FigureBelief> + Clone {
+        self.figures.values()
     }
 
     pub fn note_strike(&mut self, alias: Alias) {
@@ -64,41 +70,42 @@ impl Beliefs {
         self.blasts.push(Blast { at, round: round + BOMB_FLIGHT, is_ours: true });
     }
 
-    /// We gave ourselves away to these.
+    /// Notes that we gave ourselves away to these figures.
     pub fn note_witnesses(&mut self, witnesses: &[Alias]) {
-        for (alias, dossier) in &mut self.dossiers {
-            dossier.is_witness |= witnesses.contains(alias);
+        for (alias, belief) in &mut self.figures {
+            belief.is_witness |= witnesses.contains(alias);
         }
     }
 
-    pub fn update(&mut self, sight: &Sight, router: &Router) {
-        // The dossiers still show where everybody stood when the last round's harm was done.
-        self.note_restraint();
-        self.trace_bombs(sight);
-        self.trace_harm(sight);
-        let mut dossiers = BTreeMap::new();
-        for &figure in &sight.figures {
-            let dossier = match self.dossiers.get(&figure.alias) {
-                Some(&dossier) => dossier.followed_to(
+    pub fn update(&mut self, observation: &Observation, router: &Router) {
+        // The beliefs still show where everybody stood when the last round's damage was dealt.
+        self.note_unarmed();
+        self.trace_bombs(observation);
+        self.trace_damage(observation);
+        let mut figures = BTreeMap::new();
+        for &figure in &observation.figures {
+            let belief = match self.figures.get(&figure.alias) {
+                Some(&belief) => belief.updated(
                     figure,
-                    self.is_beside_a_rester(&figure),
+                    self.is_beside_a_resting_figure(&figure),
                     &self.rules,
                     router,
                 ),
-                None => self.meet(figure, sight),
+                None => self.first_belief(figure, observation),
             };
-            dossiers.insert(figure.alias, dossier);
+            figures.insert(figure.alias, belief);
         }
-        self.dossiers = dossiers;
-        self.blasts.retain(|blast| blast.round >= sight.round);
-        self.returns.retain(|&(round, _)| round >= sight.round);
-        self.weigh(sight, router);
-        self.earlier.clone_from(sight);
+        self.figures = figures;
+        self.blasts.retain(|blast| blast.round >= observation.round);
+        self.returns.retain(|due| due.round >= observation.round);
+        self.update_chances(observation, router);
+        self.earlier.clone_from(observation);
     }
 
-    fn is_beside_a_rester(&self, figure: &Figure) -> bool {
-        let is_beside =
-            |other: &Dossier| other.figure.at.distance(figure.at) < 0.6 * self.rules.attack_range;
+    fn is_beside_a_resting_figure(&self, figure: &Figure) -> bool {
+        let is_beside = |other: &FigureBelief| {
+            other.figure.at.distance(figure.at) < 0.6 * self.rules.attack_range
+        };
         figure.velocity == Point::ZERO
             && self.all().any(|other| {
                 other.rested > 0 && other.figure.alias != figure.alias && is_beside(other)
@@ -106,21 +113,22 @@ impl Beliefs {
     }
 
     fn is_a_return_due(&self, round: u32) -> bool {
-        self.returns.iter().any(|&(due, _)| due + 1 == round)
+        self.returns.iter().any(|due| due.round + 1 == round)
     }
 
-    fn meet(&self, figure: Figure, sight: &Sight) -> Dossier {
+    fn first_belief(&self, figure: Figure, observation: &Observation) -> FigureBelief {
         let earlier = &self.earlier;
         let was_lit = earlier.me.is_alive()
             && earlier.me.body.at.distance(figure.at) + self.rules.speed + 0.1
-                < self.rules.sight(earlier.round);
+                < self.rules.sight_radius(earlier.round);
         // One who appears out of thin air is newly born, or back from the dead.
-        let returned = was_lit && !self.rules.judge_villagers && self.is_a_return_due(sight.round);
+        let returned =
+            was_lit && !self.rules.judge_villagers && self.is_a_return_due(observation.round);
         let is_still = figure.velocity == Point::ZERO;
-        Dossier {
+        FigureBelief {
             figure,
             odds: if returned {
-                RETURNED
+                RETURN_ODDS
             } else if was_lit {
                 0.02
             } else {
@@ -129,68 +137,75 @@ impl Beliefs {
             chance: 0.0,
             rested: u32::from(is_still),
             seen_walking: !is_still,
-            met_in: sight.round,
+            first_seen_in: observation.round,
             damage: 0,
             hurt_in: 0,
             threw_in: None,
             unarmed_in: self.unarmed_in,
             struck_in: None,
-            health: (if was_lit || sight.round == 1 { FULL_HP - 1 } else { 0 }, FULL_HP),
-            hungry_from: 0,
+            health: HealthRange {
+                least: if was_lit || observation.round == 1 { FULL_HP - 1 } else { 0 },
+                most: FULL_HP,
+            },
+            can_heal_from: 0,
             is_witness: false,
         }
     }
 
     /// Whoever could throw at a known player in the last round has done so by now.
-    fn note_restraint(&mut self) {
+    fn note_unarmed(&mut self) {
         let (rules, round, me) = (self.rules, self.earlier.round, self.earlier.me);
         let throwers = Vec::from_iter(
-            self.all().filter_map(|dossier| Some((dossier.figure.at, dossier.threw_in?))),
+            self.all().filter_map(|belief| Some((belief.figure.at, belief.threw_in?))),
         );
         let nearest = if rules.own_bomb_hurts { BOMB_RADIUS + 2.0 } else { 0.001 };
-        for dossier in self.dossiers.values_mut() {
-            let us = (dossier.is_witness && me.is_alive()).then_some(&me.body.at);
+        for belief in self.figures.values_mut() {
+            let us = (belief.is_witness && me.is_alive()).then_some(&me.body.at);
             let is_a_mark = |at: &Point| {
-                (nearest..rules.sight(round)).contains(&at.distance(dossier.figure.at))
+                (nearest..rules.sight_radius(round)).contains(&at.distance(belief.figure.at))
             };
-            let known =
-                throwers.iter().filter(|&&(_, threw)| threw >= dossier.met_in).map(|(at, _)| at);
+            let known = throwers
+                .iter()
+                .filter(|&&(_, threw)| threw >= belief.first_seen_in)
+                .map(|(at, _)| at);
             if known.chain(us).any(is_a_mark) {
-                dossier.unarmed_in = round;
+                belief.unarmed_in = round;
             }
         }
-        let seen: f64 = self.all().map(|dossier| dossier.chance).sum();
+        let seen: f64 = self.all().map(|belief| belief.chance).sum();
         if seen > 1.0 && rules.is_day(round) {
-            self.unarmed_in = (self
-                .all()
-                .map(|dossier| dossier.chance * f64::from(dossier.unarmed_in))
-                .sum::<f64>()
-                / seen) as u32;
+            self.unarmed_in =
+                (self.all().map(|belief| belief.chance * f64::from(belief.unarmed_in)).sum::<f64>()
+                    / seen) as u32;
         }
     }
 
     /// A bomb first shows exactly where its thrower stood.
-    fn trace_bombs(&mut self, sight: &Sight) {
-        let is_new =
-            |bomb: &&(Point, Point)| !self.earlier.bombs.iter().any(|earlier| earlier.1 == bomb.1);
-        for &(at, velocity) in
-            sight.bombs.iter().filter(is_new).filter(|bomb| bomb.0 != self.earlier.me.body.at)
+    fn trace_bombs(&mut self, observation: &Observation) {
+        let is_new = |bomb: &&SeenBomb| {
+            !self.earlier.bombs.iter().any(|earlier| earlier.velocity == bomb.velocity)
+        };
+        for &SeenBomb { at, velocity } in observation
+            .bombs
+            .iter()
+            .filter(is_new)
+            .filter(|bomb| bomb.at != self.earlier.me.body.at)
         {
-            let thrower = self.dossiers.values_mut().find(|dossier| dossier.figure.at == at);
+            let thrower = self.figures.values_mut().find(|belief| belief.figure.at == at);
             // One that flies in from the dark has had a move or two already.
             let moves = if thrower.is_some() { BOMB_FLIGHT } else { 1 };
-            thrower.into_iter().for_each(|thrower| {
-                (thrower.odds, thrower.threw_in) = (PROOF, Some(sight.round - 1))
-            });
+            if let Some(thrower) = thrower {
+                (thrower.odds, thrower.threw_in) = (PROOF_ODDS, Some(observation.round - 1));
+            }
             self.blasts.push(Blast {
                 at: at + velocity * moves as f32,
-                round: sight.round + moves - 1,
+                round: observation.round + moves - 1,
                 is_ours: false,
             });
         }
     }
 
-    fn trace_harm(&mut self, sight: &Sight) {
+    fn trace_damage(&mut self, observation: &Observation) {
         let (rules, round, me) = (self.rules, self.earlier.round, self.earlier.me);
         let blasts = Vec::from_iter(
             self.blasts.iter().filter(|blast| blast.round == round).map(|blast| blast.at),
@@ -200,28 +215,28 @@ impl Beliefs {
         };
         let struck = self.struck.take();
         let burnt = rules.is_day(round) && round.is_multiple_of(rules.burn_period);
-        let places =
-            Vec::from_iter(self.all().map(|dossier| dossier.figure.at).chain([me.body.at]));
-        for (&alias, dossier) in &mut self.dossiers {
-            let damage = BOMB_DAMAGE * blasts_at(dossier.figure.at)
+        let places = Vec::from_iter(self.all().map(|belief| belief.figure.at).chain([me.body.at]));
+        for (&alias, belief) in &mut self.figures {
+            let damage = BOMB_DAMAGE * blasts_at(belief.figure.at)
                 + rules.attack_damage * i32::from(struck == Some(alias));
-            dossier.damage += damage;
-            dossier.hurt_in = if damage > 0 { round } else { dossier.hurt_in };
+            belief.damage += damage;
+            belief.hurt_in = if damage > 0 { round } else { belief.hurt_in };
             let in_reach =
-                places.iter().filter(|at| at.distance(dossier.figure.at) <= rules.attack_range);
-            let could_feed =
-                dossier.health.1 < FULL_HP && round >= dossier.hungry_from && in_reach.count() > 1;
-            let (loss, meal) =
-                (damage + rules.burn * i32::from(burnt), rules.attack_heal * i32::from(could_feed));
-            let most = (dossier.health.1 + meal - loss).clamp(1, FULL_HP);
-            dossier.health =
-                ((dossier.health.0 - loss).max(most - HUNGER).clamp(0, most - 1), most);
-            dossier.hungry_from =
-                if could_feed { round + rules.attack_cooldown } else { dossier.hungry_from };
+                places.iter().filter(|at| at.distance(belief.figure.at) <= rules.attack_range);
+            let could_heal = belief.health.most < FULL_HP
+                && round >= belief.can_heal_from
+                && in_reach.count() > 1;
+            let (loss, healing) =
+                (damage + rules.burn * i32::from(burnt), rules.attack_heal * i32::from(could_heal));
+            let most = (belief.health.most + healing - loss).clamp(1, FULL_HP);
+            let least = (belief.health.least - loss).max(most - HEALTH_SPREAD).clamp(0, most - 1);
+            belief.health = HealthRange { least, most };
+            belief.can_heal_from =
+                if could_heal { round + rules.attack_cooldown } else { belief.can_heal_from };
         }
-        let is_dead = |dossier: &&Dossier| {
-            sight.figure(dossier.figure.alias).is_none()
-                && sight.corpses.contains(&dossier.figure.at)
+        let is_dead = |belief: &&FigureBelief| {
+            observation.figure(belief.figure.alias).is_none()
+                && observation.corpses.contains(&belief.figure.at)
         };
         for dead in Vec::from_iter(self.all().filter(is_dead).copied()) {
             let at = dead.figure.at;
@@ -229,15 +244,13 @@ impl Beliefs {
                 other.figure.at != at && other.figure.at.distance(at) <= rules.attack_range
             });
             let is_explained = dead.hurt_in == round || burnt && (is_alone || dead.chance > 0.5);
-            self.returns.push((
-                round + rules.rounds_dead,
-                if burnt && is_alone && dead.hurt_in != round { 1.0 } else { dead.chance },
-            ));
-            let mut lights = sight
+            let chance = if burnt && is_alone && dead.hurt_in != round { 1.0 } else { dead.chance };
+            self.returns.push(Return { round: round + rules.rounds_dead, chance });
+            let mut lights = observation
                 .wards
                 .iter()
-                .map(|&(ward, _)| (ward, WARD_RADIUS))
-                .chain([(me.body.at, rules.sight(round))]);
+                .map(|ward| (ward.at, WARD_RADIUS))
+                .chain([(me.body.at, rules.sight_radius(round))]);
             if !is_explained
                 && lights.any(|(light, radius)| at.distance(light) + rules.attack_range < radius)
             {
@@ -246,9 +259,12 @@ impl Beliefs {
         }
         let healed = if struck.is_some() { rules.attack_heal } else { 0 };
         let lost = me.body.hp + healed
-            - sight.me.body.hp
+            - observation.me.body.hp
             - BOMB_DAMAGE * self.blasts_on_us(round, me.body.at);
-        if sight.me.is_alive() && me.is_alive() && lost >= rules.attack_damage && lost < BOMB_DAMAGE
+        if observation.me.is_alive()
+            && me.is_alive()
+            && lost >= rules.attack_damage
+            && lost < BOMB_DAMAGE
         {
             self.blame(me.body.at, 1.0);
         }
@@ -265,49 +281,49 @@ impl Beliefs {
         self.blasts.iter().filter(|blast| !blast.is_ours || self.rules.own_bomb_hurts)
     }
 
-    /// With this `certainty`, one of those in reach of `scene` is a player.
-    fn blame(&mut self, scene: Point, certainty: f64) {
+    /// Notes that, with this `certainty`, one of the figures in reach of `place` is a player.
+    fn blame(&mut self, place: Point, certainty: f64) {
         let range = self.rules.attack_range;
-        let was_there = |dossier: &Dossier| {
-            dossier.figure.at != scene && dossier.figure.at.distance(scene) <= range
+        let was_there = |belief: &FigureBelief| {
+            belief.figure.at != place && belief.figure.at.distance(place) <= range
         };
         let innocence: f64 = self
             .all()
-            .filter(|dossier| was_there(dossier))
-            .map(|dossier| 1.0 - dossier.chance)
+            .filter(|belief| was_there(belief))
+            .map(|belief| 1.0 - belief.chance)
             .product();
-        for dossier in self.dossiers.values_mut().filter(|dossier| was_there(dossier)) {
-            let another = 1.0 - certainty * innocence / (1.0 - dossier.chance);
-            dossier.struck_in = Some(self.earlier.round);
-            dossier.is_witness |= scene == self.earlier.me.body.at && dossier.chance > 0.3;
-            dossier.odds = (dossier.odds / another.max(1.0 / PROOF)).min(PROOF);
+        for belief in self.figures.values_mut().filter(|belief| was_there(belief)) {
+            let another = 1.0 - certainty * innocence / (1.0 - belief.chance);
+            belief.struck_in = Some(self.earlier.round);
+            belief.is_witness |= place == self.earlier.me.body.at && belief.chance > 0.3;
+            belief.odds = (belief.odds / another.max(1.0 / PROOF_ODDS)).min(PROOF_ODDS);
         }
     }
 
     /// Turns odds into chances that add up to the players who are likely to be in sight.
-    fn weigh(&mut self, sight: &Sight, router: &Router) {
-        let dead: f64 = self.returns.iter().map(|&(_, chance)| chance).sum();
+    fn update_chances(&mut self, observation: &Observation, router: &Router) {
+        let dead: f64 = self.returns.iter().map(|due| due.chance).sum();
         let alive = (self.rivals as f64 - dead).max(1.0);
-        let radius = f64::from(self.rules.sight(sight.round));
+        let radius = f64::from(self.rules.sight_radius(observation.round));
         let lit = (2.2
-            * (radius * radius + sight.wards.len() as f64 * f64::from(WARD_RADIUS).powi(2))
-            / f64::from(router.town.width * router.town.height))
+            * (radius * radius + observation.wards.len() as f64 * f64::from(WARD_RADIUS).powi(2))
+            / f64::from(router.map.width * router.map.height))
         .min(1.0);
-        if lit > 0.9 && sight.me.is_alive() {
-            self.crowd += 0.1 * (self.dossiers.len() as f64 - self.crowd);
+        if lit > 0.9 && observation.me.is_alive() {
+            self.crowd += 0.1 * (self.figures.len() as f64 - self.crowd);
         }
-        let unseen = (self.crowd - self.dossiers.len() as f64).max((1.0 - lit) * alive);
-        let mut prior = alive / (self.dossiers.len() as f64 + unseen + 1.0);
+        let unseen = (self.crowd - self.figures.len() as f64).max((1.0 - lit) * alive);
+        let mut prior = alive / (self.figures.len() as f64 + unseen + 1.0);
         for _ in 0..6 {
             let chance = |odds: f64| odds * prior / (1.0 + odds * prior);
             let expected =
-                self.all().map(|dossier| chance(dossier.odds)).sum::<f64>() + unseen * chance(1.0);
+                self.all().map(|belief| chance(belief.odds)).sum::<f64>() + unseen * chance(1.0);
             prior = (prior * alive / expected.max(0.1)).clamp(0.01, 3.0);
         }
-        for dossier in self.dossiers.values_mut() {
+        for belief in self.figures.values_mut() {
             // Rivals give themselves away so often that those who have not are mostly villagers.
-            let odds = dossier.odds * prior * 0.045;
-            dossier.chance = (odds / (1.0 + odds)).min(0.999);
+            let odds = belief.odds * prior * 0.045;
+            belief.chance = (odds / (1.0 + odds)).min(0.999);
         }
     }
 }
@@ -315,7 +331,7 @@ impl Beliefs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::{Game, Input, Level, Output, RuleSet, Seat};
+    use crate::game_api::{Game, Input, Level, Output, RuleSet, Seat};
     use crate::games::stealth::Stealth;
     use crate::games::suite;
 
@@ -323,17 +339,17 @@ mod tests {
     fn players_are_found_out_and_no_villager_ever_is() {
         for rule_set in RuleSet::ALL {
             let played = suite::play::<Stealth>(&[Level::Idle, Level::Random], rule_set, 2);
-            let setup = &played.replay.table.setup;
+            let setup = &played.config.setup;
             let mut game = Stealth::start(setup, &mut Output::default());
             let (mut beliefs, router) =
                 (Beliefs::new(setup.rules, setup.seats), Router::new(&setup.map, &setup.rules));
             let mut proofs = 0;
-            for round in played.decisions.chunks(setup.seats) {
+            for round in suite::decisions(&played).chunks(setup.seats) {
                 beliefs.update(&game.observe(Seat(0)), &router);
-                for proven in beliefs.all().filter(|dossier| dossier.odds >= PROOF) {
-                    let id = game.world.viewers[0].unit_called(proven.figure.alias).unwrap();
+                for proven in beliefs.all().filter(|belief| belief.odds >= PROOF_ODDS) {
+                    let id = game.state.observers[0].unit_with_alias(proven.figure.alias).unwrap();
                     assert!(
-                        game.world.now.seat_of(id).is_some(),
+                        game.state.frame.seat_of(id).is_some(),
                         "{rule_set:?}, round {}",
                         game.round()
                     );

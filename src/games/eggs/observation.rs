@@ -1,0 +1,6 @@
+//! What a seat knows when it decides.
+
+use super::state::State;
+
+/// Golden Eggs hides nothing, and the state holds no seed and no random generator.
+pub type Observation = State;

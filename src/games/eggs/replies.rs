@@ -1,0 +1,119 @@
+//! Applying replies: moves, drops, grabs and robberies.
+
+use std::collections::BTreeMap;
+
+use super::decision::{Order, Orders};
+use super::rules::REACH;
+use super::state::{Obstacle, Status};
+use super::{Eggs, members};
+use crate::game_api::Seat;
+
+/// What is claimed, in the order in which claims are honoured.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum ClaimedEgg {
+    Lying(usize),
+    /// Whatever this character holds when the claim is honoured.
+    CarriedBy(usize),
+}
+
+/// The nearest claimant of each prize, and its distance. The earlier of equals keeps it.
+type Claims = BTreeMap<ClaimedEgg, (usize, f64)>;
+
+impl Eggs {
+    pub(super) fn apply(&mut self, replies: &[(Seat, Orders)]) {
+        if self.rules.simultaneous {
+            return self.apply_together(replies);
+        }
+        for reply in replies {
+            let mut claims = Claims::new();
+            for (id, order) in self.orders_of_standing(&[*reply]) {
+                self.steer(id, order);
+                if self.put_down(id, order) == Err(Obstacle::Wall) && !self.rules.safe_drops {
+                    break;
+                }
+                self.claim(id, order, &mut claims);
+            }
+            self.grant_claims(claims);
+        }
+    }
+
+    fn apply_together(&mut self, replies: &[(Seat, Orders)]) {
+        let orders = self.orders_of_standing(replies);
+        let mut claims = Claims::new();
+        for &(id, order) in &orders {
+            self.steer(id, order);
+        }
+        for &(id, order) in &orders {
+            let _ = self.put_down(id, order);
+        }
+        for &(id, order) in &orders {
+            self.claim(id, order, &mut claims);
+        }
+        self.grant_claims(claims);
+    }
+
+    /// The orders of the characters that are on their feet.
+    fn orders_of_standing(&self, replies: &[(Seat, Orders)]) -> Vec<(usize, Order)> {
+        let orders = replies.iter().flat_map(|&(team, orders)| members(team).zip(orders));
+        orders.filter(|&(id, _)| self.state.runners[id].status != Status::Slipped).collect()
+    }
+
+    fn steer(&mut self, id: usize, order: Order) {
+        let runner = &mut self.state.runners[id];
+        runner.facing = order.facing.normalised();
+        runner.status = match order.action {
+            Status::Running if runner.egg.is_some() => Status::Walking,
+            Status::Slipped => runner.status,
+            action => action,
+        };
+    }
+
+    fn put_down(&mut self, id: usize, order: Order) -> Result<(), Obstacle> {
+        if let Some((egg, angle)) = self.state.runners[id].egg.zip(order.drop) {
+            let location = self.state.drop_location(id, angle, &self.rules)?;
+            self.physics.put_egg(egg, location);
+            (self.state.runners[id].egg, self.just_dropped[id]) = (None, Some(egg));
+            (self.state.eggs[egg].position, self.state.eggs[egg].on_ground) =
+                (location.to_f32().into(), true);
+        }
+        Ok(())
+    }
+
+    fn claim(&self, id: usize, order: Order, claims: &mut Claims) {
+        let runner = &self.state.runners[id];
+        let hands_free = runner.egg.is_none() || !self.rules.one_egg_each;
+        if let Some(egg) = order.grab.filter(|&egg| hands_free && runner.egg != Some(egg))
+            && let Some(distance) =
+                self.state.egg_position(egg).map(|there| there.distance(runner.position))
+            && distance <= REACH
+        {
+            let claimed =
+                self.state.holder(egg).map_or(ClaimedEgg::Lying(egg), ClaimedEgg::CarriedBy);
+            let nearest = claims.entry(claimed).or_insert((id, distance));
+            if distance < nearest.1 {
+                *nearest = (id, distance);
+            }
+        }
+    }
+
+    /// An egg that the taker already held is lost: it is neither on the ground nor in a hand.
+    fn grant_claims(&mut self, claims: Claims) {
+        for (claimed, (id, _)) in claims {
+            let status = &mut self.state.runners[id].status;
+            if *status == Status::Running || !self.rules.standing_grabs {
+                *status = Status::Walking;
+            }
+            match claimed {
+                ClaimedEgg::Lying(egg) => {
+                    (self.state.runners[id].egg, self.state.eggs[egg].on_ground) =
+                        (Some(egg), false);
+                    self.physics.lift_egg(egg);
+                    self.apply_trips();
+                }
+                ClaimedEgg::CarriedBy(victim) => {
+                    self.state.runners[id].egg = self.state.runners[victim].egg.take()
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! A round: the replies, then six ticks of driving and physics.
+
+use super::decision::Orders;
+use super::frame::{Frame, Tick};
+use super::physics::{BodyId, Physics, Trip};
+use super::rules::{
+    MAX_STAMINA, RING_SPEED, RUN_SPEED, Rules, SLIP_TICKS, TICKS_PER_ROUND, TICKS_PER_SECOND,
+};
+use super::state::{State, Status};
+use super::vector::Vector;
+use super::{EGGS, Eggs, RUNNERS, map};
+use crate::game_api::Seat;
+
+/// Stamina for one tick. The judge keeps these in f32.
+const RUNNING_COST: f32 = 4.0 / TICKS_PER_SECOND as f32;
+const WALKING_GAIN: f32 = 0.5 / TICKS_PER_SECOND as f32;
+const RESTING_GAIN: f32 = 1.0 / TICKS_PER_SECOND as f32;
+
+impl Eggs {
+    pub(super) fn new(rules: Rules, values: [u8; EGGS]) -> Self {
+        Self::from_state(State::new(values), rules)
+    }
+
+    /// Round 0 is decided after one idle tick.
+    pub(super) fn from_state(state: State, rules: Rules) -> Self {
+        let mut game = Self {
+            rules,
+            physics: Physics::new(&state, rules),
+            last_shown: Tick::of(&state),
+            state,
+            ticks_until_up: [0; RUNNERS],
+            just_dropped: [None; RUNNERS],
+        };
+        game.tick();
+        game
+    }
+
+    pub(super) fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.state.round >= self.rules.rounds
+    }
+
+    pub(super) fn opening_frame(&self) -> Frame {
+        Frame::opening(self.values(), self.last_shown)
+    }
+
+    fn values(&self) -> [u8; EGGS] {
+        self.state.eggs.map(|egg| egg.value)
+    }
+
+    /// `replies` are in the order in which they count.
+    pub(super) fn play_round(&mut self, replies: &[(Seat, Orders)]) -> Frame {
+        self.just_dropped = [None; RUNNERS];
+        self.apply(replies);
+        let mut ticks = vec![Tick::of(&self.state)];
+        for _ in 1..TICKS_PER_ROUND {
+            self.tick();
+            ticks.push(Tick::of(&self.state));
+        }
+        self.state.round += 1;
+        let frame =
+            Frame::new(self.state.round, self.values(), &self.last_shown, ticks, &self.rules);
+        self.last_shown = *frame.last();
+        if !self.is_over() {
+            self.tick();
+        }
+        frame
+    }
+
+    fn tick(&mut self) {
+        for id in 0..RUNNERS {
+            self.drive(id);
+            if self.ticks_until_up[id] > 0 {
+                self.ticks_until_up[id] -= 1;
+                if self.ticks_until_up[id] == 0 {
+                    self.state.runners[id].status = Status::Stopped;
+                }
+            }
+        }
+        self.physics.step();
+        self.apply_trips();
+        for (id, egg) in self.state.eggs.iter_mut().enumerate() {
+            egg.position = self.physics.egg_position(id).unwrap_or(egg.position);
+        }
+        for (id, runner) in self.state.runners.iter_mut().enumerate() {
+            if self.rules.fallen_stay_put && runner.status == Status::Slipped {
+                self.physics.set_velocity(id, Vector::ZERO);
+            }
+            runner.position = self.physics.position(id);
+            runner.facing = self.physics.velocity(id).normalised();
+            if let Some(egg) = runner.egg {
+                self.state.eggs[egg].position = runner.position;
+            }
+        }
+    }
+
+    fn drive(&mut self, id: usize) {
+        let walking_speed = self.state.walking_speed(id);
+        let runner = &mut self.state.runners[id];
+        if runner.status == Status::Running
+            && (runner.stamina <= RUNNING_COST || runner.egg.is_some())
+        {
+            runner.status = Status::Walking;
+        }
+        let recovers = runner.egg.is_none() || self.rules.carriers_recover;
+        let effort = match runner.status {
+            Status::Running => Some((runner.facing * RUN_SPEED, -RUNNING_COST)),
+            Status::Walking => {
+                Some((runner.facing * walking_speed, if recovers { WALKING_GAIN } else { 0.0 }))
+            }
+            Status::Stopped => Some((Vector::ZERO, RESTING_GAIN)),
+            Status::Slipped => None,
+        };
+        if let Some((velocity, stamina)) = effort {
+            runner.stamina = (runner.stamina + stamina).min(MAX_STAMINA);
+            self.physics.set_velocity(id, velocity);
+        }
+        if map::is_in_ring(runner.position) {
+            // The speed alone is worked out in f32, and even a slow velocity is written anew.
+            let velocity = self.physics.velocity(id);
+            let [x, y] = velocity.to_f32();
+            let speed = f64::from((x * x + y * y).sqrt()).min(RING_SPEED);
+            self.physics.set_velocity(id, velocity.normalised() * speed);
+        }
+    }
+
+    pub(super) fn apply_trips(&mut self) {
+        for Trip { runner, on } in self.physics.take_trips() {
+            if self.rules.slip_on_impact {
+                // Blows on the fallen do not keep them down, so nobody stays stuck.
+                let fallen = self.state.runners[runner].status == Status::Slipped;
+                if fallen || Some(on) == self.just_dropped[runner].map(BodyId::Egg) {
+                    continue;
+                }
+                self.physics.set_velocity(runner, Vector::ZERO);
+            }
+            self.state.runners[runner].status = Status::Slipped;
+            self.ticks_until_up[runner] = SLIP_TICKS;
+        }
+    }
+}

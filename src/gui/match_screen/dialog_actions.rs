@@ -1,0 +1,161 @@
+//! Opens the match screen's dialogs and acts on their answers.
+
+use egui::Ui;
+
+use super::dialogs::{self, PauseChoice};
+
+use super::playback::Playback;
+use super::results::{Choice, Results, Row};
+use super::{Dialog, MatchScreen};
+use crate::game_api::{Game, Level, OriginalFormat, Seat, Viewer};
+use crate::games::GameId;
+use crate::gui::boards::Board;
+use crate::gui::labels::{fault_name, map_name, rule_set_name};
+use crate::gui::screen::{AppState, Navigation, Screen, TakeOver};
+
+use crate::config::{Entrant, MatchConfig, Player};
+use crate::gui::locale::t;
+use crate::host;
+use crate::host::Request;
+use crate::replay::library;
+
+impl<B: Board> MatchScreen<B> {
+    pub(super) fn show_dialog(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
+        let closed = match self.dialog {
+            Dialog::Nothing => false,
+            Dialog::TakeOver => return self.offer_take_over(),
+            Dialog::Pause => return self.show_pause(ui),
+            Dialog::Results => return self.show_results_dialog(ui, app),
+            Dialog::Settings => dialogs::settings(ui.ctx(), app),
+            Dialog::Rules => {
+                let name = t!(&format!("games.{}.name", <B::Game>::INFO.id));
+                let title =
+                    format!("{name}  ·  {}", rule_set_name(self.replay.config.setup.rule_set));
+                dialogs::rules(ui.ctx(), &title, &self.board.rule_topics())
+            }
+        };
+        if closed {
+            self.dialog = Dialog::Nothing;
+        }
+        None
+    }
+
+    fn show_pause(&mut self, ui: &Ui) -> Option<Navigation> {
+        let note = (self.people.is_some() && self.thread.is_some()).then(|| t!("pause.saved"));
+        match dialogs::pause(ui.ctx(), note)? {
+            PauseChoice::Resume => self.dialog = Dialog::Nothing,
+            PauseChoice::Rules => self.dialog = Dialog::Rules,
+            PauseChoice::Settings => self.dialog = Dialog::Settings,
+            PauseChoice::Export => self.ask_where_to_export(),
+            PauseChoice::Leave => return Some(self.leave()),
+        }
+        None
+    }
+
+    /// A replay's own programs are never seated unasked.
+    fn offer_take_over(&mut self) -> Option<Navigation> {
+        self.dialog = Dialog::Nothing;
+        let (config, history) =
+            (self.replay.config.clone(), self.replay.steps_until(self.playback.index)?);
+        let player = |(seat, entrant): (Seat, &Entrant)| match entrant.player {
+            _ if seat == self.viewer.seat().unwrap_or(Seat(0)) => Player::Human,
+            Player::Bot(level) => Player::Bot(level),
+            _ => Player::Bot(Level::Normal),
+        };
+        let players = self.names.seats().zip(&config.entrants).map(player).collect();
+        let start = move |entrants, app: &mut AppState| {
+            let seated = Request { entrants, limits: app.settings.limits(), ..Request::default() }
+                .prepare::<B::Game>(&app.home)?;
+            let (replay, resumable) = host::take_over(
+                MatchConfig { setup: config.setup.clone(), ..seated },
+                history.clone(),
+                &app.home,
+            )?;
+            let screen = Self::live(replay, &app.home, |host, observer, people| {
+                resumable.play(host, observer, people)
+            });
+            Ok(Box::new(screen) as Box<dyn Screen>)
+        };
+        let game = GameId::find(<B::Game>::INFO.id)?;
+        Some(Navigation::TakeOver(TakeOver { game, players, start: Box::new(start) }))
+    }
+
+    fn leave(&self) -> Navigation {
+        if self.request.is_some() || self.thread.is_some() {
+            Navigation::Home
+        } else {
+            Navigation::Back
+        }
+    }
+
+    pub(super) fn show_results(&mut self) {
+        while !self.is_indexed() {
+            self.index_frames();
+        }
+        self.playback.seek(usize::MAX, self.replay.frames.len());
+        self.reveal();
+        (self.dialog, self.results_shown) = (Dialog::Results, true);
+    }
+
+    fn show_results_dialog(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
+        let replay = &self.replay;
+        let last = self.timeline(Viewer::Spectator).view(replay.frames.len().checked_sub(1)?);
+        let row = |(seat, standing)| Row {
+            seat,
+            standing,
+            result_text: self.board.result_text(&last, seat),
+            fault: replay.first_fault(seat),
+        };
+        let mut rows: Vec<Row> = self.names.seats().zip(replay.standings()).map(row).collect();
+        rows.sort_by_key(|row| row.standing.rank);
+        let setup = &replay.config.setup;
+        let mut details = vec![
+            rule_set_name(setup.rule_set).to_owned(),
+            map_name(<B::Game>::INFO.id, &setup.map_name),
+            t!("results.rounds", rounds = replay.rounds()),
+        ];
+        details.extend((!replay.is_original()).then(|| t!("results.seed", seed = setup.seed)));
+        let results = Results {
+            rows,
+            chart: &self.chart,
+            span: [1, replay.rounds()].map(|round| super::moment_name(&self.board, round)),
+            names: &self.names,
+            details: details.join("  ·  "),
+            notes: &self.notes,
+            can_repeat: self.request.is_some(),
+        };
+        match results.show(ui.ctx())? {
+            Choice::Again => {
+                let again = Self::start(self.request.clone()?, app);
+                return app
+                    .attempt(t!("problem.cannot_start"), again)
+                    .map(|screen| Navigation::Instead(Box::new(screen)));
+            }
+            Choice::Watch => (self.dialog, self.playback) = (Dialog::Nothing, Playback::at(0)),
+            Choice::Seek(round) => {
+                (self.dialog, self.playback.paused) = (Dialog::Nothing, true);
+                self.playback.seek(self.frame_of_round(round), self.replay.frames.len());
+            }
+            Choice::Export => self.ask_where_to_export(),
+            Choice::Leave => return Some(self.leave()),
+            Choice::Close => self.dialog = Dialog::Nothing,
+            Choice::Explain(seat) => {
+                let fault = replay.first_fault(seat)?;
+                let headline =
+                    t!("problem.fault", who = self.names.name(seat), what = fault_name(fault.kind));
+                app.complain(headline, &fault.message);
+            }
+        }
+        None
+    }
+
+    fn ask_where_to_export(&mut self) {
+        let time = library::local_time(jiff::Timestamp::now().as_second(), "%Y%m%d-%H%M%S");
+        let extension = <B::Game as Game>::Original::EXTENSION;
+        self.picker.save_file(
+            t!("results.export_title"),
+            &format!("{}-{time}.{extension}", <B::Game>::INFO.id),
+            (),
+        );
+    }
+}

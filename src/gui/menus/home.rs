@@ -1,0 +1,252 @@
+//! The first screen: the games, and matches to continue.
+
+use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+
+use super::replays::ReplaysScreen;
+use super::settings::SettingsScreen;
+use super::setup::SetupScreen;
+use super::tournament_setup::TournamentSetup;
+use crate::config::Entrant;
+use crate::games::GameId;
+use crate::gui::boards::cover_of;
+use crate::gui::icons::{self, Icon};
+use crate::gui::locale::t;
+use crate::gui::pen::{self, Pen};
+use crate::gui::screen::{AppState, Navigation, Screen};
+use crate::gui::widgets::{self, Button, plain};
+use crate::gui::{backdrop, match_screen, theme};
+use crate::replay::library::{self, Entry};
+
+const CONTINUES_SHOWN: usize = 3;
+const GAP: f32 = 16.0;
+/// The cards stop moving this many seconds after the last input, so that an idle menu uses no
+/// processor time.
+const ANIMATION_SECONDS: f64 = 8.0;
+
+pub struct HomeScreen {
+    unfinished: Vec<Entry>,
+    /// A match whose programs the user is being asked about.
+    confirming: Option<Entry>,
+    /// The time of the last input.
+    last_input_time: Option<f64>,
+}
+
+impl HomeScreen {
+    pub fn new(app: &AppState) -> Self {
+        let folder = library::unfinished_folder(&app.home);
+        Self {
+            unfinished: library::latest(&folder, CONTINUES_SHOWN),
+            confirming: None,
+            last_input_time: None,
+        }
+    }
+
+    /// How much the cards move, from 0 to 1.
+    fn motion(&mut self, ui: &Ui, app: &AppState) -> f32 {
+        let (now, has_input) = ui.input(|input| (input.time, !input.events.is_empty()));
+        self.last_input_time = self.last_input_time.filter(|_| !has_input).or(Some(now));
+        let moves = !app.settings.reduced_motion
+            && self.last_input_time.is_some_and(|then| now < then + ANIMATION_SECONDS);
+        if moves {
+            ui.ctx().request_repaint();
+        }
+        ui.ctx().animate_bool_with_time(ui.id().with("lively"), moves, 1.0)
+    }
+
+    fn show_unfinished(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        app: &mut AppState,
+    ) -> Option<Navigation> {
+        if self.unfinished.is_empty() {
+            let hint = t!("home.hint");
+            ui.painter().text(
+                rect.center(),
+                Align2::CENTER_CENTER,
+                hint,
+                theme::font(16.0),
+                theme::MUTED,
+            );
+            return None;
+        }
+        pen::bold(
+            ui.painter(),
+            rect.left_top(),
+            Align2::LEFT_TOP,
+            t!("home.continue"),
+            19.0,
+            theme::TEXT,
+        );
+        let width = (rect.width() - 2.0 * GAP) / CONTINUES_SHOWN as f32;
+        for (index, entry) in self.unfinished.clone().into_iter().enumerate() {
+            let corner = rect.left_top() + vec2(index as f32 * (width + GAP), 36.0);
+            let card = Rect::from_min_size(corner, vec2(width, 72.0));
+            widgets::panel(ui.painter(), card);
+            let (title, who) = super::describe(&entry);
+            let at = card.left_center() + vec2(70.0, 0.0);
+            widgets::fitted(
+                ui.painter(),
+                at,
+                Align2::LEFT_BOTTOM,
+                plain(&title, 15.0, theme::TEXT),
+                width - 112.0,
+            );
+            widgets::fitted(
+                ui.painter(),
+                at,
+                Align2::LEFT_TOP,
+                plain(&who, 13.0, theme::MUTED),
+                width - 112.0,
+            );
+
+            let play = Button::new("").icon(Icon::Play).primary().size(44.0, 44.0);
+            let by_card =
+                ui.interact(card, ui.id().with(("continue", index)), Sense::CLICK).clicked();
+            if widgets::row(ui, card.shrink(14.0), |ui| play.clicked(ui)) || by_card {
+                if entry.entrants.iter().any(|entrant| entrant.program().is_some()) {
+                    self.confirming = Some(entry);
+                    return None;
+                }
+                return resume(&entry, app);
+            }
+            let shelve = Button::new("").icon(Icon::Close).size(30.0, 30.0);
+            let shelve = widgets::row_reversed(ui, card.shrink(8.0), |ui| shelve.show(ui));
+            if shelve.on_hover_text(t!("home.shelve")).clicked() {
+                library::shelve(&entry.path, &app.home);
+                self.revisit(app);
+            }
+        }
+        None
+    }
+
+    /// Asks before a resumed match starts its programs, since a replay file could name any command.
+    fn confirm_programs(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
+        let entry = self.confirming.clone()?;
+        widgets::dialog(ui.ctx(), "programs", 560.0, |ui| {
+            widgets::heading(ui, t!("home.starts_programs"), 21.0);
+            for program in entry.entrants.iter().filter_map(Entrant::program) {
+                ui.monospace(crate::text::one_line(&program.to_string(), 400));
+            }
+            ui.label(widgets::muted(t!("home.programs_catch_up")));
+            ui.add_space(8.0);
+            let answers = ui.horizontal(|ui| {
+                let go_on =
+                    Button::new(t!("home.continue")).primary().key(Key::Enter, "").clicked(ui);
+                (go_on, Button::new(t!("common.cancel")).key(Key::Escape, "").clicked(ui))
+            });
+            let (go_on, cancel) = answers.inner;
+            self.confirming.take_if(|_| go_on || cancel);
+            go_on.then(|| resume(&entry, app))?
+        })
+    }
+}
+
+fn resume(entry: &Entry, app: &mut AppState) -> Option<Navigation> {
+    let resumed = match_screen::resume(entry, app);
+    app.attempt(t!("problem.cannot_continue"), resumed).map(Navigation::To)
+}
+
+impl Screen for HomeScreen {
+    fn show(&mut self, ui: &mut Ui, app: &mut AppState) -> Option<Navigation> {
+        let screen = ui.max_rect();
+        backdrop::night_sky(ui.painter(), screen);
+        let page = Rect::from_center_size(
+            screen.center(),
+            (screen.size() - vec2(80.0, 64.0)).min(vec2(1320.0, 720.0)),
+        );
+        let (header, rest) = page.split_top_bottom_at_y(page.top() + 76.0);
+        let (cards, footer) = rest.split_top_bottom_at_y(rest.bottom() - 108.0);
+        let cards = cards.shrink2(vec2(0.0, 28.0));
+
+        let (mut navigation, motion) = (None, self.motion(ui, app));
+        let width = (cards.width() + GAP) / GameId::ALL.len() as f32;
+        for (index, game) in GameId::ALL.into_iter().enumerate() {
+            let corner = cards.left_top() + vec2(index as f32 * width, 0.0);
+            if show_card(
+                ui,
+                Rect::from_min_size(corner, vec2(width - GAP, cards.height())),
+                (index, game),
+                motion,
+            ) {
+                navigation = Some(Navigation::To(Box::new(SetupScreen::new(game, app))));
+            }
+        }
+        let continued = self.show_unfinished(ui, footer, app);
+        let from_header = show_header(ui, header, app);
+        navigation.or(continued).or(from_header).or(self.confirm_programs(ui, app))
+    }
+
+    fn revisit(&mut self, app: &AppState) {
+        *self = Self::new(app);
+    }
+}
+
+fn show_header(ui: &mut Ui, rect: Rect, app: &AppState) -> Option<Navigation> {
+    let painter = ui.painter();
+    icons::logo(Pen::new(painter, rect.left_center() + vec2(36.0, 2.0), 38.0));
+    let at = rect.left_center() + vec2(90.0, 12.0);
+    pen::bold(painter, at, Align2::LEFT_BOTTOM, "Pentarena", 40.0, theme::TEXT);
+    painter.text(at, Align2::LEFT_TOP, t!("home.tagline"), theme::font(16.0), theme::MUTED);
+    widgets::row_reversed(ui, rect, |ui| {
+        let quit = Button::new(t!("home.quit")).clicked(ui).then_some(Navigation::Quit);
+        let settings = Button::new(t!("settings.title")).icon(Icon::Gear).clicked(ui);
+        let replays = Button::new(t!("replays.title")).icon(Icon::Film).clicked(ui);
+        let tournaments = Button::new(t!("tournament.title")).icon(Icon::Trophy).clicked(ui);
+        quit.or(tournaments.then(|| Navigation::To(Box::new(TournamentSetup::new(app)))))
+            .or(settings.then(|| Navigation::To(Box::new(SettingsScreen))))
+            .or(replays.then(|| Navigation::To(Box::new(ReplaysScreen::new(app)))))
+    })
+}
+
+/// Returns whether the card is chosen.
+fn show_card(ui: &mut Ui, rect: Rect, (index, game): (usize, GameId), motion: f32) -> bool {
+    let id = game.info().id;
+    let response = ui.interact(rect, ui.id().with(id), Sense::click());
+    if index == 0 {
+        widgets::focus_on_arrow(ui, &response);
+    }
+    let is_highlighted = response.hovered() || response.has_focus();
+    let lift = ui.ctx().animate_bool(response.id, is_highlighted);
+    let rect = rect.translate(vec2(0.0, -6.0 * lift));
+    let painter = ui.painter();
+    painter.rect_filled(rect, 16, theme::PANEL);
+    let (art, words) = rect.shrink(10.0).split_top_bottom_at_y(rect.bottom() - 186.0);
+    let swing = ui.input(|input| (2.2 * input.time + 1.3 * index as f64).sin() as f32);
+    cover_of(game).animate(painter, art, motion * (0.7 + 0.3 * lift) * swing);
+
+    let words = words.shrink(6.0);
+    let text = |part: &str| t!(&format!("games.{id}.{part}"));
+    widgets::fitted(
+        painter,
+        words.left_top() + vec2(0.0, 4.0),
+        Align2::LEFT_TOP,
+        plain(text("name"), 20.0, theme::TEXT),
+        words.width(),
+    );
+    painter.text(
+        words.left_top() + vec2(0.0, 32.0),
+        Align2::LEFT_TOP,
+        text("kind"),
+        theme::font(13.0),
+        theme::FAINT,
+    );
+    let pitch =
+        painter.layout(text("pitch").into(), theme::font(14.0), theme::MUTED, words.width());
+    painter.galley(words.left_top() + vec2(0.0, 56.0), pitch, theme::MUTED);
+
+    let action = Rect::from_min_max(pos2(words.left(), words.bottom() - 40.0), words.max);
+    painter.rect_filled(action, 10, theme::mix(theme::ACCENT, Color32::WHITE, 0.3 * lift));
+    let label = pen::bold(
+        painter,
+        action.center() + vec2(10.0, 0.0),
+        Align2::CENTER_CENTER,
+        t!("home.play"),
+        18.0,
+        theme::NIGHT,
+    );
+    Icon::Play.draw(Pen::new(painter, label.left_center() - vec2(15.0, 0.0), 8.0), theme::NIGHT);
+    let edge = Stroke::new(1.0 + lift, theme::mix(theme::OUTLINE, theme::ACCENT, lift));
+    painter.rect_stroke(rect, 16, edge, StrokeKind::Inside);
+    response.clicked()
+}
