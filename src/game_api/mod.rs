@@ -52,7 +52,7 @@ pub struct Info {
     /// The maps that [`Game::generate_map`] makes, as opposed to those in `maps/`.
     pub generated_maps: &'static [&'static str],
     pub takes_map_files: bool,
-    /// With people in it, the match goes on by the clock rather than waiting for them.
+    /// With people in it, the match can go on by the clock rather than wait for them.
     pub real_time: bool,
     /// Whether some seats know things that others do not.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -63,7 +63,7 @@ pub struct Info {
 pub trait Game: Sized + 'static {
     const INFO: Info;
     /// The `--set` values that undo the corrections made to `published` since the first release.
-    const FIRST_PUBLISHED: &'static [(&'static str, &'static str)];
+    const FIRST_RELEASE_OVERRIDES: &'static [(&'static str, &'static str)];
 
     /// A rule set's constants and switches: a flat struct, whose fields are the keys of `--set`.
     type Rules: Data;

@@ -36,25 +36,27 @@ impl<G: Game> People<G> for Nobody {
 }
 
 pub fn play_to_end<G: Game>(
-    mut game: Match<G>,
+    mut running_match: Match<G>,
     people: &mut dyn People<G>,
 ) -> Result<Vec<Standing>> {
     if people.play_by_the_clock() {
-        game.start_clock();
+        running_match.start_clock();
     }
     loop {
-        let until = match game.advance(Instant::now)? {
+        let until = match running_match.advance(Instant::now)? {
             Progress::Stepped => continue,
             Progress::Waiting { until } => until,
             Progress::Finished(standings) => return Ok(standings),
         };
-        match people.wait(game.awaited(), until)? {
+        match people.wait(running_match.awaited(), until)? {
             Some(PeopleAction::Decide(decisions)) => {
                 for (seat, decision) in decisions {
-                    game.submit(seat, decision)?;
+                    running_match.submit(seat, decision)?;
                 }
             }
-            Some(PeopleAction::Clock(command)) => game.control_clock(command, Instant::now()),
+            Some(PeopleAction::Clock(command)) => {
+                running_match.control_clock(command, Instant::now())
+            }
             None => {}
         }
     }

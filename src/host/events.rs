@@ -21,7 +21,7 @@ pub enum MatchEvent<G: Game> {
     /// This seat's program did not repeat its recorded decisions, so it starts afresh from here.
     Restarted(Seat),
     /// The match is about to wait for this seat's program.
-    Waiting { seat: Seat, round: u32 },
+    WaitingForProgram { seat: Seat, round: u32 },
     /// These people must decide.
     Questions(Vec<(Seat, G::Observation)>),
     /// A person's decision was refused, and will be asked for again.

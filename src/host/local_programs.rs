@@ -110,7 +110,7 @@ impl<G: Game> Programs<G> for LocalPrograms<'_, G> {
     ) -> Result<Inputs<G>> {
         let (host, mut inputs) = (self.host, Vec::new());
         for (&seat, player) in self.players_of(seats) {
-            observer.report(MatchEvent::Waiting { seat, round: game.round() })?;
+            observer.report(MatchEvent::WaitingForProgram { seat, round: game.round() })?;
             inputs.push((seat, player.answer(game)?));
             // A program that was killed because the match was cancelled has not failed.
             host.cancel_token.check()?;
@@ -119,8 +119,13 @@ impl<G: Game> Programs<G> for LocalPrograms<'_, G> {
         Ok(inputs)
     }
 
-    fn recall(&mut self, game: &G, seat: Seat, recorded: &Input<G::Decision>) -> Result<()> {
-        self.players.get_mut(&seat).map_or(Ok(()), |player| player.recall(game, recorded))
+    fn replay_decision(
+        &mut self,
+        game: &G,
+        seat: Seat,
+        recorded: &Input<G::Decision>,
+    ) -> Result<()> {
+        self.players.get_mut(&seat).map_or(Ok(()), |player| player.replay_decision(game, recorded))
     }
 
     fn restart_diverged(&mut self, observer: &mut dyn MatchObserver<G>) -> Result<()> {

@@ -169,6 +169,7 @@ impl<'a, G: Game> Match<'a, G> {
         }
         inputs.extend(self.programs.answers(&self.game, &program_seats, self.observer)?);
         let is_timed = self.clock.is_some() && !awaited.is_empty();
+        // A step without a clock is due at once.
         Ok(PendingStep { deciding, inputs, awaited, are_asked: false, is_timed, is_due: !is_timed })
     }
 
@@ -224,12 +225,13 @@ impl<'a, G: Game> Match<'a, G> {
     /// Plays the recorded steps again. Bots and programs are asked for each, which restores their
     /// memory, but it is the recorded inputs that count.
     fn catch_up(&mut self, history: &[Step<G>]) -> Result<()> {
+        // The first step only shows the opening, and has no inputs.
         for (played, step) in (2..).zip(history.iter().skip(1)) {
             let deciders = self.deciders.for_role(self.game.role(), self.config, self.programs);
             for (seat, input) in &step.inputs {
                 match &mut deciders[seat.index()] {
                     Decider::Bot(bot) => drop(ask_bot(bot.as_mut(), &self.game, *seat)),
-                    Decider::Program => self.programs.recall(&self.game, *seat, input)?,
+                    Decider::Program => self.programs.replay_decision(&self.game, *seat, input)?,
                     Decider::Person => {}
                 }
             }

@@ -37,11 +37,16 @@ pub trait Programs<G: Game> {
 
     /// Asks a program again for a decision of a match that is being continued, to restore its
     /// memory.
-    fn recall(&mut self, _game: &G, _seat: Seat, _recorded: &Input<G::Decision>) -> Result<()> {
+    fn replay_decision(
+        &mut self,
+        _game: &G,
+        _seat: Seat,
+        _recorded: &Input<G::Decision>,
+    ) -> Result<()> {
         Ok(())
     }
 
-    /// Starts afresh the programs that did not repeat their decisions in [`Self::recall`].
+    /// Starts afresh the programs that did not repeat their decisions in [`Self::replay_decision`].
     fn restart_diverged(&mut self, _observer: &mut dyn MatchObserver<G>) -> Result<()> {
         Ok(())
     }

@@ -216,7 +216,7 @@ impl<G: Game> MatchObserver<G> for Recorder<'_, G> {
                     file.attempt(|writer| writer.write::<G>(&Record::Exchange(turn)))
                 }
                 // A match is most likely to be killed while it waits.
-                MatchEvent::Waiting { round, .. } if *round != file.flushed_round => {
+                MatchEvent::WaitingForProgram { round, .. } if *round != file.flushed_round => {
                     file.flushed_round = *round;
                     file.attempt(Writer::flush);
                 }

@@ -123,7 +123,7 @@ fn template<G: Game>(
 ) -> Result<(MatchConfig<G>, Option<String>)> {
     // A run that the first release began goes on under the rules that it began with.
     let is_uncorrected = plan.format == 1 && plan.rules == RuleSet::Published;
-    let first_rules = G::FIRST_PUBLISHED.iter().filter(|_| is_uncorrected);
+    let first_rules = G::FIRST_RELEASE_OVERRIDES.iter().filter(|_| is_uncorrected);
     let first_rules = first_rules.map(|&(key, value)| (key.to_owned(), value.to_owned()));
     let request = Request {
         entrants: vec![plan.entrants[0].clone(); plan.seats],

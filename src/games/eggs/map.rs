@@ -87,7 +87,7 @@ pub fn owner(point: Vector, rules: &Rules) -> Option<Seat> {
     counts.then_some(goal.0)
 }
 
-pub fn is_in_ring(point: Vector) -> bool {
+pub fn is_in_sand(point: Vector) -> bool {
     (RING_RADIUS..=RADIUS).contains(&point.length())
 }
 

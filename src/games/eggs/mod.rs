@@ -1,4 +1,7 @@
 //! Golden Eggs: three teams of four have two minutes to bring eggs into their goals.
+//!
+//! `round` plays a round: `replies` applies the teams' orders, and `physics` moves the bodies.
+//! `state` holds only the data that they change.
 
 mod bots;
 pub mod decision;
@@ -66,7 +69,7 @@ pub struct Eggs {
 }
 
 impl Game for Eggs {
-    const FIRST_PUBLISHED: &'static [(&'static str, &'static str)] =
+    const FIRST_RELEASE_OVERRIDES: &'static [(&'static str, &'static str)] =
         &[("slip_while_touching", "off"), ("fallen_stay_put", "off"), ("standing_grabs", "off")];
     const INFO: Info = Info {
         id: "eggs",

@@ -1,4 +1,4 @@
-//! Applying replies: moves, drops, grabs and robberies.
+//! Applying the teams' orders: moves, drops, grabs and robberies.
 
 use std::collections::BTreeMap;
 

@@ -1,10 +1,10 @@
-//! A round: the replies, then six ticks of driving and physics.
+//! A round: the teams' orders, then six ticks of driving and physics.
 
 use super::decision::Orders;
 use super::frame::{Frame, Tick};
 use super::physics::{BodyId, Physics, Trip};
 use super::rules::{
-    MAX_STAMINA, RING_SPEED, RUN_SPEED, Rules, SLIP_TICKS, TICKS_PER_ROUND, TICKS_PER_SECOND,
+    MAX_STAMINA, RUN_SPEED, Rules, SAND_SPEED, SLIP_TICKS, TICKS_PER_ROUND, TICKS_PER_SECOND,
 };
 use super::state::{State, Status};
 use super::vector::Vector;
@@ -51,7 +51,7 @@ impl Eggs {
         self.state.eggs.map(|egg| egg.value)
     }
 
-    /// `replies` are in the order in which they count.
+    /// `replies` has each team's orders. They are applied from first to last.
     pub(super) fn play_round(&mut self, replies: &[(Seat, Orders)]) -> Frame {
         self.just_dropped = [None; RUNNERS];
         self.apply(replies);
@@ -118,11 +118,11 @@ impl Eggs {
             runner.stamina = (runner.stamina + stamina).min(MAX_STAMINA);
             self.physics.set_velocity(id, velocity);
         }
-        if map::is_in_ring(runner.position) {
-            // The speed alone is worked out in f32, and even a slow velocity is written anew.
+        if map::is_in_sand(runner.position) {
+            // The judge computes the speed in f32, and sets the velocity even below the limit.
             let velocity = self.physics.velocity(id);
             let [x, y] = velocity.to_f32();
-            let speed = f64::from((x * x + y * y).sqrt()).min(RING_SPEED);
+            let speed = f64::from((x * x + y * y).sqrt()).min(SAND_SPEED);
             self.physics.set_velocity(id, velocity.normalised() * speed);
         }
     }
@@ -130,7 +130,8 @@ impl Eggs {
     pub(super) fn apply_trips(&mut self) {
         for Trip { runner, on } in self.physics.take_trips() {
             if self.rules.slip_on_impact {
-                // Blows on the fallen do not keep them down, so nobody stays stuck.
+                // A hit does not keep a fallen bird down, so nobody stays stuck. Nor does an egg
+                // trip the bird that dropped it in this round.
                 let fallen = self.state.runners[runner].status == Status::Slipped;
                 if fallen || Some(on) == self.just_dropped[runner].map(BodyId::Egg) {
                     continue;

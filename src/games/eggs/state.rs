@@ -80,13 +80,13 @@ impl State {
         self.runners.iter().position(|runner| runner.egg == Some(egg))
     }
 
-    /// Where a hand must reach for an egg; None if it is lost.
+    /// The position of an egg, or of its carrier. It is None if the egg is lost.
     pub fn egg_position(&self, egg: usize) -> Option<Vector> {
         let Egg { position, on_ground, .. } = *self.eggs.get(egg)?;
         if on_ground { Some(position) } else { Some(self.runners[self.holder(egg)?].position) }
     }
 
-    /// When it is not running.
+    /// The speed of a bird that is not running.
     pub fn walking_speed(&self, runner: usize) -> f64 {
         self.runners[runner]
             .egg

@@ -7,7 +7,7 @@ use crate::gui::settings::Settings;
 pub type Question<G> = (Seat, <G as Game>::Observation);
 
 pub trait Input<G: Game> {
-    /// Several people at one screen play this real-time game in turns, behind a curtain.
+    /// With several people, there is no clock, and the board is hidden between their turns.
     const SHARED_IN_TURNS: bool = false;
 
     /// Reads the keys. It is called on every redraw while a real-time match runs.

@@ -20,7 +20,7 @@ use crate::gui::widgets::take_key;
 use crate::host::{MatchEvent, PeopleAction};
 
 /// After a stall, time is dropped rather than made up for in a rush.
-const LONGEST_STEP: f32 = 0.25;
+const MOST_SECONDS_PER_REDRAW: f32 = 0.25;
 /// The share of its delay that a real-time match's playback makes up in each redraw.
 const CATCH_UP: f32 = 0.5;
 const RECEIVING_TIME: Duration = Duration::from_millis(8);
@@ -76,7 +76,7 @@ impl<B: Board> MatchScreen<B> {
             MatchEvent::Listening { seat, port } => {
                 self.waiting = Some((t!("setup.waiting_for", who = tag(seat), port = port), now))
             }
-            MatchEvent::Waiting { seat, .. } => {
+            MatchEvent::WaitingForProgram { seat, .. } => {
                 self.waiting = Some((t!("match.thinking", who = tag(seat)), now))
             }
             MatchEvent::Restarted(seat) => {
@@ -126,7 +126,8 @@ impl<B: Board> MatchScreen<B> {
         if self.replay.frames.is_empty() || self.is_curtained() {
             return;
         }
-        let (elapsed, now) = ui.input(|input| (input.unstable_dt.min(LONGEST_STEP), input.time));
+        let (elapsed, now) =
+            ui.input(|input| (input.unstable_dt.min(MOST_SECONDS_PER_REDRAW), input.time));
         if self.real_time.is_some() && self.people.is_some() {
             self.board.read_keys(&app.settings);
         }
@@ -180,7 +181,7 @@ impl<B: Board> MatchScreen<B> {
             }
         } else if !at_end && ui.input(|input| input.events.iter().any(is_press)) {
             // Whoever already knows what to do need not sit through the others' moves.
-            // Space would go on to end the turn that it only meant to reach.
+            // Space is consumed, so that skipping the animation does not also end the turn.
             take_key(ui.ctx(), Key::Space);
             self.playback.seek(usize::MAX, length);
             self.board.cancel();

@@ -19,7 +19,7 @@ pub const SPECTATORS_COUNTDOWN: f32 = 3.0;
 const GO: f32 = 0.6;
 /// A step takes far less than this, and waiting for it saves a frame's stutter.
 const STEP_WAIT: Duration = Duration::from_millis(12);
-/// A match that is behind its clock says so within this time of asking its questions.
+/// How long to wait for `Due` after `Questions`. A match that is behind its clock sends it at once.
 const DUE_WAIT: Duration = Duration::from_millis(1);
 
 /// What the window knows of the match's clock.

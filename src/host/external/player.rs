@@ -170,7 +170,7 @@ impl<G: Game> ExternalPlayer<G> {
 
     /// Asks again for a decision of the record. The only way to restore a program's memory is
     /// to let it play the same match again, which works for as long as it decides the same.
-    pub fn recall(&mut self, game: &G, recorded: &Input<G::Decision>) -> Result<()> {
+    pub fn replay_decision(&mut self, game: &G, recorded: &Input<G::Decision>) -> Result<()> {
         match (recorded, &mut self.status) {
             (Input::Fault(kind), status) if G::Protocol::HOSTING.is_fatal(*kind) => {
                 *status = Status::Dropped(*kind)
@@ -189,7 +189,7 @@ impl<G: Game> ExternalPlayer<G> {
         Ok(())
     }
 
-    /// Starts afresh if [`Self::recall`] gave up.
+    /// Starts afresh if [`Self::replay_decision`] gave up.
     pub fn restart_if_diverged(&mut self) -> Result<()> {
         if matches!(self.status, Status::Absent) {
             self.events.push(MatchEvent::Restarted(self.seat));

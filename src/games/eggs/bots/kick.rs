@@ -6,7 +6,7 @@ use super::weights::Weights;
 use crate::game_api::{Seat, least_by};
 use crate::games::eggs::decision::Order;
 use crate::games::eggs::map::{self, GOAL_LINE, Goal, RADIUS};
-use crate::games::eggs::rules::{EGG_RADIUS, RING_SPEED, RUN_SPEED, TOUCH, WALK_SPEED};
+use crate::games::eggs::rules::{EGG_RADIUS, RUN_SPEED, SAND_SPEED, TOUCH, WALK_SPEED};
 use crate::games::eggs::state::Status;
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{RUNNERS, TEAM_SIZE, rivals, team_of};
@@ -77,7 +77,7 @@ impl Kicker {
             };
         let aims = aims.chain(turns.iter().map(|&turn| homeward.rotated(turn)));
         let may_wade = self.skill == KickSkill::Skilled && is_pressed(situation, id, 1.2);
-        let wading = map::is_in_ring(here);
+        let wading = map::is_in_sand(here);
         // In the ring a kick is no faster than carrying, so it is not worth a fall.
         let is_idle = Goal::nearest(here) != goal
             || self.skill == KickSkill::Plain && !situation.rules.slip_on_impact;
@@ -189,9 +189,9 @@ fn kicks(
     aims: impl Iterator<Item = Vector>,
 ) -> impl Iterator<Item = Kick> {
     let runner = situation.state.runners[id];
-    let wading = map::is_in_ring(runner.position);
+    let wading = map::is_in_sand(runner.position);
     let can_run = runner.stamina > KICK_STAMINA && !wading;
-    let walk = if wading { RING_SPEED } else { WALK_SPEED };
+    let walk = if wading { SAND_SPEED } else { WALK_SPEED };
     // With no bounce, the egg is pushed along at the kicker's own speed.
     let gain = (MASS_SHARE * (1.0 + f64::from(situation.rules.restitution))).max(1.0);
     let locations = aims.filter_map(move |aim| {

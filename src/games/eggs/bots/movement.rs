@@ -3,7 +3,7 @@
 use crate::games::eggs::decision::Order;
 use crate::games::eggs::map::{self, GOAL_HALF_WIDTH, GOAL_LINE, Goal, RADIUS, RING_RADIUS};
 use crate::games::eggs::rules::{
-    EGG_RADIUS, REACH, RING_SPEED, ROUND_SECONDS, RUN_SPEED, RUNNER_RADIUS, Rules, TOUCH,
+    EGG_RADIUS, REACH, ROUND_SECONDS, RUN_SPEED, RUNNER_RADIUS, Rules, SAND_SPEED, TOUCH,
 };
 use crate::games::eggs::state::{Runner, State, Status};
 use crate::games::eggs::vector::Vector;
@@ -37,7 +37,7 @@ impl<'a> Situation<'a> {
 
     pub fn speed(&self, id: usize, running: bool) -> f64 {
         match self.state.runners[id] {
-            runner if map::is_in_ring(runner.position) => RING_SPEED,
+            runner if map::is_in_sand(runner.position) => SAND_SPEED,
             runner if running && runner.egg.is_none() => RUN_SPEED,
             _ => self.state.walking_speed(id),
         }
@@ -259,7 +259,7 @@ fn waypoint(here: Vector, target: Vector) -> Vector {
 pub fn travel_seconds(from: Vector, to: Vector, speed: f64) -> f64 {
     let wading = |point: Vector| (point.length() - RING_RADIUS).clamp(0.0, RADIUS - RING_RADIUS);
     let distance = from.distance(to);
-    let in_ring =
+    let in_sand =
         if distance < 6.0 { (wading(from) - wading(to)).abs() } else { wading(from) + wading(to) };
-    (distance - in_ring).max(0.0) / speed + in_ring / RING_SPEED
+    (distance - in_sand).max(0.0) / speed + in_sand / SAND_SPEED
 }

@@ -203,7 +203,7 @@ impl Normal {
         let urgent = distance < 5.0 && rivals(self.team).any(contested)
             || state.seconds_left(&self.rules) < 6.0;
         let reserve = if urgent { 0.45 } else { MAX_STAMINA - 0.6 };
-        runner.stamina > reserve && !map::is_in_ring(runner.position)
+        runner.stamina > reserve && !map::is_in_sand(runner.position)
     }
 
     /// Where a raider will come out of the slow ring, if the goal holds enough to be raided.

@@ -86,7 +86,7 @@ pub fn state_message(state: &State) -> String {
         ),
     );
     list(out, players().zip(state.players), |out, (seat, player)| {
-        put(out, format_args!(r#"{{"alive":{},"corps":"#, player.fell.is_none()));
+        put(out, format_args!(r#"{{"alive":{},"corps":"#, player.elimination.is_none()));
         let units = state.units.active().iter().filter(|unit| unit.alive && unit.owner == seat);
         list(out, units.map(|unit| unit.id), put);
         put(

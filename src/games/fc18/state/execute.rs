@@ -217,8 +217,10 @@ impl State {
 
     fn eliminate_players_without_towers(&mut self) {
         for seat in players() {
-            if self.players[seat.index()].fell.is_none() && self.towers_of(seat).next().is_none() {
-                self.players[seat.index()].fell = Some(Elimination {
+            if self.players[seat.index()].elimination.is_none()
+                && self.towers_of(seat).next().is_none()
+            {
+                self.players[seat.index()].elimination = Some(Elimination {
                     round: self.round(),
                     order: self.players.len() - self.survivors(),
                 });

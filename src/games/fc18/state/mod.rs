@@ -28,7 +28,7 @@ pub struct Elimination {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Player {
-    pub fell: Option<Elimination>,
+    pub elimination: Option<Elimination>,
     pub conquests: i32,
     pub kills: i32,
     pub captures: i32,
@@ -42,14 +42,15 @@ pub struct State {
     pub rules: Rules,
     pub turn: u32,
     pub terrain: Layer<Terrain>,
-    /// Running totals: a starting tower takes more away than it brought, so they can go negative.
+    /// Running totals, which can go negative. Under `open_cross` a starting tower adds no
+    /// influence to the cross, but losing it still subtracts some there.
     pub influence: Layer<[i32; PLAYERS]>,
     pub claims: Layer<Claim>,
     pub players: [Player; PLAYERS],
     /// Every unit and tower ever made, by id.
     pub units: Roster<Unit>,
     pub towers: Roster<Tower>,
-    /// What the judge tells AIs, which one of its defects leaves too low.
+    /// The number of units that AIs are told. A defect of the judge makes it too low.
     pub reported_units: i32,
     /// The living units in the order of their arrival on their cells.
     arrivals: Vec<usize>,
@@ -108,16 +109,16 @@ impl State {
     }
 
     pub fn survivors(&self) -> usize {
-        self.players.iter().filter(|player| player.fell.is_none()).count()
+        self.players.iter().filter(|player| player.elimination.is_none()).count()
     }
 
     /// The judge looks up the wrong player: the next one, and for the last, nobody.
     pub fn is_asked(&self, seat: Seat) -> bool {
         let looked_up = seat.index() + usize::from(self.rules.defects);
-        self.players.get(looked_up).is_none_or(|player| player.fell.is_none())
+        self.players.get(looked_up).is_none_or(|player| player.elimination.is_none())
     }
 
-    /// In no particular order.
+    /// In order of arrival on their cells.
     pub fn living_units(&self) -> impl Iterator<Item = &Unit> + Clone {
         self.arrivals.iter().map(|&id| &self.units[id])
     }
@@ -165,7 +166,7 @@ impl State {
         weakened(tower_strength(tower.level), tower.hp, self.rules.tower_hp(tower.level)) + bonus
     }
 
-    /// The board as it stands, with this turn's deeds from the `since`th on.
+    /// The board as it stands, with this turn's events from index `since` on.
     pub fn frame(&self, since: usize) -> Frame {
         let form = |born: u32, changed: u32| match () {
             () if born == self.turn => ListingForm::New,
@@ -192,11 +193,12 @@ impl State {
             form: form(tower.built_in, tower.changed_in),
         };
         let player = |index: usize| {
-            let (Player { score, rank, fell, .. }, seat) = (self.players[index], Seat(index as u8));
+            let (Player { score, rank, elimination, .. }, seat) =
+                (self.players[index], Seat(index as u8));
             PlayerSnapshot {
                 score,
                 rank: rank.max(1),
-                fell_in: fell.map(|fell| fell.round),
+                fell_in: elimination.map(|elimination| elimination.round),
                 unasked: !self.is_asked(seat),
             }
         };

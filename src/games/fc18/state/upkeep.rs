@@ -75,9 +75,9 @@ impl State {
     pub(super) fn update_scores(&mut self) {
         for seat in players() {
             let player = self.players[seat.index()];
-            self.players[seat.index()].score = match (player.fell, self.rules.edition) {
+            self.players[seat.index()].score = match (player.elimination, self.rules.edition) {
                 (Some(_), _) if self.rules.eliminated_in_order => 0,
-                (Some(fell), _) => fell.round as i32 - self.rules.rounds as i32,
+                (Some(elimination), _) => elimination.round as i32 - self.rules.rounds as i32,
                 (None, Edition::Final) => {
                     self.claims.0.iter().filter(|&&claim| claim == Claim::Owned(seat)).count()
                         as i32
@@ -97,9 +97,9 @@ impl State {
         let mut order: [_; PLAYERS] = std::array::from_fn(|index| {
             let player = self.players[index];
             let lasted = player
-                .fell
+                .elimination
                 .filter(|_| self.rules.eliminated_in_order)
-                .map_or(PLAYERS, |fell| fell.order);
+                .map_or(PLAYERS, |elimination| elimination.order);
             (
                 Reverse((lasted, player.score, player.conquests, player.kills, player.captures)),
                 rng.below(1 << 30),

@@ -76,7 +76,7 @@ impl<'a> Evaluation<'a> {
     /// From picking an egg up at `location` until it counts.
     pub fn seconds_home(&self, location: Vector) -> f64 {
         let distance = location.distance(self.goal().global(RADIUS, 0.0));
-        let wading = if map::is_in_ring(location) && distance > 6.0 { 2.0 } else { 0.0 };
+        let wading = if map::is_in_sand(location) && distance > 6.0 { 2.0 } else { 0.0 };
         let speed =
             if self.situation.rules.egg_damping > 0.0 { self.weights.homeward_speed } else { 4.0 };
         0.4 + wading + (distance - 1.0).max(0.0) / speed
@@ -194,7 +194,7 @@ impl<'a> Evaluation<'a> {
     pub fn work(&self, offer: &Offer) -> Order {
         let (situation, id) = (&self.situation, offer.id);
         let (runner, here) = (situation.state.runners[id], self.position(id));
-        let has_stamina = |reserve: f32| runner.stamina > reserve && !map::is_in_ring(here);
+        let has_stamina = |reserve: f32| runner.stamina > reserve && !map::is_in_sand(here);
         match offer.job {
             Job::Fetch(egg) => {
                 let there = situation.state.eggs[egg].position;

@@ -120,8 +120,9 @@ fn fighters(state: &State) -> impl Iterator<Item = &Unit> {
 /// until they can be finished from the last one down.
 fn is_spared(state: &State, tower: usize) -> bool {
     let (me, owner) = (state.mover(), state.towers[tower].owner);
-    let is_bystander =
-        |seat: &Seat| (*seat < me || *seat > owner) && state.players[seat.index()].fell.is_none();
+    let is_bystander = |seat: &Seat| {
+        (*seat < me || *seat > owner) && state.players[seat.index()].elimination.is_none()
+    };
     let is_at_war = state.round() < 100
         || players().any(|seat| seat != me && state.players[seat.index()].conquests > 0);
     state.rules.defects
