@@ -74,6 +74,7 @@ pub struct Capture {
     pub to: Team,
 }
 
+#[cfg(feature = "gui")]
 impl MapSize {
     pub fn contains(self, Cell(x, y): Cell) -> bool {
         (0..self.width as i8).contains(&x) && (0..self.height as i8).contains(&y)
@@ -125,10 +126,12 @@ impl View {
     }
 
     /// Whether the viewer may know everything about `team`.
+    #[cfg(feature = "gui")]
     pub fn knows(&self, team: Team) -> bool {
         knows(self.viewer, team)
     }
 
+    #[cfg(feature = "gui")]
     pub fn bases_of(&self, team: Team) -> impl Iterator<Item = &Piece> {
         self.pieces.iter().filter(move |piece| piece.team == team && piece.kind == Kind::Base)
     }

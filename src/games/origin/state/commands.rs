@@ -43,11 +43,12 @@ impl State {
         match (self.units[slot].piece.kind, turn) {
             (Kind::Base, &Turn { build: Some(build), .. }) => self.build(slot, build, new_id),
             (Kind::Base, _) => {}
-            (Kind::Soldier, &Turn { invade: Some(radius), .. }) => {
-                if INVASION_RADII.contains(&radius) {
-                    self.invade(slot, radius);
-                }
+            (Kind::Soldier, &Turn { invade: Some(radius), .. })
+                if INVASION_RADII.contains(&radius) =>
+            {
+                self.invade(slot, radius);
             }
+            (Kind::Soldier, Turn { invade: Some(_), .. }) => {}
             (Kind::Drone, &Turn { analyze: Some(target), .. }) => self.analyse(slot, target),
             (_, &Turn { step: Some(offset), .. }) => self.move_unit(slot, offset),
             _ => {}
