@@ -1,10 +1,16 @@
-//! Feeds macroquad's input to egui and draws egui's output.
+//! Joins egui to the window: it feeds in macroquad's input, and carries out egui's output.
 
-use egui::{Context, Event, Key};
-use egui_miniquad::EguiMq;
+use egui::{
+    Context, CursorIcon, Event, Key, Modifiers, MouseWheelUnit, OutputCommand, PlatformOutput,
+    PointerButton, Pos2, RawInput, Rect, Vec2, pos2, vec2,
+};
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
-use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, RenderingBackend};
+use macroquad::miniquad::{
+    self, EventHandler, KeyCode, KeyMods, MouseButton, RenderingBackend, ShaderError, window,
+};
 use macroquad::window::get_internal_gl;
+
+use super::renderer::Renderer;
 
 /// What one notch of the wheel reports.
 const WHEEL_NOTCH: f32 = if cfg!(windows) {
@@ -16,69 +22,133 @@ const WHEEL_NOTCH: f32 = if cfg!(windows) {
 };
 
 pub struct Bridge {
-    egui: EguiMq,
+    context: Context,
+    renderer: Renderer,
     subscriber: usize,
-    /// Presses of keys that egui-miniquad has no name for.
-    extra_keys: Vec<Key>,
-    has_input: bool,
+    /// The input for the next frame.
+    input: RawInput,
+    cursor: CursorIcon,
 }
 
 impl Bridge {
-    pub fn new() -> Self {
-        Self {
-            egui: with_backend(|backend| EguiMq::new(backend)),
+    pub fn new() -> Result<Self, ShaderError> {
+        Ok(Self {
+            context: Context::default(),
+            renderer: with_backend(Renderer::new)?,
             subscriber: register_input_subscriber(),
-            extra_keys: Vec::new(),
-            has_input: false,
-        }
+            input: RawInput::default(),
+            cursor: CursorIcon::Default,
+        })
     }
 
     pub fn context(&self) -> &Context {
-        self.egui.egui_ctx()
+        &self.context
     }
 
     /// Gathers the input for the next frame, and returns whether there is any.
     pub fn take_input(&mut self) -> bool {
         let subscriber = self.subscriber;
         repeat_all_miniquad_input(self, subscriber);
-        std::mem::take(&mut self.has_input)
-    }
-
-    fn heard(&mut self) -> &mut EguiMq {
-        self.has_input = true;
-        &mut self.egui
+        !self.input.events.is_empty()
     }
 
     pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
-        let mut keys = std::mem::take(&mut self.extra_keys);
+        let size = Vec2::from(window::screen_size()) / self.context.pixels_per_point();
+        self.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, size));
+        self.input.time = Some(miniquad::date::now());
         let focus = |context: &Context| context.memory(egui::Memory::focused);
-        let (before, mut arrow) = (focus(self.context()), None);
-        with_backend(|backend| {
-            self.egui.run(backend, |_, context| {
-                context.input_mut(|input| input.events.extend(keys.drain(..).map(press)));
-                show(context);
-                let is_pressed = |key: &Key| context.input(|input| input.key_pressed(*key));
-                arrow = [Key::ArrowUp, Key::ArrowDown].into_iter().find(is_pressed);
-            });
+        let (before, mut arrow) = (focus(&self.context), None);
+        let mut output = self.context.run(self.input.take(), |context| {
+            show(context);
+            let is_pressed = |key: &Key| context.input(|input| input.key_pressed(*key));
+            arrow = [Key::ArrowUp, Key::ArrowDown].into_iter().find(is_pressed);
         });
-        with_backend(|backend| self.egui.draw(backend));
+        self.carry_out(output.platform_output.take());
+        with_backend(|backend| self.renderer.draw(backend, &self.context, output));
         // egui's arrows stop in a text field and where nothing lies straight ahead; Tab never does.
-        if arrow.is_some() && before.is_some() && before == focus(self.context()) {
-            let shift = arrow == Some(Key::ArrowUp);
-            self.key_down_event(KeyCode::Tab, KeyMods { shift, ..KeyMods::default() }, false);
-            self.key_up_event(KeyCode::Tab, KeyMods::default());
+        if arrow.is_some() && before.is_some() && before == focus(&self.context) {
+            let modifiers = Modifiers { shift: arrow == Some(Key::ArrowUp), ..Modifiers::NONE };
+            self.input
+                .events
+                .extend([true, false].map(|down| key_event(Key::Tab, down, modifiers)));
         }
+    }
+
+    fn carry_out(&mut self, output: PlatformOutput) {
+        for command in output.commands {
+            if let OutputCommand::CopyText(text) = command {
+                window::clipboard_set(&text);
+            }
+        }
+        if std::mem::replace(&mut self.cursor, output.cursor_icon) != output.cursor_icon {
+            window::set_mouse_cursor(match output.cursor_icon {
+                CursorIcon::Text => miniquad::CursorIcon::Text,
+                CursorIcon::PointingHand => miniquad::CursorIcon::Pointer,
+                CursorIcon::Crosshair => miniquad::CursorIcon::Crosshair,
+                CursorIcon::Move | CursorIcon::Grabbing => miniquad::CursorIcon::Move,
+                _ => miniquad::CursorIcon::Default,
+            });
+        }
+    }
+
+    fn position(&self, x: f32, y: f32) -> Pos2 {
+        pos2(x, y) / self.context.pixels_per_point()
+    }
+
+    fn button_event(&mut self, button: MouseButton, x: f32, y: f32, pressed: bool) {
+        let button = match button {
+            MouseButton::Left => PointerButton::Primary,
+            MouseButton::Right => PointerButton::Secondary,
+            MouseButton::Middle => PointerButton::Middle,
+            MouseButton::Unknown => return,
+        };
+        let (pos, modifiers) = (self.position(x, y), self.input.modifiers);
+        self.input.events.push(Event::PointerButton { pos, button, pressed, modifiers });
+    }
+
+    fn key_event(&mut self, code: KeyCode, held: KeyMods, pressed: bool) {
+        let modifiers = modifiers_after(code, held, pressed);
+        self.input.modifiers = modifiers;
+        // Ctrl with Alt is AltGr, which types a character.
+        let is_shortcut = pressed && modifiers.command && !modifiers.alt;
+        self.input.events.extend(match code {
+            KeyCode::X if is_shortcut => Some(Event::Cut),
+            KeyCode::C if is_shortcut => Some(Event::Copy),
+            KeyCode::V if is_shortcut => window::clipboard_get().map(Event::Text),
+            _ => key_of(code).map(|key| key_event(key, pressed, modifiers)),
+        });
     }
 }
 
-fn press(key: Key) -> Event {
-    Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers: Default::default(),
+fn key_event(key: Key, pressed: bool, modifiers: Modifiers) -> Event {
+    Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }
+}
+
+/// X11 reports the modifiers as they were before the event, so a modifier key's own press or
+/// release has to be added.
+fn modifiers_after(code: KeyCode, mut held: KeyMods, pressed: bool) -> Modifiers {
+    match code {
+        KeyCode::LeftShift | KeyCode::RightShift => held.shift = pressed,
+        KeyCode::LeftControl | KeyCode::RightControl => held.ctrl = pressed,
+        KeyCode::LeftAlt | KeyCode::RightAlt => held.alt = pressed,
+        KeyCode::LeftSuper | KeyCode::RightSuper => held.logo = pressed,
+        _ => {}
     }
+    let KeyMods { shift, ctrl, alt, logo } = held;
+    let is_mac = cfg!(target_os = "macos");
+    Modifiers {
+        alt,
+        ctrl,
+        shift,
+        mac_cmd: is_mac && logo,
+        command: if is_mac { logo } else { ctrl },
+    }
+}
+
+fn key_of(code: KeyCode) -> Option<Key> {
+    // The two libraries' names agree, except that miniquad marks digits and the keypad.
+    let name = format!("{code:?}");
+    Key::from_name(name.strip_prefix("Key").or(name.strip_prefix("Kp")).unwrap_or(&name))
 }
 
 #[allow(unsafe_code)]
@@ -95,39 +165,38 @@ impl EventHandler for Bridge {
     fn draw(&mut self) {}
 
     fn mouse_motion_event(&mut self, x: f32, y: f32) {
-        self.heard().mouse_motion_event(x, y);
+        self.input.events.push(Event::PointerMoved(self.position(x, y)));
     }
 
     fn mouse_wheel_event(&mut self, x: f32, y: f32) {
-        self.heard().mouse_wheel_event(x / WHEEL_NOTCH, y / WHEEL_NOTCH);
+        let (delta, modifiers) = (vec2(x, y) / WHEEL_NOTCH, self.input.modifiers);
+        self.input.events.push(Event::MouseWheel { unit: MouseWheelUnit::Line, delta, modifiers });
     }
 
     fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
-        self.heard().mouse_button_down_event(button, x, y);
+        self.button_event(button, x, y, true);
     }
 
     fn mouse_button_up_event(&mut self, button: MouseButton, x: f32, y: f32) {
-        self.heard().mouse_button_up_event(button, x, y);
+        self.button_event(button, x, y, false);
     }
 
-    fn char_event(&mut self, character: char, modifiers: KeyMods, _repeat: bool) {
-        // X11 also types the letter of a shortcut. Ctrl with Alt is AltGr, which does type.
-        if !modifiers.ctrl || modifiers.alt {
-            self.heard().char_event(character);
+    fn char_event(&mut self, character: char, held: KeyMods, _repeat: bool) {
+        // X11 also types the letter of a shortcut, and macOS sends its function keys as characters
+        // of the private use area.
+        let is_shortcut = held.ctrl && !held.alt || held.logo;
+        let is_printable =
+            !character.is_control() && !('\u{e000}'..='\u{f8ff}').contains(&character);
+        if is_printable && !is_shortcut {
+            self.input.events.push(Event::Text(character.into()));
         }
     }
 
-    fn key_down_event(&mut self, code: KeyCode, modifiers: KeyMods, repeat: bool) {
-        self.has_input = true;
-        match code {
-            KeyCode::F1 if !repeat => self.extra_keys.push(Key::F1),
-            KeyCode::KpEnter => self.heard().key_down_event(KeyCode::Enter, modifiers),
-            _ => self.heard().key_down_event(code, modifiers),
-        }
+    fn key_down_event(&mut self, code: KeyCode, held: KeyMods, _repeat: bool) {
+        self.key_event(code, held, true);
     }
 
-    fn key_up_event(&mut self, code: KeyCode, modifiers: KeyMods) {
-        let code = if code == KeyCode::KpEnter { KeyCode::Enter } else { code };
-        self.heard().key_up_event(code, modifiers);
+    fn key_up_event(&mut self, code: KeyCode, held: KeyMods) {
+        self.key_event(code, held, false);
     }
 }

@@ -2,6 +2,34 @@
 
 use egui::{Pos2, Rect, Response, Vec2, vec2};
 
+/// Keeps a camera on the whole world, until the user zooms in.
+#[derive(Default)]
+pub struct FreeCamera {
+    zoomed: Option<Camera>,
+}
+
+impl FreeCamera {
+    /// Returns this frame's camera for the area of `response`. See [`Camera::steered`].
+    pub fn steer(
+        &mut self,
+        response: &Response,
+        buttons: &[egui::PointerButton],
+        world: Rect,
+        most: f32,
+    ) -> Camera {
+        let area = response.rect;
+        let camera = Camera { area, ..self.zoomed.unwrap_or(Camera::fitting(area, world)) };
+        let camera = camera.steered(response, buttons, world, most);
+        self.set(camera, world);
+        camera
+    }
+
+    pub fn set(&mut self, camera: Camera, world: Rect) {
+        let is_zoomed = camera.scale > Camera::fitting(camera.area, world).scale * 1.001;
+        self.zoomed = is_zoomed.then_some(camera);
+    }
+}
+
 /// World points have y running down, as on screen.
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {

@@ -28,6 +28,9 @@ pub enum Icon {
     Close,
     Minus,
     Plus,
+    Camera,
+    Expand,
+    Branch,
 }
 
 impl Icon {
@@ -50,6 +53,23 @@ impl Icon {
                 pen.slab((0.6, 0.0), (0.13, 0.65), 0.05, colour);
             }
             Self::StepBack => Self::StepForward.draw(pen.turned(PI), colour),
+            Self::Camera => {
+                pen.outline(&[(-0.9, -0.5), (0.9, -0.5), (0.9, 0.75), (-0.9, 0.75)], 0.2, colour);
+                pen.slab((0.0, -0.68), (0.38, 0.16), 0.08, colour);
+                pen.ring((0.0, 0.12), 0.36, 0.18, colour);
+            }
+            Self::Expand => {
+                for (x, y) in [(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)] {
+                    line(&[(x, y * 0.35), (x, y), (x * 0.35, y)]);
+                }
+            }
+            Self::Branch => {
+                line(&[(-0.5, -0.7), (-0.5, 0.7)]);
+                line(&[(-0.5, 0.35), (0.55, -0.05), (0.55, -0.55)]);
+                for end in [(-0.5, -0.7), (-0.5, 0.7), (0.55, -0.55)] {
+                    pen.disc(end, 0.28, colour);
+                }
+            }
             Self::Back => line(&[(0.3, -0.7), (-0.4, 0.0), (0.3, 0.7)]),
             Self::Home => {
                 pen.polygon(&[(0.0, -0.9), (1.0, 0.05), (-1.0, 0.05)], colour);

@@ -11,7 +11,6 @@ use crate::game_api::Seat;
 
 /// Every screen is laid out to fit this, and scaled down if the window is smaller.
 pub const SMALLEST_LAYOUT: Vec2 = vec2(1152.0, 720.0);
-pub const MARGIN: f32 = 16.0;
 pub const ROUNDING: u8 = 12;
 
 pub const NIGHT: Color32 = rgb(0x0a0e1c);

@@ -8,6 +8,7 @@ use super::theme;
 use super::widgets::{self, take_key};
 
 pub const GAP: f32 = 6.0;
+const NARROWEST_TILE: f32 = 76.0;
 
 pub struct Tile<'a> {
     pub label: &'a str,
@@ -89,18 +90,22 @@ impl<'a> Tile<'a> {
     }
 }
 
-/// Draws an action bar with its line of advice. Returns the places of `count` tiles below that.
-pub fn bar(ui: &Ui, bar: Rect, advice: egui::text::LayoutJob, count: usize) -> Vec<Rect> {
+/// Draws an action bar with its advice. Returns the places of `count` tiles below that. In the
+/// column beside a board the advice has two lines, and the tiles have several rows.
+pub fn bar(ui: &Ui, bar: Rect, mut advice: egui::text::LayoutJob, count: usize) -> Vec<Rect> {
     widgets::panel(ui.painter(), bar);
-    let (line, tiles) = bar.shrink2(vec2(8.0, 6.0)).split_top_bottom_at_y(bar.top() + 31.0);
-    widgets::fitted(
-        ui.painter(),
-        line.center() - vec2(0.0, 1.0),
-        Align2::CENTER_CENTER,
-        advice,
-        line.width(),
-    );
-    grid(tiles, count, 1)
+    let rows = ((count as f32 * NARROWEST_TILE / bar.width()).ceil() as usize).max(1);
+    let lines = if rows > 1 { 2 } else { 1 };
+    let advice_bottom = bar.top() + 12.0 + 19.0 * lines as f32;
+    let (top, tiles) = bar.shrink2(vec2(8.0, 6.0)).split_top_bottom_at_y(advice_bottom);
+    (advice.wrap.max_width, advice.wrap.max_rows) = (top.width(), lines);
+    advice.halign = egui::Align::Center;
+    let galley = ui.painter().layout_job(advice);
+    let at = top.center() - vec2(0.0, galley.size().y / 2.0 + 1.0);
+    ui.painter().galley(at, galley, theme::TEXT);
+    let mut places = grid(tiles, count.div_ceil(rows), rows);
+    places.truncate(count);
+    places
 }
 
 pub fn column_height(each: f32, rows: usize) -> f32 {

@@ -1,6 +1,6 @@
 //! A board's first job: drawing the match.
 
-use egui::{Rect, Ui};
+use egui::{Pos2, Rect, Ui, Vec2};
 
 use super::{Cover, Question};
 use crate::game_api::{Game, Viewer};
@@ -11,8 +11,9 @@ use crate::gui::timeline::Timeline;
 pub trait Drawing<G: Game> {
     /// The picture on the game's card in the menus.
     const COVER: Cover;
-    /// The height of a player's card, in points.
-    const CARD_HEIGHT: f32;
+
+    /// How the window is divided. `is_playing` says whether a person at this screen plays.
+    fn layout(&self, is_playing: bool) -> Layout;
 
     /// How many seconds a frame takes to play, or 0 if nothing shows in it.
     fn seconds(&self, view: &G::View) -> f32;
@@ -52,11 +53,35 @@ impl<G: Game> Scene<'_, G> {
     }
 }
 
-/// Where the parts of a board go on the screen.
+/// How a board shares the window with the panels. Sizes are in points.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// The board takes the window's height, and one column stands beside it. These are the heights
+    /// of the board's parts of that column.
+    Column { players: f32, details: f32, actions: f32 },
+    /// The board fills the window, and the panels lie over its edges. The players' cards are at the
+    /// left, and a person's actions in the middle of the bottom edge.
+    Overlay { players: Vec2, actions: Vec2 },
+}
+
+/// Where the parts of a board go on the screen. A part that is None is not shown now.
 pub struct Areas {
-    pub headline: Rect,
+    /// The board must paint every point of this, since nothing is drawn behind it.
     pub board: Rect,
-    pub players: Rect,
-    /// The bar for a person's actions. It is None for a spectator, who has the transport bar there.
+    /// The place for the round or the clock.
+    pub headline: Option<Rect>,
+    pub players: Option<Rect>,
+    /// A place in the column for whatever else the board shows, such as the selected unit.
+    pub details: Option<Rect>,
+    /// The bar for a person's actions. It is None exactly when nobody at this screen plays.
     pub actions: Option<Rect>,
+    /// Everything that lies over the board, so that a click there is not meant for the board.
+    pub overlays: Vec<Rect>,
+}
+
+impl Areas {
+    /// Whether the board itself shows at `point`.
+    pub fn is_on_board(&self, point: Pos2) -> bool {
+        self.board.contains(point) && !self.overlays.iter().any(|panel| panel.contains(point))
+    }
 }

@@ -1,5 +1,7 @@
 //! Teaching a game to a newcomer.
 
+use egui::Rect;
+
 use crate::game_api::{Game, Level, RuleSet};
 
 pub trait Guide<G: Game> {
@@ -9,6 +11,11 @@ pub trait Guide<G: Game> {
 
     /// Whether the person has just done what `lesson` asks. The views are the person's own.
     fn has_learnt(&self, lesson: usize, before: &G::View, after: &G::View) -> bool;
+
+    /// Where on the screen the thing that `lesson` speaks of was just drawn. The guide points there.
+    fn lesson_target(&self, _lesson: usize, _view: &G::View) -> Option<Rect> {
+        None
+    }
 }
 
 /// A first match in lessons, in which the person has the first seat.

@@ -1,22 +1,26 @@
 //! A game's guided first match: one thing to do at a time, until it has been done.
 
-use egui::{Rect, RichText, Ui};
+use egui::Ui;
 
 use super::MatchScreen;
+use super::callout::Callout;
 use crate::config::Player;
 use crate::error::Result;
 use crate::game_api::Game;
-use crate::gui::boards::Board;
+use crate::gui::boards::{Areas, Board};
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
 use crate::gui::timeline::Timeline;
-use crate::gui::{theme, widgets};
 use crate::host::Request;
+
+/// How long the words after the last lesson stay on the board.
+const CLOSING_SECONDS: f64 = 15.0;
 
 #[derive(Default)]
 pub struct Lessons {
     learnt: usize,
     frames_read: usize,
+    finished_at: Option<f64>,
 }
 
 pub fn request<B: Board>() -> Request {
@@ -41,10 +45,9 @@ impl<B: Board> MatchScreen<B> {
         Ok(Self { lessons: Some(Lessons::default()), ..Self::start(request::<B>(), app)? })
     }
 
-    /// Returns whether there is a guide.
-    pub(super) fn show_lesson(&mut self, ui: &mut Ui, rect: Rect) -> bool {
-        let Some(lessons) = &mut self.lessons else {
-            return false;
+    pub(super) fn show_lesson(&mut self, ui: &Ui, areas: &Areas, app: &AppState) {
+        let Some(lessons) = self.lessons.as_mut().filter(|_| self.people.is_some()) else {
+            return;
         };
         let (timeline, now) =
             (Timeline::new(&self.replay, &self.views, self.viewer), self.playback.index);
@@ -55,27 +58,23 @@ impl<B: Board> MatchScreen<B> {
         }
         lessons.frames_read = now + 1;
         let (learnt, count) = (lessons.learnt, B::GUIDED_MATCH.lessons);
-        ui.painter().rect_stroke(
-            rect,
-            theme::ROUNDING,
-            egui::Stroke::new(2.0, theme::ACCENT),
-            egui::StrokeKind::Inside,
-        );
-        widgets::column(ui, rect.shrink(16.0), |ui| {
-            let title = if learnt < count {
-                t!("match.lesson", number = learnt + 1, count = count)
-            } else {
-                t!("match.lessons_done").into()
-            };
-            ui.label(RichText::new(title).size(17.0).color(theme::ACCENT));
-            let (bar, _) =
-                ui.allocate_exact_size(egui::vec2(ui.available_width(), 6.0), egui::Sense::hover());
-            widgets::gauge(ui.painter(), bar, learnt as f32 / count as f32, theme::GOOD);
-            ui.label(
-                RichText::new(t!(&format!("{}.guide.{learnt}", <B::Game>::INFO.id))).size(16.0),
-            );
-        });
-        true
+        let time = ui.input(|input| input.time);
+        let (title, target) = if learnt < count {
+            let title = t!("match.lesson", number = learnt + 1, count = count);
+            (title, self.board.lesson_target(learnt, &timeline.view(now)))
+        } else if time - *lessons.finished_at.get_or_insert(time) < CLOSING_SECONDS {
+            (t!("match.lessons_done").into(), None)
+        } else {
+            return;
+        };
+        let callout = Callout {
+            title: &title,
+            text: t!(&format!("{}.guide.{learnt}", <B::Game>::INFO.id)),
+            progress: learnt as f32 / count as f32,
+            target,
+            time: if app.settings.reduced_motion { 0.0 } else { time },
+        };
+        callout.paint(ui, areas);
     }
 }
 

@@ -1,29 +1,25 @@
-//! The parts of the match screen, and where they go.
+//! Shows the board and the panels around it.
 
-use egui::{Align2, Rect, RichText, Ui, vec2};
+use egui::{Align2, Rect, RichText, Sense, Ui, vec2};
 
+use super::arrangement::{Arrangement, Panels};
 use super::playback::Durations;
 use super::side_panel::Tab;
 use super::transport::Transport;
-use super::{Dialog, MatchScreen, dialogs};
-use crate::game_api::{Game, RuleSet};
-use crate::gui::backdrop;
+use super::{MatchScreen, dialogs};
+use crate::game_api::Game;
 use crate::gui::boards::{Areas, Board, Scene};
 use crate::gui::icons::Icon;
-use crate::gui::labels::rule_set_name;
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
-use crate::gui::theme::{self, MARGIN};
-use crate::gui::tile;
+use crate::gui::theme;
 use crate::gui::timeline::Timeline;
-use crate::gui::widgets::{self, Button, plain};
+use crate::gui::widgets::{self, Button};
 
-const TOP_BAR: f32 = 44.0;
-const BOTTOM_BAR: f32 = 96.0;
-const SIDE: f32 = 296.0;
-const GAP: f32 = 12.0;
 /// A shorter wait is not worth a message.
 const NOTICEABLE_WAIT: f64 = 0.4;
+/// A line of the log stays over the board for this many frames.
+const NEWS_FRAMES: usize = 50;
 
 impl<B: Board> MatchScreen<B> {
     pub(super) fn show_match(&mut self, ui: &mut Ui, app: &mut AppState) {
@@ -34,47 +30,46 @@ impl<B: Board> MatchScreen<B> {
             }
             return self.show_wait(ui, ui.max_rect().center() + vec2(0.0, 60.0));
         }
-        backdrop::night_sky(ui.painter(), ui.max_rect());
-        let screen = ui.max_rect().shrink2(vec2(MARGIN, GAP));
-        let (top, rest) = screen.split_top_bottom_at_y(screen.top() + TOP_BAR);
-        let rest = rest.with_min_y(rest.top() + GAP);
-        let (main, side) = rest.split_left_right_at_x(rest.right() - SIDE);
-        let main = main.with_max_x(main.right() - GAP);
-        let (board, bar) = main.split_top_bottom_at_y(main.bottom() - BOTTOM_BAR);
-        let (players, log) = side.split_top_bottom_at_y(
-            side.top() + tile::column_height(B::CARD_HEIGHT, self.names.seats().count()),
-        );
-        // The AIs' turns need the whole side, so the players' cards leave the window.
-        let is_debugging = self.people.is_none() && self.side_panel.tab == Tab::Programs;
-        let (players, log) = if is_debugging {
-            (players.translate(vec2(2.0 * SIDE, 0.0)), side)
-        } else {
-            (players, log.with_min_y(log.top() + GAP))
-        };
-        let areas = Areas {
-            headline: Rect::from_min_max(
-                top.min + vec2(280.0, 0.0),
-                top.max - vec2(SIDE + GAP + if self.people.is_none() { 90.0 } else { 0.0 }, 0.0),
-            ),
-            board: board.with_max_y(board.bottom() - GAP),
-            players,
-            actions: self.people.is_some().then_some(bar),
-        };
-
-        self.show_board(ui, &areas, app);
-        self.show_top_bar(ui, top, app);
         if self.people.is_none() {
+            self.take_spectator_keys(ui, app);
             self.index_frames();
-            self.show_side_panel(ui, log, areas.board);
-            self.show_transport(ui, bar);
-        } else {
-            self.show_log(ui, log);
         }
-        self.paint_countdown(
-            ui.painter(),
-            areas.board.center() - vec2(0.0, areas.board.height() / 4.0),
-        );
-        self.show_wait(ui, areas.board.center_top() + vec2(0.0, 24.0));
+        let (panels, layout) = (self.panels(), self.board.layout(self.people.is_some()));
+        let Arrangement { areas, column, top_bar, side_panel, bottom_bar } =
+            Arrangement::new(ui.max_rect(), layout, panels);
+        if let Some(column) = column {
+            ui.painter().rect_filled(column, 0, theme::NIGHT);
+        }
+        self.show_board(ui, &areas, app);
+
+        let is_over_board = column.is_none();
+        match panels {
+            Panels::Playing => self.show_log(ui, side_panel, is_over_board),
+            Panels::Hidden => self.show_way_back(ui, top_bar),
+            Panels::Watching | Panels::Studying | Panels::Debugging => {
+                self.show_side_panel(ui, side_panel, &areas, is_over_board);
+            }
+        }
+        if panels != Panels::Hidden {
+            self.show_top_bar(ui, top_bar, is_over_board, app);
+        }
+        if panels != Panels::Playing {
+            self.show_transport(ui, (panels != Panels::Hidden).then_some(bottom_bar));
+        }
+        self.show_lesson(ui, &areas, app);
+        let board = areas.board;
+        self.paint_countdown(ui.painter(), board.center() - vec2(0.0, board.height() / 4.0));
+        self.show_wait(ui, board.center_top() + vec2(0.0, if is_over_board { 80.0 } else { 30.0 }));
+    }
+
+    fn panels(&self) -> Panels {
+        match self.side_panel.tab {
+            _ if self.people.is_some() => Panels::Playing,
+            _ if self.panels_hidden => Panels::Hidden,
+            None => Panels::Watching,
+            Some(Tab::Programs) => Panels::Debugging,
+            Some(Tab::Log | Tab::Chart | Tab::Inspector) => Panels::Studying,
+        }
     }
 
     fn show_board(&mut self, ui: &mut Ui, areas: &Areas, app: &AppState) {
@@ -106,60 +101,33 @@ impl<B: Board> MatchScreen<B> {
         }
     }
 
-    fn show_top_bar(&mut self, ui: &mut Ui, rect: Rect, app: &mut AppState) {
-        let menu = Button::new("").icon(Icon::Pause).size(TOP_BAR, TOP_BAR).unfocusable();
-        if widgets::row(ui, rect, |ui| menu.show(ui)).on_hover_text(t!("match.menu")).clicked() {
-            self.dialog = Dialog::Pause;
-        }
-        let (game, setup) = (<B::Game>::INFO.id, &self.replay.config.setup);
-        let at = rect.left_center() + vec2(TOP_BAR + GAP, 3.0);
-        widgets::fitted(
-            ui.painter(),
-            at,
-            Align2::LEFT_BOTTOM,
-            plain(t!(&format!("games.{game}.name")), 19.0, theme::TEXT),
-            215.0,
-        );
-        let has_programs =
-            self.replay.config.entrants.iter().any(|entrant| entrant.program().is_some());
-        let rules = match setup.rule_set {
-            RuleSet::Published if has_programs && self.thread.is_some() => {
-                plain(t!("match.expects_original"), 13.0, theme::WARNING)
-            }
-            set => plain(rule_set_name(set), 13.0, theme::MUTED),
-        };
-        widgets::fitted(ui.painter(), at, Align2::LEFT_TOP, rules, 215.0);
-        let rules = Button::new(t!("match.rules")).icon(Icon::Book).key(egui::Key::F1, "F1");
-        widgets::row_reversed(ui, rect, |ui| {
-            if rules.unfocusable().clicked(ui) {
-                self.dialog = Dialog::Rules;
-            }
-            if self.people.is_none() {
-                self.show_spectator_buttons(ui, app);
-            }
-        });
-    }
-
     /// The briefing takes the log's place at first, so that it never stands in the way of play.
-    fn show_log(&mut self, ui: &mut Ui, rect: Rect) {
-        widgets::panel(ui.painter(), rect);
-        if self.show_lesson(ui, rect) {
-            return;
-        }
-        let (frames, index) = (&self.replay.frames, self.playback.index);
-        let rect = rect.shrink2(vec2(10.0, 12.0));
-        self.briefing &= <B::Game>::round_of(&frames[index]) <= B::BRIEFING_ROUNDS;
+    fn show_log(&mut self, ui: &mut Ui, rect: Rect, is_over_board: bool) {
+        let round = <B::Game>::round_of(&self.replay.frames[self.playback.index]);
+        self.briefing &= round <= B::BRIEFING_ROUNDS && self.lessons.is_none();
         if self.briefing {
-            let close = Button::new("").icon(Icon::Close).size(26.0, 26.0).unfocusable();
-            self.briefing = !widgets::row_reversed(ui, rect.with_max_y(rect.top() + 26.0), |ui| {
-                close.clicked(ui)
-            });
-            return widgets::column(ui, rect.shrink2(vec2(6.0, 0.0)), |ui| self.show_briefing(ui));
+            self.show_briefing(ui, rect, is_over_board);
+        } else if is_over_board {
+            self.paint_news(ui, rect);
+        } else {
+            widgets::panel(ui.painter(), rect);
+            self.show_sentences(ui, rect.shrink(10.0));
         }
-        self.show_sentences(ui, rect);
     }
 
     pub(super) fn show_sentences(&mut self, ui: &mut Ui, rect: Rect) {
+        self.read_log();
+        widgets::column(ui, rect, |ui| self.log.show(ui, self.playback.index, &self.names));
+    }
+
+    /// Paints the latest lines of the log over the board.
+    pub(super) fn paint_news(&mut self, ui: &Ui, rect: Rect) {
+        self.read_log();
+        let now = self.playback.index;
+        self.log.paint_news(ui.painter(), rect, now.saturating_sub(NEWS_FRAMES)..=now, &self.names);
+    }
+
+    fn read_log(&mut self) {
         let (frames, index) = (&self.replay.frames, self.playback.index);
         let (board, viewer) = (&self.board, self.viewer);
         let timeline = Timeline::new(&self.replay, &self.views, viewer);
@@ -170,14 +138,28 @@ impl<B: Board> MatchScreen<B> {
             let moment = board.clock_time(round).unwrap_or_else(|| round.to_string());
             (moment, board.narrate(&before, &after))
         });
-        widgets::column(ui, rect, |ui| self.log.show(ui, index, &self.names));
     }
 
-    fn show_briefing(&self, ui: &mut Ui) {
+    fn show_briefing(&mut self, ui: &mut Ui, rect: Rect, is_over_board: bool) {
+        // The panel goes behind the text, but over a board its height depends on the text's.
+        let behind = ui.painter().add(egui::Shape::Noop);
+        let body = rect.shrink2(vec2(14.0, 10.0));
+        let bottom = widgets::column(ui, body, |ui| {
+            self.show_goal_and_controls(ui);
+            ui.min_rect().bottom()
+        });
+        let rect = if is_over_board { rect.with_max_y(bottom + 12.0) } else { rect };
+        ui.painter().set(behind, widgets::panel_shape(rect));
+        let close = Button::new("").icon(Icon::Close).size(26.0, 26.0).unfocusable();
+        let corner = rect.shrink(8.0).with_max_y(rect.top() + 34.0);
+        self.briefing = !widgets::row_reversed(ui, corner, |ui| close.clicked(ui));
+    }
+
+    fn show_goal_and_controls(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 5.0;
         ui.label(RichText::new(t!("match.briefing")).size(17.0).color(theme::ACCENT));
         ui.add_space(4.0);
-        egui::ScrollArea::vertical().id_salt("briefing").show(ui, |ui| {
+        egui::ScrollArea::vertical().id_salt("briefing").min_scrolled_height(0.0).show(ui, |ui| {
             ui.label(RichText::new(t!(&format!("{}.goal", <B::Game>::INFO.id))).size(14.0));
             ui.add_space(2.0);
             let controls = self.board.controls();
@@ -201,10 +183,11 @@ impl<B: Board> MatchScreen<B> {
         });
     }
 
-    fn show_transport(&mut self, ui: &mut Ui, rect: Rect) {
+    /// Without a `rect`, only the keys work.
+    fn show_transport(&mut self, ui: &mut Ui, rect: Option<Rect>) {
         let (frames, board) = (&self.replay.frames, &self.board);
         let timeline = Timeline::new(&self.replay, &self.views, self.viewer);
-        let transport = Transport {
+        let mut transport = Transport {
             playback: &mut self.playback,
             durations: Durations {
                 length: frames.len(),
@@ -216,6 +199,9 @@ impl<B: Board> MatchScreen<B> {
             marks: &self.side_panel.marks,
             has_result: self.replay.result.is_some(),
         };
+        transport.take_keys(ui);
+        let Some(rect) = rect else { return };
+        ui.interact(rect, ui.id().with("transport"), Sense::CLICK | Sense::DRAG);
         if transport.show(ui, rect) {
             self.show_results();
         }

@@ -1,5 +1,7 @@
 //! The match screen, for playing, spectating and replays of every game.
 
+mod arrangement;
+mod callout;
 mod chart;
 mod debug;
 mod dialog_actions;
@@ -13,6 +15,7 @@ mod progress;
 mod real_time;
 mod results;
 mod side_panel;
+mod top_bar;
 mod transport;
 
 use std::path::Path;
@@ -65,6 +68,8 @@ struct MatchScreen<B: Board> {
     countdown: Option<f32>,
     log: Log,
     side_panel: SidePanel,
+    /// A spectator has given the whole window to the board.
+    panels_hidden: bool,
     dialog: Dialog,
     /// The results have been shown since the playback last reached the end.
     results_shown: bool,
@@ -154,6 +159,7 @@ impl<B: Board> MatchScreen<B> {
             waiting: None,
             log: Log::default(),
             side_panel: SidePanel::default(),
+            panels_hidden: false,
             dialog: Dialog::Nothing,
             results_shown: false,
             chart: Vec::new(),

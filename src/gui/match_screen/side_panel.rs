@@ -1,26 +1,24 @@
 //! What a spectator has beside the board: the log, the chart, the inspector and the AIs' turns.
 
-use egui::{Key, Rect, RichText, Stroke, Ui, vec2};
+use egui::{Key, Rect, RichText, Sense, Stroke, Ui, vec2};
 
+use super::MatchScreen;
+use super::arrangement::{GAP, TABS};
 use super::chart::Chart;
 use super::debug::Debugger;
-use super::{Dialog, MatchScreen};
 use crate::game_api::{Game, Viewer};
-use crate::gui::boards::{Board, Object};
+use crate::gui::boards::{Areas, Board, Object};
 use crate::gui::locale::t;
-use crate::gui::screen::AppState;
 use crate::gui::theme;
-use crate::gui::widgets::{self, Button, muted, take_key};
-use crate::replay::library;
+use crate::gui::widgets::{self, muted, take_key};
 
 /// A click within this many points of an object selects it.
 const CLICK_RADIUS: f32 = 26.0;
 /// This many frames are indexed in one redraw, so that a long replay does not stall the window.
 const FRAMES_AT_A_TIME: usize = 100;
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Tab {
-    #[default]
     Log,
     Chart,
     Inspector,
@@ -29,7 +27,8 @@ pub enum Tab {
 
 #[derive(Default)]
 pub struct SidePanel {
-    pub tab: Tab,
+    /// The tab that is open. With none, the latest lines of the log are shown.
+    pub tab: Option<Tab>,
     debugger: Debugger,
     /// The frames where something big happened, and whether it was a fault.
     pub marks: std::collections::BTreeMap<usize, bool>,
@@ -76,9 +75,15 @@ impl<B: Board> MatchScreen<B> {
         self.side_panel.frames_indexed >= self.replay.frames.len()
     }
 
-    pub(super) fn show_side_panel(&mut self, ui: &mut Ui, rect: Rect, board: Rect) {
+    pub(super) fn show_side_panel(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        areas: &Areas,
+        is_over_board: bool,
+    ) {
         let round = <B::Game>::round_of(&self.replay.frames[self.playback.index]);
-        let painter = ui.painter_at(board);
+        let painter = ui.painter_at(areas.board);
         self.side_panel.debugger.sketch(
             &painter,
             &self.replay.exchanges,
@@ -86,20 +91,27 @@ impl<B: Board> MatchScreen<B> {
             self.viewer,
             &|position| self.board.locate(position),
         );
-        let inspected = self.inspect(ui, board);
+        let inspected = self.inspect(ui, areas);
         if let Some(at) = inspected
             .as_ref()
             .and_then(|object| self.board.locate(object.at))
-            .filter(|_| self.side_panel.tab == Tab::Inspector)
+            .filter(|_| self.side_panel.tab == Some(Tab::Inspector))
         {
             painter.circle_stroke(at, 20.0, Stroke::new(2.0, theme::TEXT));
         }
 
-        widgets::panel(ui.painter(), rect);
-        let (tabs, body) = rect.shrink(8.0).split_top_bottom_at_y(rect.top() + 38.0);
-        self.show_tabs(ui, tabs);
-        let body = body.shrink2(vec2(4.0, 6.0));
-        match self.side_panel.tab {
+        let (tabs, body) = rect.split_top_bottom_at_y(rect.top() + TABS);
+        let is_folded = is_over_board && self.side_panel.tab.is_none();
+        let panel = if is_folded { tabs } else { rect };
+        ui.interact(panel, ui.id().with("side panel"), Sense::CLICK | Sense::DRAG);
+        widgets::panel(ui.painter(), panel);
+        let tab = self.side_panel.tab;
+        self.show_tabs(ui, tabs.shrink(GAP));
+        if is_folded {
+            return self.paint_news(ui, body.translate(vec2(0.0, GAP)));
+        }
+        let body = body.shrink2(vec2(12.0, 0.0)).with_max_y(body.bottom() - GAP);
+        match tab.unwrap_or(Tab::Log) {
             Tab::Log => self.show_sentences(ui, body),
             Tab::Chart => {
                 let span =
@@ -137,9 +149,9 @@ impl<B: Board> MatchScreen<B> {
             crate::gui::tile::grid(rect, tabs.len(), 1).into_iter().zip(tabs)
         {
             let response = ui
-                .interact(place, ui.id().with(("tab", name)), egui::Sense::CLICK)
+                .interact(place, ui.id().with(("tab", name)), Sense::CLICK)
                 .on_hover_text(key.name());
-            let is_open = self.side_panel.tab == tab;
+            let is_open = self.side_panel.tab == Some(tab);
             if is_open || response.hovered() {
                 ui.painter().rect_filled(
                     place,
@@ -156,21 +168,21 @@ impl<B: Board> MatchScreen<B> {
                 ink,
             );
             if response.clicked() || ui.is_enabled() && take_key(ui.ctx(), key) {
-                self.side_panel.tab = tab;
+                self.side_panel.tab = (!is_open).then_some(tab);
             }
         }
     }
 
     /// Returns the selected object. Another click in the same place selects the next object there.
-    fn inspect(&mut self, ui: &Ui, board: Rect) -> Option<Object> {
+    fn inspect(&mut self, ui: &Ui, areas: &Areas) -> Option<Object> {
         let click = ui.input(|input| {
             input
                 .pointer
                 .interact_pos()
-                .filter(|&at| input.pointer.primary_clicked() && board.contains(at))
+                .filter(|&at| input.pointer.primary_clicked() && areas.is_on_board(at))
         });
         let click = click.filter(|_| ui.is_enabled());
-        if click.is_none() && self.side_panel.tab != Tab::Inspector {
+        if click.is_none() && self.side_panel.tab != Some(Tab::Inspector) {
             return None;
         }
         let objects =
@@ -187,7 +199,8 @@ impl<B: Board> MatchScreen<B> {
                 .position(|near| Some(near.1) == self.side_panel.inspected)
                 .map_or(0, |place| place + 1);
             if let Some(&(_, key)) = near.get(next).or(near.first()) {
-                (self.side_panel.inspected, self.side_panel.tab) = (Some(key), Tab::Inspector);
+                (self.side_panel.inspected, self.side_panel.tab) =
+                    (Some(key), Some(Tab::Inspector));
             }
         }
         objects.into_iter().find(|object| Some(object.key) == self.side_panel.inspected)
@@ -211,22 +224,5 @@ impl<B: Board> MatchScreen<B> {
                 ui.end_row();
             }
         });
-    }
-
-    /// Shows the buttons that a spectator has beside the rules button.
-    pub(super) fn show_spectator_buttons(&mut self, ui: &mut Ui, app: &mut AppState) {
-        if Button::new(t!("viewer.picture")).key(Key::P, "P").unfocusable().clicked(ui) {
-            let time = library::local_time(jiff::Timestamp::now().as_second(), "%Y%m%d-%H%M%S");
-            app.picture = Some(app.home.pictures().join(format!(
-                "{}-{time}-{}.png",
-                <B::Game>::INFO.id,
-                self.playback.index
-            )));
-        }
-        if !self.replay.is_original()
-            && Button::new(t!("viewer.take_over")).key(Key::T, "T").unfocusable().clicked(ui)
-        {
-            (self.dialog, self.playback.paused) = (Dialog::TakeOver, true);
-        }
     }
 }

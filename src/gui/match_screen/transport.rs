@@ -10,6 +10,11 @@ use crate::gui::seat_names::SeatNames;
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, take_key};
 
+const BUTTON: f32 = 36.0;
+/// In a bar of one row, these are the widths at the left and at the right of the timeline.
+const CONTROLS_WIDTH: f32 = 352.0;
+const CHOICES_WIDTH: f32 = 330.0;
+
 pub struct Transport<'a> {
     pub playback: &'a mut Playback,
     pub durations: Durations<'a>,
@@ -22,80 +27,147 @@ pub struct Transport<'a> {
     pub marks: &'a std::collections::BTreeMap<usize, bool>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Control {
+    Reverse,
+    StepBack,
+    PlayOrPause,
+    StepForward,
+    NextMark,
+    PreviousMark,
+    Slower,
+    Faster,
+    ToStart,
+    ToEnd,
+}
+
+const KEYS: [(Key, Control); 10] = [
+    (Key::B, Control::Reverse),
+    (Key::ArrowLeft, Control::StepBack),
+    (Key::Space, Control::PlayOrPause),
+    (Key::ArrowRight, Control::StepForward),
+    (Key::N, Control::NextMark),
+    (Key::M, Control::PreviousMark),
+    (Key::ArrowDown, Control::Slower),
+    (Key::ArrowUp, Control::Faster),
+    (Key::Home, Control::ToStart),
+    (Key::End, Control::ToEnd),
+];
+
 impl Transport<'_> {
-    /// Returns whether the user asked for the results.
-    pub fn show(mut self, ui: &mut Ui, rect: Rect) -> bool {
+    /// The keys work even while the bar is hidden. They repeat when held, except for Space.
+    pub fn take_keys(&mut self, ui: &Ui) {
+        if !ui.is_enabled() {
+            return;
+        }
+        for (key, control) in KEYS {
+            let is_pressed = match control {
+                Control::PlayOrPause => take_key(ui.ctx(), key),
+                _ => ui.input(|input| input.key_pressed(key)),
+            };
+            if is_pressed {
+                self.apply(control);
+            }
+        }
+        for (digit, option) in self.viewers().into_iter().enumerate() {
+            if let Some(viewer) = self.viewer.as_deref_mut()
+                && widgets::digit_key(digit).is_some_and(|key| take_key(ui.ctx(), key))
+            {
+                *viewer = option;
+            }
+        }
+    }
+
+    /// Shows the bar in one row, or in three if it is tall. Returns whether the user asked for the
+    /// results.
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect) -> bool {
         widgets::panel(ui.painter(), rect);
-        let rect = rect.shrink2(vec2(18.0, 10.0));
-        let (timeline, controls) = rect.split_top_bottom_at_y(rect.bottom() - 42.0);
+        let rect = rect.shrink2(vec2(10.0, 7.0));
+        let is_stacked = rect.height() > 2.0 * BUTTON;
+        let (timeline, controls, choices) = if is_stacked {
+            let (rest, choices) = rect.split_top_bottom_at_y(rect.bottom() - BUTTON);
+            let (timeline, controls) = rest.split_top_bottom_at_y(rest.bottom() - BUTTON - 6.0);
+            let indent = (controls.width() - CONTROLS_WIDTH) / 2.0;
+            (timeline, controls.shrink2(vec2(indent, 3.0)).translate(vec2(0.0, -3.0)), choices)
+        } else {
+            let (controls, rest) = rect.split_left_right_at_x(rect.left() + CONTROLS_WIDTH);
+            let needs_room = self.viewer.is_some();
+            let width = if needs_room { CHOICES_WIDTH } else { CHOICES_WIDTH / 2.0 };
+            let (timeline, choices) = rest.split_left_right_at_x(rest.right() - width);
+            (timeline.shrink2(vec2(8.0, 0.0)), controls, choices)
+        };
         self.show_timeline(ui, timeline);
         widgets::row(ui, controls, |ui| self.show_controls(ui));
-        widgets::row_reversed(ui, controls, |ui| {
-            let results = Button::new(t!("transport.results"))
-                .icon(Icon::Trophy)
-                .key(Key::Enter, t!("keys.enter"));
-            let wanted = self.has_result && results.unfocusable().clicked(ui);
-            self.show_viewer_choice(ui);
-            wanted
-        })
+        widgets::row(ui, choices, |ui| self.show_viewer_choice(ui));
+        let results = Button::new(t!("transport.results"))
+            .icon(Icon::Trophy)
+            .key(Key::Enter, t!("keys.enter"))
+            .size(0.0, BUTTON);
+        self.has_result
+            && widgets::row_reversed(ui, choices, |ui| results.unfocusable().clicked(ui))
+    }
+
+    fn has_ended(&self) -> bool {
+        self.playback.is_at_end(self.durations.length) && self.has_result
+    }
+
+    fn apply(&mut self, control: Control) {
+        let (has_ended, durations) = (self.has_ended(), self.durations);
+        let playback = &mut *self.playback;
+        match control {
+            Control::Reverse => playback.reverse(),
+            Control::StepBack => playback.step_back(durations),
+            Control::PlayOrPause => {
+                (playback.paused, playback.backwards) = (!playback.paused && !has_ended, false);
+                if has_ended {
+                    playback.seek(0, durations.length);
+                }
+            }
+            Control::StepForward => playback.step_forward(durations),
+            Control::NextMark | Control::PreviousMark => {
+                let mark = if control == Control::NextMark {
+                    self.marks.range(playback.index + 1..).next()
+                } else {
+                    self.marks.range(..playback.index).next_back()
+                };
+                if let Some((&frame, _)) = mark {
+                    playback.show_again(frame);
+                }
+            }
+            Control::Slower => playback.change_speed(-1),
+            Control::Faster => playback.change_speed(1),
+            Control::ToStart => playback.seek(0, durations.length),
+            Control::ToEnd => playback.seek(usize::MAX, durations.length),
+        }
     }
 
     fn show_controls(&mut self, ui: &mut Ui) {
-        let (playback, durations) = (&mut *self.playback, self.durations);
-        let ended = playback.is_at_end(durations.length) && self.has_result;
-        let icon = match (ended, playback.paused) {
+        ui.spacing_mut().item_spacing.x = 5.0;
+        let play = match (self.has_ended(), self.playback.paused) {
             (true, _) => Icon::Again,
             (false, true) => Icon::Play,
             (false, false) => Icon::Pause,
         };
-        if control(ui, Button::new("").icon(Icon::Rewind), Key::B, t!("transport.reverse")) {
-            playback.reverse();
-        }
-        if control(ui, Button::new("").icon(Icon::StepBack), Key::ArrowLeft, t!("transport.back")) {
-            playback.step_back(durations);
-        }
-        if control(
-            ui,
-            Button::new("").icon(icon).primary().size(60.0, 42.0),
-            Key::Space,
-            t!("transport.play"),
-        ) {
-            (playback.paused, playback.backwards) = (!playback.paused && !ended, false);
-            if ended {
-                playback.seek(0, durations.length);
+        let buttons = [
+            (Control::Reverse, Icon::Rewind, t!("transport.reverse")),
+            (Control::StepBack, Icon::StepBack, t!("transport.back")),
+            (Control::PlayOrPause, play, t!("transport.play")),
+            (Control::StepForward, Icon::StepForward, t!("transport.forward")),
+            (Control::NextMark, Icon::Flag, t!("transport.mark")),
+            (Control::Slower, Icon::Minus, t!("transport.slower")),
+            (Control::Faster, Icon::Plus, t!("transport.faster")),
+        ];
+        for (control, icon, help) in buttons {
+            let mut button = Button::new("").icon(icon).size(BUTTON, BUTTON).unfocusable();
+            if control == Control::PlayOrPause {
+                button = button.primary().size(54.0, BUTTON);
             }
-        }
-        if control(
-            ui,
-            Button::new("").icon(Icon::StepForward),
-            Key::ArrowRight,
-            t!("transport.forward"),
-        ) {
-            playback.step_forward(durations);
-        }
-        let next = control(ui, Button::new("").icon(Icon::Flag), Key::N, t!("transport.mark"));
-        let mark = match (next, ui.is_enabled() && take_key(ui.ctx(), Key::M)) {
-            (true, _) => self.marks.range(playback.index + 1..).next(),
-            (_, true) => self.marks.range(..playback.index).next_back(),
-            _ => None,
-        };
-        if let Some((&frame, _)) = mark {
-            playback.show_again(frame);
-        }
-        ui.add_space(8.0);
-        if control(ui, Button::new("").icon(Icon::Minus), Key::ArrowDown, t!("transport.slower")) {
-            playback.change_speed(-1);
-        }
-        ui.add_sized(
-            vec2(48.0, 42.0),
-            egui::Label::new(RichText::new(format!("{}×", playback.speed())).size(17.0)),
-        );
-        if control(ui, Button::new("").icon(Icon::Plus), Key::ArrowUp, t!("transport.faster")) {
-            playback.change_speed(1);
-        }
-        for (key, index) in [(Key::Home, 0), (Key::End, usize::MAX)] {
-            if ui.is_enabled() && take_key(ui.ctx(), key) {
-                playback.seek(index, durations.length);
+            if control == Control::Faster {
+                let speed = RichText::new(format!("{}×", self.playback.speed())).size(16.0);
+                ui.add_sized(vec2(46.0, BUTTON), egui::Label::new(speed));
+            }
+            if button.show(ui).on_hover_text(help).clicked() {
+                self.apply(control);
             }
         }
     }
@@ -103,7 +175,7 @@ impl Transport<'_> {
     fn show_timeline(&mut self, ui: &mut Ui, rect: Rect) {
         let last = self.durations.length.saturating_sub(1).max(1);
         let track =
-            Rect::from_center_size(rect.center() - vec2(0.0, 3.0), vec2(rect.width() - 16.0, 8.0));
+            Rect::from_center_size(rect.center() + vec2(0.0, 1.0), vec2(rect.width() - 16.0, 8.0));
         let response = ui.interact(rect, ui.id().with("timeline"), Sense::CLICK | Sense::DRAG);
         let index_at = |x: f32| {
             let index =
@@ -145,7 +217,12 @@ impl Transport<'_> {
         }
     }
 
+    fn viewers(&self) -> Vec<Viewer> {
+        [Viewer::Spectator].into_iter().chain(self.names.seats().map(Viewer::Seat)).collect()
+    }
+
     fn show_viewer_choice(&mut self, ui: &mut Ui) {
+        let options = self.viewers();
         let Some(viewer) = self.viewer.as_deref_mut() else {
             return;
         };
@@ -153,34 +230,12 @@ impl Transport<'_> {
             None => RichText::new(t!("transport.everything")),
             Some(seat) => RichText::new(self.names.name(seat)).color(theme::seat_colour(seat)),
         };
-        let options: Vec<Viewer> =
-            [Viewer::Spectator].into_iter().chain(self.names.seats().map(Viewer::Seat)).collect();
-        ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
-        let menu = widgets::drop_down(ui, "eyes", (label(*viewer), 130.0), |ui| {
-            for &option in &options {
+        ui.spacing_mut().interact_size.y = BUTTON;
+        let menu = widgets::drop_down(ui, "eyes", (label(*viewer), 150.0), |ui| {
+            for option in options {
                 ui.selectable_value(viewer, option, label(option));
             }
         });
         menu.on_hover_text(t!("transport.eyes"));
-        for (digit, &option) in options.iter().enumerate() {
-            if ui.is_enabled()
-                && widgets::digit_key(digit).is_some_and(|key| take_key(ui.ctx(), key))
-            {
-                *viewer = option;
-            }
-        }
     }
-}
-
-/// Shows one of the bar's buttons. Its key repeats when held, unless it is Space.
-fn control(ui: &mut Ui, button: Button, key: Key, help: &str) -> bool {
-    let pressed = || {
-        if key == Key::Space {
-            take_key(ui.ctx(), key)
-        } else {
-            ui.input(|input| input.key_pressed(key))
-        }
-    };
-    let by_key = ui.is_enabled() && pressed();
-    button.unfocusable().show(ui).on_hover_text(help).clicked() || by_key
 }

@@ -3,10 +3,11 @@
 mod button;
 mod keys;
 
+use egui::epaint::RectShape;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align, Align2, Color32, Context, Frame, Key, Layout, Painter, Pos2, Rect, Response, RichText,
-    Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
+    Sense, Shape, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
 };
 
 pub use button::{BUTTON_HEIGHT, Button};
@@ -130,14 +131,12 @@ pub fn plain(text: &str, size: f32, colour: Color32) -> LayoutJob {
 }
 
 pub fn panel(painter: &Painter, rect: Rect) {
-    let edge = Stroke::new(1.0, theme::OUTLINE.gamma_multiply(0.7));
-    painter.rect(
-        rect,
-        theme::ROUNDING,
-        theme::PANEL.gamma_multiply(0.94),
-        edge,
-        StrokeKind::Inside,
-    );
+    painter.add(panel_shape(rect));
+}
+
+pub fn panel_shape(rect: Rect) -> Shape {
+    let edge = Stroke::new(1.0, theme::mix(theme::PANEL, theme::OUTLINE, 0.7));
+    RectShape::new(rect, theme::ROUNDING, theme::PANEL, edge, StrokeKind::Inside).into()
 }
 
 /// A player's panel, edged with a colour while it stands out.

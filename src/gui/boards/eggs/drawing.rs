@@ -7,7 +7,7 @@ use crate::games::eggs::Eggs;
 use crate::games::eggs::rules::TICKS_PER_SECOND;
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::view::View;
-use crate::gui::boards::{Cover, Drawing, Scene};
+use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::camera::Camera;
 use crate::gui::theme;
 
@@ -20,7 +20,10 @@ const CLOSEST: f32 = 70.0;
 
 impl Drawing<Eggs> for EggsBoard {
     const COVER: Cover = Cover { background: 0x8fd3f4, starry: false, picture: art::cover };
-    const CARD_HEIGHT: f32 = 116.0;
+
+    fn layout(&self, _: bool) -> Layout {
+        Layout::Overlay { players: egui::vec2(296.0, 360.0), actions: egui::vec2(940.0, 96.0) }
+    }
 
     fn seconds(&self, view: &View) -> f32 {
         view.ticks.len() as f32 / TICKS_PER_SECOND as f32

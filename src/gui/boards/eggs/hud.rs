@@ -41,7 +41,10 @@ pub fn eggs_of<'a>(
 }
 
 pub fn headline(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules) {
-    let (rect, left) = (scene.areas.headline, rules.rounds.saturating_sub(scene.after.round));
+    let (rect, left) = (
+        scene.areas.headline.unwrap_or(egui::Rect::ZERO),
+        rules.rounds.saturating_sub(scene.after.round),
+    );
     let colour = if left <= FINAL_ROUNDS { theme::DANGER } else { theme::TEXT };
     pen::bold(painter, rect.left_center(), Align2::LEFT_CENTER, &clock(left, rules), 30.0, colour);
     let track = Rect::from_x_y_ranges(
@@ -71,7 +74,7 @@ pub fn headline(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules) {
 }
 
 pub fn teams(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules, input: &InputState) {
-    let (area, view) = (scene.areas.players, scene.after);
+    let (area, view) = (scene.areas.players.unwrap_or(egui::Rect::ZERO), scene.after);
     let totals = view.totals(rules);
     for ((team, total), card) in
         scene.names.seats().zip(totals).zip(tile::grid(area, 1, totals.len()))

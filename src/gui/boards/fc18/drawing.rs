@@ -10,14 +10,17 @@ use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::SIDE;
 use crate::games::fc18::frame::Event;
 use crate::games::fc18::view::View;
-use crate::gui::boards::{Cover, Drawing, Scene};
+use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 
 const PANEL_WIDTH: f32 = 262.0;
 const GAP: f32 = 12.0;
 
 impl Drawing<Fc18> for Fc18Board {
     const COVER: Cover = Cover { background: 0x6f9fc4, starry: false, picture: art::cover };
-    const CARD_HEIGHT: f32 = 64.0;
+
+    fn layout(&self, _: bool) -> Layout {
+        Layout::Column { players: 274.0, details: 0.0, actions: 96.0 }
+    }
 
     fn seconds(&self, view: &View) -> f32 {
         pieces::seconds(self.unseen(view))

@@ -38,14 +38,15 @@ pub fn show(ui: &Ui, scene: &Scene<Fc18>, view: &View, rules: &Rules) {
     let round = round_of(turn).max(1);
     widgets::progress(
         painter,
-        scene.areas.headline,
+        scene.areas.headline.unwrap_or(egui::Rect::ZERO),
         &t!("match.round_of", round = round, rounds = rules.rounds),
         round as f32 / rules.rounds as f32,
     );
 
-    for (card, (seat, player)) in tile::grid(scene.areas.players, 1, view.players.len())
-        .into_iter()
-        .zip(scene.names.seats().zip(view.players))
+    for (card, (seat, player)) in
+        tile::grid(scene.areas.players.unwrap_or(egui::Rect::ZERO), 1, view.players.len())
+            .into_iter()
+            .zip(scene.names.seats().zip(view.players))
     {
         let has_turn = !scene.questions.is_empty() && mover_of(turn) == seat;
         widgets::player_card(painter, card, has_turn.then(|| seat_colour(seat)));

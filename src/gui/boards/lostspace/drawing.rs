@@ -14,7 +14,7 @@ use crate::games::lostspace::event::PlayerEvent;
 use crate::games::lostspace::map::FLOORS;
 use crate::games::lostspace::state::Status;
 use crate::games::lostspace::view::View;
-use crate::gui::boards::{Cover, Drawing, Scene};
+use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::widgets::take_key;
 
 /// The space between two decks, in points.
@@ -22,7 +22,10 @@ const GAP: f32 = 12.0;
 
 impl Drawing<LostSpace> for LostSpaceBoard {
     const COVER: Cover = Cover { background: 0x141a44, starry: true, picture: art::cover };
-    const CARD_HEIGHT: f32 = 82.0;
+
+    fn layout(&self, _: bool) -> Layout {
+        Layout::Column { players: 346.0, details: 0.0, actions: 96.0 }
+    }
 
     fn seconds(&self, view: &View) -> f32 {
         effects::seconds(view)
@@ -56,8 +59,8 @@ impl Drawing<LostSpace> for LostSpaceBoard {
             effects::paint(&painter, deck, &moment);
         }
         effects::announce(ui.painter(), decks[0].panel, &moment);
-        hud::show(ui, scene.areas.headline, &moment);
-        player_cards::show(ui, scene.areas.players, &moment);
+        hud::show(ui, scene.areas.headline.unwrap_or(egui::Rect::ZERO), &moment);
+        player_cards::show(ui, scene.areas.players.unwrap_or(egui::Rect::ZERO), &moment);
         self.decks = decks;
 
         if let Some(floor) = pointed.enlarge {

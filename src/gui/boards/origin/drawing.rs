@@ -9,7 +9,7 @@ use crate::games::origin::Origin;
 use crate::games::origin::orders::Orders;
 use crate::games::origin::piece::Team;
 use crate::games::origin::view::View;
-use crate::gui::boards::{Cover, Drawing, Scene};
+use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::camera::Camera;
 use crate::gui::locale::t;
 use crate::gui::timeline::Timeline;
@@ -23,7 +23,10 @@ const PAN_SPEED: f32 = 600.0;
 
 impl Drawing<Origin> for OriginBoard {
     const COVER: Cover = Cover { background: 0x12302f, starry: false, picture: art::cover };
-    const CARD_HEIGHT: f32 = 92.0;
+
+    fn layout(&self, _: bool) -> Layout {
+        Layout::Column { players: 190.0, details: 0.0, actions: 96.0 }
+    }
 
     fn seconds(&self, _: &View) -> f32 {
         let speed = match self.commander.seats.len() {
@@ -127,7 +130,7 @@ impl OriginBoard {
     }
 
     fn paint_field(
-        &self,
+        &mut self,
         painter: &Painter,
         camera: Camera,
         scene: &Scene<Origin>,
@@ -135,7 +138,10 @@ impl OriginBoard {
     ) {
         let (view, selected) = (scene.after, &self.commander.selected);
         let history = self.histories.of(view.viewer);
-        terrain::paint(painter, camera, view, history);
+        let content = (view.viewer.seat().map(|seat| seat.0), Vec::from(view.sensed));
+        self.ground.paint(painter, camera, content, |painter, camera| {
+            terrain::paint(painter, camera, view, history)
+        });
         for piece in view.pieces.iter().filter(|piece| selected.contains(&piece.id)) {
             let order = orders.0.get(&piece.id).filter(|_| view.knows(piece.team));
             pieces::paint_selected(painter, camera, piece, order, selected.len() == 1);

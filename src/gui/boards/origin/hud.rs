@@ -14,7 +14,8 @@ use crate::gui::widgets::{self, plain};
 use crate::gui::{theme, tile};
 
 pub fn headline(painter: &Painter, scene: &Scene<Origin>, rules: &Rules) {
-    let (clock, race) = scene.areas.headline.split_left_right_at_fraction(0.34);
+    let (clock, race) =
+        scene.areas.headline.unwrap_or(egui::Rect::ZERO).split_left_right_at_fraction(0.34);
     let (round, rounds) = (scene.after.round, rules.rounds);
     widgets::progress(
         painter,
@@ -56,7 +57,7 @@ pub fn headline(painter: &Painter, scene: &Scene<Origin>, rules: &Rules) {
 
 pub fn team_cards(painter: &Painter, scene: &Scene<Origin>) {
     let view = scene.after;
-    for (card, (seat, team)) in tile::grid(scene.areas.players, 1, 2)
+    for (card, (seat, team)) in tile::grid(scene.areas.players.unwrap_or(egui::Rect::ZERO), 1, 2)
         .into_iter()
         .zip(scene.names.seats().zip(Team::PLAYING))
     {

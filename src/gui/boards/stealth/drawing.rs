@@ -6,7 +6,7 @@ use super::{StealthBoard, action_bar, art, crowd, hud, terrain};
 use crate::game_api::Viewer;
 use crate::games::stealth::Stealth;
 use crate::games::stealth::view::View;
-use crate::gui::boards::{Cover, Drawing, Scene};
+use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::locale::t;
 use crate::gui::timeline::Timeline;
 use crate::gui::widgets::{self, Button};
@@ -16,7 +16,10 @@ const AFTERMATH_SECONDS: f32 = 0.8;
 
 impl Drawing<Stealth> for StealthBoard {
     const COVER: Cover = Cover { background: 0x241a38, starry: true, picture: art::cover };
-    const CARD_HEIGHT: f32 = 46.0;
+
+    fn layout(&self, _: bool) -> Layout {
+        Layout::Overlay { players: egui::vec2(296.0, 300.0), actions: egui::vec2(940.0, 96.0) }
+    }
 
     fn seconds(&self, _: &View) -> f32 {
         hud::round_seconds(&self.rules)

@@ -26,7 +26,7 @@ pub fn seconds(rules: &Rules, rounds: u32) -> u32 {
 }
 
 pub fn headline(painter: &Painter, scene: &Scene<Stealth>, rules: &Rules) {
-    let (rect, round) = (scene.areas.headline, scene.after.round + 1);
+    let (rect, round) = (scene.areas.headline.unwrap_or(egui::Rect::ZERO), scene.after.round + 1);
     let left = clock_face(seconds(rules, (rules.rounds + 1).saturating_sub(round)));
     pen::bold(painter, rect.left_center(), Align2::LEFT_CENTER, &left, 30.0, theme::TEXT);
     let (is_day, time) = (rules.is_day(round), rules.time_of_day(round));
@@ -47,7 +47,8 @@ pub fn headline(painter: &Painter, scene: &Scene<Stealth>, rules: &Rules) {
 }
 
 pub fn players(painter: &Painter, scene: &Scene<Stealth>, rules: &Rules, input: &InputState) {
-    let cards = tile::grid(scene.areas.players, 1, scene.after.players.len());
+    let cards =
+        tile::grid(scene.areas.players.unwrap_or(egui::Rect::ZERO), 1, scene.after.players.len());
     for (card, (seat, player)) in
         cards.into_iter().zip(scene.names.seats().zip(&scene.after.players))
     {
