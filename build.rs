@@ -1,12 +1,25 @@
-//! Embeds the data folders, so that the binary needs nothing beside it.
+//! Embeds the data folders, so that the binary needs nothing beside it, and tells the code
+//! whether miniaudio is built.
 
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs, io};
 
 const FOLDERS: [&str; 4] = ["assets", "bots", "maps", "replays"];
+/// The targets for which `Cargo.toml` depends on maudio.
+const MINIAUDIO_TARGETS: [&str; 4] = [
+    "x86_64-unknown-linux-gnu",
+    "i686-unknown-linux-gnu",
+    "aarch64-unknown-linux-gnu",
+    "aarch64-unknown-linux-musl",
+];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rustc-check-cfg=cfg(miniaudio)");
+    if MINIAUDIO_TARGETS.contains(&env::var("TARGET")?.as_str()) {
+        println!("cargo::rustc-cfg=miniaudio");
+    }
+
     let mut files = Vec::new();
     for folder in FOLDERS {
         println!("cargo::rerun-if-changed={folder}");

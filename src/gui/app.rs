@@ -11,6 +11,7 @@ use super::menus::{HomeScreen, SetupScreen};
 use super::opener::Opener;
 use super::screen::{AppState, Navigation, Screen};
 use super::settings::Settings;
+use super::sound::Speaker;
 use super::widgets::{self, Button};
 use super::{errors, match_screen, picture, theme};
 use crate::error::Result;
@@ -41,6 +42,7 @@ impl App {
         let mut app = AppState {
             home,
             settings,
+            speaker: Speaker::default(),
             picture: None,
             exported: None,
             toast: None,
@@ -61,6 +63,10 @@ impl App {
             Opening::Replay(source) => Some(match_screen::watch(source, &mut app)?),
         });
         Ok(Self { state: app, screens, opener: Opener::default() })
+    }
+
+    pub fn connect_speaker(&self) {
+        self.state.speaker.connect();
     }
 
     pub fn open_dropped(&mut self, path: &Path) {
@@ -109,6 +115,7 @@ impl App {
             }
             self.screens.last_mut()?.show(ui, &mut self.state)
         });
+        self.state.speaker.flush(self.state.settings.audible_volume());
         self.state
             .toast
             .take_if(|(_, since)| since.elapsed() > TOAST_TIME || self.state.picture.is_some());

@@ -9,6 +9,7 @@ use super::errors;
 use super::exported::Exported;
 use super::locale::t;
 use super::settings::Settings;
+use super::sound::Speaker;
 use crate::config::{Entrant, Player};
 use crate::error::Result;
 use crate::games::GameId;
@@ -45,6 +46,7 @@ pub type StartMatch = Box<dyn Fn(Vec<Entrant>, &mut AppState) -> Result<Box<dyn 
 pub struct AppState {
     pub home: Home,
     pub settings: Settings,
+    pub speaker: Speaker,
     /// Where to save this frame, once it has been drawn.
     pub picture: Option<PathBuf>,
     /// The dialog about a finished export, which stands above the screen until it is closed.

@@ -42,6 +42,9 @@ pub struct Settings {
     pub full_screen: bool,
     pub pace: Pace,
     pub reduced_motion: bool,
+    /// The loudness in percent, which is kept while the sound is muted.
+    pub volume: u8,
+    pub muted: bool,
     pub auto_end_turn: bool,
     /// Whether AI programs are confined.
     pub confine: bool,
@@ -61,6 +64,8 @@ impl Default for Settings {
             full_screen: false,
             pace: Pace::Normal,
             reduced_motion: false,
+            volume: 80,
+            muted: false,
             auto_end_turn: true,
             confine: false,
             keys: keys::defaults(),
@@ -109,6 +114,10 @@ impl Settings {
         self.recent_programs.truncate(RECENT_PROGRAMS);
     }
 
+    pub fn audible_volume(&self) -> u8 {
+        if self.muted { 0 } else { self.volume }
+    }
+
     pub fn limits(&self) -> Limits {
         Limits { confine: self.confine, ..Limits::default() }
     }
@@ -128,7 +137,8 @@ mod tests {
         let path = folder.path().join("settings.json");
         let file = serde_json::json!({
             "language": "zh", "scale": 150, "full_screen": true, "pace": "brisk",
-            "auto_end_turn": false, "reduced_motion": true, "confine": true, "volume": 3,
+            "auto_end_turn": false, "reduced_motion": true, "confine": true, "volume": 40,
+            "muted": true, "from_a_later_version": 3,
             "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
             "recent_programs": [
                 {"path": "/ai"},

@@ -6,7 +6,11 @@ use super::keys;
 use super::locale::{Language, t};
 use super::screen::AppState;
 use super::settings::Pace;
+use super::sound::Effect;
 use super::widgets::{self, choice};
+
+const VOLUMES: [(u8, &str); 5] =
+    [(20, "20%"), (40, "40%"), (60, "60%"), (80, "80%"), (100, "100%")];
 
 /// Every change is applied and saved at once.
 pub fn show(ui: &mut Ui, app: &mut AppState) {
@@ -34,6 +38,13 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         ];
         line(t!("settings.scale"), &mut |ui| choice(ui, &mut settings.scale, &scales));
         line(t!("settings.full_screen"), &mut |ui| choice(ui, &mut settings.full_screen, &switch));
+        line(t!("settings.sound"), &mut |ui| {
+            let mute = [(false, t!("common.on")), (true, t!("settings.muted"))];
+            let row = ui.horizontal(|ui| {
+                choice(ui, &mut settings.muted, &mute) | choice(ui, &mut settings.volume, &VOLUMES)
+            });
+            row.inner
+        });
         let paces = [
             (Pace::Relaxed, t!("settings.relaxed")),
             (Pace::Normal, t!("settings.normal")),
@@ -54,6 +65,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
 
     if settings.full_screen != before.full_screen {
         macroquad::window::set_fullscreen(settings.full_screen);
+    }
+    if settings.audible_volume() != before.audible_volume() {
+        app.speaker.play(Effect::YourTurn.into());
     }
     if *settings != before {
         settings.apply_language();

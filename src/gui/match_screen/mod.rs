@@ -15,6 +15,7 @@ mod progress;
 mod real_time;
 mod results;
 mod side_panel;
+mod sounds;
 mod top_bar;
 mod transport;
 
@@ -44,6 +45,7 @@ use match_thread::{MatchThread, Play};
 use playback::Playback;
 use real_time::RealTime;
 use side_panel::SidePanel;
+use sounds::MatchSounds;
 
 struct MatchScreen<B: Board> {
     board: B,
@@ -70,6 +72,7 @@ struct MatchScreen<B: Board> {
     side_panel: SidePanel,
     /// A spectator has given the whole window to the board.
     panels_hidden: bool,
+    sounds: MatchSounds,
     dialog: Dialog,
     /// The results have been shown since the playback last reached the end.
     results_shown: bool,
@@ -160,6 +163,7 @@ impl<B: Board> MatchScreen<B> {
             log: Log::default(),
             side_panel: SidePanel::default(),
             panels_hidden: false,
+            sounds: MatchSounds::new(&playing),
             dialog: Dialog::Nothing,
             results_shown: false,
             chart: Vec::new(),
@@ -234,6 +238,7 @@ impl<B: Board> Screen for MatchScreen<B> {
         }
         self.control_clock(undisturbed && !self.is_covered());
         self.show_match(ui, app);
+        self.play_sounds(ui.ctx(), &mut app.speaker, !undisturbed || self.is_covered());
         if let Some((path, ())) = self.picker.show(ui.ctx()) {
             app.show_export(exported::export(&self.replay, &path));
         }

@@ -15,6 +15,7 @@ use crate::gui::boards::Board;
 use crate::gui::labels::fault_name;
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
+use crate::gui::sound::Effect;
 use crate::gui::timeline::Timeline;
 use crate::gui::widgets::take_key;
 use crate::host::{MatchEvent, PeopleAction};
@@ -83,7 +84,10 @@ impl<B: Board> MatchScreen<B> {
                 app.complain(headline("problem.restarted", seat), t!("problem.restarted_why"))
             }
             MatchEvent::Unsaved(why) => app.complain(t!("problem.replay_unsaved"), why),
-            MatchEvent::Refused(refusal) => self.board.refused(&refusal),
+            MatchEvent::Refused(refusal) => {
+                self.board.refused(&refusal);
+                self.sounds.announce(Effect::Refusal);
+            }
             MatchEvent::Questions(questions) => {
                 self.waiting = None;
                 if let Some(people) = &mut self.people {
@@ -148,7 +152,9 @@ impl<B: Board> MatchScreen<B> {
                 elapsed + CATCH_UP * behind.max(0.0)
             }
         };
+        let start = self.playhead();
         self.playback.advance(played, durations);
+        self.collect_cues(start);
         self.attend_to_people(ui);
 
         if !self.playback.is_at_end(length) {

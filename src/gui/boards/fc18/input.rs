@@ -1,8 +1,8 @@
 //! From what a person clicks and presses to their campaign. It draws nothing.
 
 use super::Fc18Board;
-use super::narration;
 use super::pieces::{self, Motion};
+use super::{narration, sounds};
 use crate::game_api::{Rng, Seat};
 use crate::games::fc18::cell::Cell;
 use crate::games::fc18::decision::{Command, Refusal, Target};
@@ -10,8 +10,9 @@ use crate::games::fc18::planner::{Order, Planner};
 use crate::games::fc18::state::State;
 use crate::games::fc18::view::View;
 use crate::games::fc18::{Fc18, players};
-use crate::gui::boards::{Input, Question, Scene};
+use crate::gui::boards::{Feedback, Input, Question, Scene};
 use crate::gui::locale::t;
+use crate::gui::sound::Effect;
 
 /// The seed of the bots that help a person. It is fixed, since a board never sees the match's.
 const HELPER_SEED: u64 = 0;
@@ -70,6 +71,8 @@ pub struct InputState {
     /// The pieces that wait for the person, as of the latest change.
     pub idle: Vec<Target>,
     pub refusal_text: Option<&'static str>,
+    /// The sounds of the person's latest action, until they are played.
+    pub feedback: Feedback,
     /// None until the settings have been read.
     pub auto_pass: Option<bool>,
     /// Nothing has been touched in this turn, nor asked for before it.
@@ -91,6 +94,7 @@ impl InputState {
             selected: None,
             idle: Vec::new(),
             refusal_text: None,
+            feedback: Feedback::default(),
             auto_pass: None,
             untouched: true,
             holds_next_turn: false,
@@ -156,6 +160,8 @@ impl InputState {
             |&piece: &Target| state.locate(piece).is_some_and(|(owner, _)| owner == state.mover());
         let kept = self.selected.filter(is_own).filter(|piece| !move_on || idle.contains(piece));
         self.selected = kept.or(idle.first().copied());
+        let seconds = pieces::seconds(&after.events);
+        self.feedback = sounds::feedback(&before, &after, seconds);
         (self.idle, self.change) = (idle, Some(Change { before, after, began: now }));
     }
 
@@ -182,7 +188,10 @@ impl InputState {
         }
         match self.act(seat, intent) {
             Ok(move_on) => self.refresh(before, seen, now, move_on),
-            Err(refusal) => self.refusal_text = Some(narration::refusal(refusal)),
+            Err(refusal) => {
+                self.refusal_text = Some(narration::refusal(refusal));
+                self.feedback = Effect::Refusal.into();
+            }
         }
     }
 

@@ -47,6 +47,7 @@ pub struct InputState {
     pub mode: Mode,
     /// Why the last key or click gave no command.
     pub rejection: Option<Rejection>,
+    pub is_rejection_unheard: bool,
     destinations: [Option<Pos>; SEATS],
     /// The player follows a route without the person being asked at each step.
     walking: bool,
@@ -111,6 +112,7 @@ impl Input<LostSpace> for LostSpaceBoard {
 impl InputState {
     fn reject(&mut self, why: Rejection) {
         (self.rejection, self.walking) = (Some(why), false);
+        self.is_rejection_unheard = true;
     }
 
     fn cancel(&mut self) -> bool {
