@@ -52,6 +52,16 @@ impl Bridge {
         !self.input.events.is_empty()
     }
 
+    /// Whether the input for the next frame has a key or a button that went down.
+    pub fn has_press(&self) -> bool {
+        self.input.events.iter().any(|event| {
+            matches!(
+                event,
+                Event::Key { pressed: true, .. } | Event::PointerButton { pressed: true, .. }
+            )
+        })
+    }
+
     pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
         let size = Vec2::from(window::screen_size()) / self.context.pixels_per_point();
         self.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, size));
