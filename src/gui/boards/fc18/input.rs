@@ -1,7 +1,7 @@
 //! From what a person clicks and presses to their campaign. It draws nothing.
 
 use super::Fc18Board;
-use super::pieces::{self, Motion};
+use super::motion::{self, Motion};
 use super::{narration, sounds};
 use crate::game_api::{Rng, Seat};
 use crate::games::fc18::cell::Cell;
@@ -33,6 +33,7 @@ impl Input<Fc18> for Fc18Board {
             (t!("keys.click"), t!("fc18.controls.click")),
             ("1–6", t!("fc18.controls.produce")),
             ("A", t!("fc18.controls.delegate")),
+            (t!("keys.wheel"), t!("fc18.controls.zoom")),
             (t!("keys.space"), t!("fc18.controls.end")),
         ]
     }
@@ -111,6 +112,10 @@ impl InputState {
         Some(&self.planner()?.planned()?.state)
     }
 
+    pub fn selected_cell(&self) -> Option<Cell> {
+        self.state()?.locate(self.selected?).map(|(_, cell)| cell)
+    }
+
     pub fn submitted(&self, turn: u32) -> Option<(&View, usize)> {
         self.submitted
             .as_ref()
@@ -139,9 +144,10 @@ impl InputState {
 
     pub fn motion(&self, scene: &Scene<Fc18>) -> Option<Motion<'_>> {
         let Change { before, after, began } = self.change.as_ref()?;
-        let progress = ((scene.time - began) as f32 * scene.settings.pace.speed()
-            / pieces::seconds(&after.events))
+        let played = ((scene.time - began) as f32 * scene.settings.pace.speed()
+            / motion::seconds(&after.events))
         .min(1.0);
+        let progress = if scene.settings.reduced_motion { 1.0 } else { played };
         // Until the match answers with the turn's frame, the plan stands in for it.
         (scene.after.turn < after.turn).then_some(Motion {
             before,
@@ -160,7 +166,7 @@ impl InputState {
             |&piece: &Target| state.locate(piece).is_some_and(|(owner, _)| owner == state.mover());
         let kept = self.selected.filter(is_own).filter(|piece| !move_on || idle.contains(piece));
         self.selected = kept.or(idle.first().copied());
-        let seconds = pieces::seconds(&after.events);
+        let seconds = motion::seconds(&after.events);
         self.feedback = sounds::feedback(&before, &after, seconds);
         (self.idle, self.change) = (idle, Some(Change { before, after, began: now }));
     }

@@ -111,7 +111,7 @@ impl Narration<Fc18> for Fc18Board {
                 t!(scoring, rounds = rules.rounds),
             ),
             topic(
-                |pen| art::tower(pen.part((0.0, 0.2), 0.9), Seat(0), 5),
+                |pen| art::tower(pen, Seat(0), 5, 0),
                 "towers",
                 t!("fc18.rules.towers", cap = CAP),
             ),
@@ -122,7 +122,14 @@ impl Narration<Fc18> for Fc18Board {
                 "fighting",
                 t!("fc18.rules.fighting").into(),
             ),
-            topic(|pen| art::tower(pen.turned(0.3), Seat(1), 2), "sieges", t!(sieges).into()),
+            topic(
+                |pen| {
+                    art::tower(pen, Seat(1), 6, 0);
+                    art::flames(pen);
+                },
+                "sieges",
+                t!(sieges).into(),
+            ),
             unit(|pen| art::figure(pen, Seat(0), Kind::Warrior), Kind::Warrior),
             unit(|pen| art::figure(pen, Seat(1), Kind::Archer), Kind::Archer),
             unit(|pen| art::figure(pen, Seat(2), Kind::Mage), Kind::Mage),

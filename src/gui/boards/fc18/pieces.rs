@@ -1,241 +1,185 @@
-//! Towers and units, on their way from one frame to the next.
+//! Towers with their levels and garrisons, and units in the field.
 
-use std::f32::consts::PI;
+use std::hash::Hash;
 
-use egui::{Color32, Painter, Pos2, Stroke, vec2};
+use egui::{Color32, Painter};
 
+use super::motion::Motion;
 use super::{Grid, art};
-use crate::game_api::Seat;
 use crate::games::fc18::cell::Cell;
-use crate::games::fc18::decision::Target;
-use crate::games::fc18::frame::{Event, TowerSnapshot, UnitSnapshot};
+use crate::games::fc18::frame::{TowerSnapshot, UnitSnapshot};
+use crate::games::fc18::pieces::Kind;
 use crate::games::fc18::rules::Rules;
-use crate::games::fc18::view::View;
-use crate::gui::icons::seat_shape;
-use crate::gui::motifs::burst;
-use crate::gui::pen::{CENTRE, Pen, ease, phase};
+use crate::gui::pen::{CENTRE, Pen};
 use crate::gui::theme::{self, seat_colour};
 
-/// In a turn with a fight: when the marching is over, and when the blows land.
-const MARCH: f32 = 0.3;
-const IMPACT: f32 = 0.5;
+/// A larger garrison is counted instead of being shown unit by unit.
+const MOST_EMBLEMS: usize = 3;
+/// The middle of the plate at a tower's foot, and half its height.
+const PLATE_Y: f32 = 0.68;
+const PLATE_HALF: f32 = 0.3;
 
-pub struct Motion<'a> {
-    pub before: &'a View,
-    pub after: &'a View,
-    pub events: &'a [Event],
-    pub progress: f32,
+/// The pieces that stand still during a motion.
+pub struct Standing<'a> {
+    towers: &'a [TowerSnapshot],
+    units: Vec<&'a UnitSnapshot>,
 }
 
-pub fn seconds(events: &[Event]) -> f32 {
-    let of = |event: &Event| match event {
-        Event::Struck { .. } => 0.85,
-        Event::Built { .. } | Event::Repaired { .. } => 0.4,
-        Event::Moved { .. } | Event::Terraformed { .. } => 0.2,
-        Event::Produced { .. } => 0.0,
-    };
-    events.iter().map(of).fold(0.025, f32::max)
-}
-
-impl<'a> Motion<'a> {
-    pub fn now(&self) -> &'a View {
-        if self.progress < IMPACT { self.before } else { self.after }
+impl<'a> Standing<'a> {
+    pub fn of(motion: &Motion<'a>) -> Self {
+        let view = motion.now();
+        let units = view.units.iter().filter(|unit| !motion.is_moving(unit)).collect();
+        Self { towers: &view.towers, units }
     }
 
-    fn marched(&self) -> f32 {
-        let fights = self.events.iter().any(|event| matches!(event, Event::Struck { .. }));
-        phase(self.progress, 0.0, if fights { MARCH } else { 0.9 })
+    /// Everything that the picture depends on.
+    pub fn content(&self) -> impl Hash {
+        let tower = |it: &TowerSnapshot| (it.cell.index(), it.owner.0, it.level, it.hp);
+        let unit = |it: &&UnitSnapshot| (it.cell.index(), it.owner.0, it.kind as u8, it.hp);
+        (Vec::from_iter(self.towers.iter().map(tower)), Vec::from_iter(self.units.iter().map(unit)))
     }
 
-    /// Along its steps, and then on to wherever an advance took it.
-    fn place(&self, grid: Grid, unit: &UnitSnapshot) -> Pos2 {
-        let start = self.before.unit(unit.id).map_or(unit.cell, |earlier| earlier.cell);
-        let step = |event: &Event| match *event {
-            Event::Moved { unit: mover, to, .. } if mover == unit.id => Some(to),
-            _ => None,
-        };
-        let path: Vec<Pos2> = [start]
-            .into_iter()
-            .chain(self.events.iter().filter_map(step))
-            .map(|cell| grid.centre(cell))
-            .collect();
-        let along = self.marched() * (path.len() - 1) as f32;
-        let (from, to) = (path[along as usize], path[(along as usize + 1).min(path.len() - 1)]);
-        let walking = from.lerp(to, along.fract())
-            - vec2(0.0, (along.fract() * PI).sin() * grid.pitch() * 0.1);
-        let end = self.after.unit(unit.id).map_or(walking, |later| grid.centre(later.cell));
-        walking.lerp(
-            end,
-            ease(phase(self.progress, 0.9_f32.min(IMPACT + 0.2), 1.0))
-                * f32::from(self.marched() >= 1.0),
-        )
-    }
-
-    fn position(&self, grid: Grid, piece: Target) -> Option<Pos2> {
-        match piece {
-            Target::Unit(id) => Some(self.place(grid, self.before.unit(id)?)),
-            Target::Tower(id) => Some(grid.centre(self.before.tower(id)?.cell)),
-        }
-    }
-}
-
-pub fn paint(painter: &Painter, grid: Grid, motion: &Motion, rules: &Rules) {
-    let (view, size) = (motion.now(), grid.pitch() / 2.0);
-    let mut towers: Vec<&TowerSnapshot> = view.towers.iter().collect();
-    towers.sort_by_key(|tower| -tower.cell.y());
-    for tower in towers {
-        paint_tower(grid.pen(painter, tower.cell), tower, rules);
-    }
-    let mut units: Vec<(Pos2, &UnitSnapshot)> =
-        view.units.iter().map(|unit| (motion.place(grid, unit), unit)).collect();
-    units.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
-    for &(at, unit) in &units {
-        let company =
-            || units.iter().filter(|(other, _)| other.distance(at) < 1.0).map(|(_, other)| other);
-        let (slot, count) =
-            (company().take_while(|other| other.id != unit.id).count(), company().count());
-        let pen = Pen::new(painter, at, size);
-        match view.towers.iter().any(|tower| grid.centre(tower.cell).distance(at) < 1.0) {
-            // A garrison stands small at the tower's foot, and a large one is counted.
-            true if slot < 2 => paint_unit(pen.part((-0.55 + 0.5 * slot as f32, 0.5), 0.52), unit),
-            true if slot + 1 == count => {
-                badge(pen.part((-0.72, -0.25), 0.36), &count.to_string(), theme::NIGHT, theme::TEXT)
+    pub fn paint(&self, painter: &Painter, grid: Grid, rules: &Rules) {
+        for cell in grid.visible_cells() {
+            let (pen, units) = (grid.pen(painter, cell), self.units_at(cell));
+            if let Some(tower) = self.towers.iter().find(|tower| tower.cell == cell) {
+                paint_tower(pen, tower, rules);
+                paint_plate(pen, tower, &Vec::from_iter(units.iter().map(|unit| unit.kind)));
+            } else if let [unit] = units[..] {
+                paint_unit(pen.part(CENTRE, 0.96), unit);
+            } else {
+                for (slot, unit) in units.iter().rev().enumerate() {
+                    let share = slot as f32 / (units.len() - 1) as f32;
+                    paint_unit(pen.part((0.32 - 0.62 * share, 0.4 * share - 0.16), 0.72), unit);
+                }
             }
-            true => {}
-            false if count == 1 => paint_unit(pen.part(CENTRE, 0.9), unit),
-            false => paint_unit(
-                pen.part((slot as f32 / (count - 1) as f32 * 0.9 - 0.45, 0.12), 0.74),
-                unit,
-            ),
         }
     }
-    if motion.progress < 1.0 {
-        for &event in motion.events {
-            paint_event(painter, grid, motion, event);
-        }
-        paint_damage(painter, grid, motion);
+
+    /// The fighters come first.
+    fn units_at(&self, cell: Cell) -> Vec<&UnitSnapshot> {
+        let mut units = Vec::from_iter(self.units.iter().copied().filter(|unit| unit.cell == cell));
+        units.sort_by_key(|unit| unit.kind as u8);
+        units
     }
 }
 
-fn badge(pen: Pen, text: &str, ground: Color32, ink: Color32) {
-    pen.disc(CENTRE, 1.15, art::INK);
-    pen.disc(CENTRE, 0.98, ground);
-    pen.text(CENTRE, 1.6, text, ink);
+pub fn paint_moving(painter: &Painter, grid: Grid, motion: &Motion) {
+    let view = motion.now();
+    let moving = view.units.iter().filter(|unit| motion.is_moving(unit));
+    let mut units = Vec::from_iter(moving.map(|unit| (motion.place(grid, unit), unit)));
+    units.retain(|&(at, _)| grid.area().expand(grid.pitch()).contains(at));
+    units.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
+    for (at, unit) in units {
+        // A unit shrinks as it nears a tower's gate.
+        let gaps = view.towers.iter().map(|tower| grid.centre(tower.cell).distance(at));
+        let outside = gaps.fold(grid.pitch(), f32::min) / grid.pitch();
+        let pen = grid.pen_at(painter, at).part((0.0, 0.3 * (1.0 - outside)), 0.56 + 0.4 * outside);
+        paint_unit(pen, unit);
+    }
 }
 
 fn health_bar(pen: Pen, share: f32) {
-    let colour = if share > 0.6 {
-        theme::GOOD
-    } else if share > 0.3 {
-        theme::WARNING
-    } else {
-        theme::DANGER
+    let colour = match share {
+        0.6.. => theme::GOOD,
+        0.3.. => theme::WARNING,
+        _ => theme::DANGER,
     };
-    pen.slab(CENTRE, (0.78, 0.14), 0.05, art::INK);
-    pen.slab((0.72 * (share - 1.0), 0.0), (0.72 * share, 0.08), 0.0, colour);
+    pen.slab(CENTRE, (0.68, 0.12), 0.0, art::INK);
+    pen.slab((0.63 * (share - 1.0), 0.0), (0.63 * share, 0.07), 0.0, colour);
 }
 
 fn paint_tower(pen: Pen, tower: &TowerSnapshot, rules: &Rules) {
-    art::tower(pen, tower.owner, tower.level);
-    badge(
-        pen.part((0.62, 0.6), 0.36),
-        &tower.level.to_string(),
-        seat_colour(tower.owner),
-        art::INK,
-    );
-    if tower.hp < rules.tower_hp(tower.level) {
-        health_bar(
-            pen.part((0.0, -0.85), 1.0),
-            tower.hp.max(0) as f32 / rules.tower_hp(tower.level) as f32,
-        );
+    art::tower(pen, tower.owner, tower.level, tower.cell.index());
+    let health = tower.hp.max(0) as f32 / rules.tower_hp(tower.level) as f32;
+    if health < 0.4 {
+        art::flames(pen);
     }
+    if health < 1.0 {
+        health_bar(pen.part((0.0, PLATE_Y - PLATE_HALF - 0.1), 1.0), health);
+    }
+}
+
+/// The level in the owner's colour, and beside it the garrison.
+fn paint_plate(pen: Pen, tower: &TowerSnapshot, garrison: &[Kind]) {
+    let signs = garrison_signs(garrison);
+    let width = signs.iter().map(|sign| sign.width()).sum::<f32>();
+    // A very large garrison shrinks the plate, which must not reach into the next cell.
+    let pen = pen.part((-0.96, PLATE_Y), (1.92 / (0.66 + width)).min(1.0));
+    let half = if signs.is_empty() { 0.29 } else { 0.33 + width / 2.0 };
+    pen.slab((half, 0.0), (half, PLATE_HALF), 0.14, art::INK);
+    pen.slab((0.29, 0.0), (0.245, PLATE_HALF - 0.045), 0.1, seat_colour(tower.owner));
+    heavy_text(pen.part((0.29, 0.0), 1.0), &tower.level.to_string(), art::INK);
+    let mut x = 0.59;
+    for sign in signs {
+        let pen = pen.part((x + sign.width() / 2.0, 0.0), 1.0);
+        match sign {
+            Sign::Unit(kind) => art::emblem(pen.part(CENTRE, 0.225), kind),
+            Sign::Fighters => art::shield(pen.part(CENTRE, 0.21), art::STEEL),
+            Sign::Count(count) => heavy_text(pen, &count.to_string(), Color32::WHITE),
+        }
+        x += sign.width();
+    }
+}
+
+/// Small digits are drawn twice, since they are too thin otherwise.
+fn heavy_text(pen: Pen, text: &str, colour: Color32) {
+    for _ in 0..2 {
+        pen.text(CENTRE, 0.54, text, colour);
+    }
+}
+
+/// One item on a garrison's plate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Sign {
+    Unit(Kind),
+    /// Fighters of several kinds.
+    Fighters,
+    Count(usize),
+}
+
+impl Sign {
+    fn width(self) -> f32 {
+        match self {
+            Self::Unit(_) | Self::Fighters => 0.42,
+            Self::Count(count) => 0.3 * count.to_string().len() as f32,
+        }
+    }
+}
+
+fn garrison_signs(garrison: &[Kind]) -> Vec<Sign> {
+    if garrison.len() <= MOST_EMBLEMS {
+        return garrison.iter().copied().map(Sign::Unit).collect();
+    }
+    let mut signs = Vec::new();
+    for class in garrison.chunk_by(|a, b| a.is_fighter() == b.is_fighter()) {
+        let is_mixed = class[0].is_fighter() && class.iter().any(|&kind| kind != class[0]);
+        signs.push(if is_mixed { Sign::Fighters } else { Sign::Unit(class[0]) });
+        signs.extend((class.len() > 1).then_some(Sign::Count(class.len())));
+    }
+    signs
 }
 
 fn paint_unit(pen: Pen, unit: &UnitSnapshot) {
     art::figure(pen, unit.owner, unit.kind);
     if unit.kind.is_fighter() && unit.hp < unit.kind.max_hp() {
-        health_bar(pen.part((0.0, 0.95), 1.0), unit.hp.max(0) as f32 / unit.kind.max_hp() as f32);
+        health_bar(pen.part((0.0, 0.88), 1.0), unit.hp.max(0) as f32 / unit.kind.max_hp() as f32);
     }
 }
 
-fn paint_event(painter: &Painter, grid: Grid, motion: &Motion, event: Event) -> Option<()> {
-    let (flight, aftermath) =
-        (phase(motion.progress, MARCH, IMPACT), phase(motion.progress, IMPACT, 1.0));
-    match event {
-        Event::Struck { by, at, target_gone, .. } => {
-            let (from, to) = (motion.position(grid, by)?, grid.centre(at));
-            if (0.001..1.0).contains(&flight) {
-                let arc = |share: f32| {
-                    from.lerp(to, share) - vec2(0.0, (share * PI).sin() * from.distance(to) * 0.2)
-                };
-                let trail = [arc((flight - 0.3).max(0.0)), arc(flight)];
-                painter.line_segment(trail, Stroke::new(5.0, art::INK));
-                painter.line_segment(trail, Stroke::new(2.5, Color32::WHITE));
-            }
-            burst(
-                grid.pen(painter, at).part(CENTRE, if target_gone { 0.9 } else { 0.5 }),
-                aftermath,
-                theme::WARNING,
-            );
-        }
-        Event::Built { tower, .. } => {
-            let tower = motion.after.tower(tower)?;
-            burst(
-                grid.pen(painter, tower.cell),
-                phase(motion.progress, 0.3, 1.0),
-                seat_colour(tower.owner),
-            );
-        }
-        Event::Repaired { unit } | Event::Terraformed { unit, .. } => {
-            burst(
-                Pen::new(painter, motion.position(grid, Target::Unit(unit))?, grid.pitch() * 0.3),
-                motion.progress,
-                theme::GOOD,
-            );
-        }
-        Event::Moved { .. } | Event::Produced { .. } => {}
-    }
-    None
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Kind::{Archer, Builder, Mage};
+    use Sign::{Count, Fighters, Unit};
 
-/// Numbers for what the blows took, and the captor's sign over what changed hands.
-fn paint_damage(painter: &Painter, grid: Grid, motion: &Motion) {
-    let share = phase(motion.progress, IMPACT, 1.0);
-    if share == 0.0 || !motion.events.iter().any(|event| matches!(event, Event::Struck { .. })) {
-        return;
-    }
-    let rising =
-        |at: Pos2| {
-            Pen::new(painter, at - vec2(0.0, grid.pitch() * (0.3 + 0.4 * share)), 10.0)
-                .faded(phase(1.0 - share, 0.0, 0.2))
-        };
-    let show = |at: Pos2, lost: i32, captor: Option<Seat>| match captor {
-        Some(captor) => {
-            seat_shape(rising(at).part(CENTRE, 1.4), captor, art::INK);
-            seat_shape(rising(at), captor, seat_colour(captor));
-        }
-        None if lost > 0 => rising(at).shout(CENTRE, 1.7, &format!("-{lost}"), theme::DANGER),
-        None => {}
-    };
-    for unit in &motion.before.units {
-        let later = motion.after.unit(unit.id);
-        let lost =
-            if unit.kind.is_fighter() { unit.hp - later.map_or(0, |later| later.hp) } else { 0 };
-        show(
-            motion.place(grid, unit),
-            lost,
-            later.map(|later| later.owner).filter(|&owner| owner != unit.owner),
-        );
-    }
-    let was_struck = |cell: Cell| {
-        motion.events.iter().any(|event| matches!(*event, Event::Struck { at, .. } if at == cell))
-    };
-    for tower in motion.before.towers.iter().filter(|tower| was_struck(tower.cell)) {
-        let later = motion.after.tower(tower.id);
-        show(
-            grid.centre(tower.cell),
-            tower.hp - later.map_or(0, |later| later.hp),
-            later.map(|later| later.owner).filter(|&owner| owner != tower.owner),
+    #[test]
+    fn a_small_garrison_shows_each_unit_and_a_large_one_counts_each_class() {
+        assert_eq!(garrison_signs(&[Mage, Mage, Builder]), [Unit(Mage), Unit(Mage), Unit(Builder)]);
+        assert_eq!(garrison_signs(&[Archer; 4]), [Unit(Archer), Count(4)]);
+        assert_eq!(
+            garrison_signs(&[Archer, Mage, Mage, Builder]),
+            [Fighters, Count(3), Unit(Builder)]
         );
     }
 }

@@ -1,6 +1,8 @@
 //! What the selected piece can do: its reach, its path, its targets, and what a blow would cost.
 
-use egui::{Color32, Painter, Shape, Stroke, StrokeKind, vec2};
+use std::f32::consts::FRAC_PI_2;
+
+use egui::{Color32, Painter, Rect, Shape, Stroke, StrokeKind, vec2};
 
 use super::input::{InputState, rival_unit_at};
 use super::{Grid, art};
@@ -11,8 +13,10 @@ use crate::games::fc18::planner::{Order, Planner};
 use crate::games::fc18::rules::TOWER_RANGE;
 use crate::games::fc18::state::{Forecast, State};
 use crate::gui::locale::t;
-use crate::gui::pen::Pen;
+use crate::gui::pen::{CENTRE, Pen};
 use crate::gui::{motifs, theme, widgets};
+
+const REACH: Color32 = theme::rgb(0x9fd8ff);
 
 pub fn paint_ground(
     painter: &Painter,
@@ -22,43 +26,50 @@ pub fn paint_ground(
     time: f64,
 ) -> Option<()> {
     if let Some(cell) = hovered {
-        painter.rect_stroke(
-            grid.rect(cell),
-            3,
-            Stroke::new(1.5, Color32::WHITE),
-            StrokeKind::Inside,
-        );
+        let stroke = Stroke::new(2.0, Color32::WHITE);
+        painter.rect_stroke(grid.rect(cell), grid.pitch() * 0.12, stroke, StrokeKind::Inside);
     }
-    let (state, piece) = (input.state()?, input.selected?);
-    let (_, here) = state.locate(piece)?;
-    match piece {
+    let (state, here) = (input.state()?, input.selected_cell()?);
+    match input.selected? {
         Target::Tower(_) => {
-            let range =
-                here.around(TOWER_RANGE).map(|cell| grid.rect(cell)).reduce(egui::Rect::union)?;
-            painter.rect(
-                range,
-                4,
-                Color32::WHITE.gamma_multiply(0.1),
-                Stroke::new(1.0, Color32::WHITE),
-                StrokeKind::Inside,
-            );
+            let range = here.around(TOWER_RANGE).map(|cell| grid.rect(cell)).reduce(Rect::union)?;
+            paint_range(painter, range.shrink(grid.pitch() * 0.14), grid.pitch());
         }
         Target::Unit(id) => {
             for &cell in Paths::this_turn(state, &state.units[id]).reached.iter().skip(1) {
-                let edge = Stroke::new(1.5, Color32::WHITE);
-                painter.rect(
-                    grid.rect(cell).shrink(3.0),
-                    5,
-                    Color32::WHITE.gamma_multiply(0.38),
-                    edge,
-                    StrokeKind::Inside,
-                );
+                let (rect, rounding) =
+                    (grid.rect(cell).shrink(grid.pitch() * 0.08), grid.pitch() * 0.14);
+                let (fill, edge) = (REACH.gamma_multiply(0.3), Stroke::new(2.0, Color32::WHITE));
+                painter.rect(rect, rounding, fill, edge, StrokeKind::Inside);
             }
         }
     }
-    let glow = theme::ACCENT.gamma_multiply(0.5 + 0.3 * motifs::pulse(time));
-    painter.rect(grid.rect(here), 4, glow, Stroke::new(2.5, art::INK), StrokeKind::Outside);
+    paint_brackets(grid.pen(painter, here).part(CENTRE, 1.0 + 0.07 * motifs::pulse(time)));
     None
+}
+
+/// Whether the selected piece could attack `cell` in this turn.
+pub fn is_target(input: &InputState, cell: Cell) -> bool {
+    let selection = input.state().zip(input.selected);
+    selection.is_some_and(|(state, piece)| Planner::targets(state, piece).contains(&cell))
+}
+
+/// The line is dashed, so that it is not taken for a border.
+fn paint_range(painter: &Painter, rect: Rect, pitch: f32) {
+    let corners = [rect.min, rect.right_top(), rect.max, rect.left_bottom(), rect.min];
+    for stroke in [Stroke::new(4.0, art::INK.gamma_multiply(0.5)), Stroke::new(2.0, Color32::WHITE)]
+    {
+        painter.extend(Shape::dashed_line(&corners, stroke, pitch * 0.2, pitch * 0.16));
+    }
+}
+
+fn paint_brackets(pen: Pen) {
+    for (width, colour) in [(0.24, art::INK), (0.13, Color32::WHITE)] {
+        for quarter in 0..4 {
+            let corner = [(0.56, -1.04), (1.04, -1.04), (1.04, -0.56)];
+            pen.turned(FRAC_PI_2 * quarter as f32).line(&corner, width, colour);
+        }
+    }
 }
 
 pub fn paint_overhead(
@@ -75,7 +86,7 @@ pub fn paint_overhead(
         .filter(|&&piece| Some(piece) != input.selected)
         .filter_map(|&piece| state.locate(piece))
     {
-        let flag = grid.pen(painter, cell).part((0.68, -0.72 - 0.1 * motifs::pulse(time)), 0.34);
+        let flag = grid.pen(painter, cell).part((0.64, -0.58 - 0.08 * motifs::pulse(time)), 0.28);
         flag.disc((0.0, 0.0), 1.2, art::INK);
         flag.disc((0.0, 0.0), 1.0, theme::ACCENT);
         flag.text((0.0, 0.0), 1.7, "!", art::INK);
@@ -147,8 +158,9 @@ fn paint_forecast(painter: &Painter, grid: Grid, cell: Cell, forecast: Forecast,
     };
     let mut job = widgets::plain(&theirs, 15.0, theme::GOOD);
     job.append(&ours, 14.0, egui::TextFormat::simple(theme::font(15.0), ink));
-    let mut at =
-        grid.centre(cell) + vec2(0.0, if cell.y() > 12 { 1.3 } else { -1.3 } * grid.pitch());
-    at.x = at.x.clamp(grid.0.left() + 170.0, grid.0.right() - 170.0);
-    widgets::pill(painter, at, job, theme::DANGER);
+    let half = painter.layout_job(job.clone()).size() / 2.0 + vec2(22.0, 14.0);
+    let (room, rect) = (grid.area().shrink2(half), grid.rect(cell));
+    let above = rect.center_top() - vec2(0.0, half.y);
+    let at = if above.y >= room.top() { above } else { rect.center_bottom() + vec2(0.0, half.y) };
+    widgets::pill(painter, room.clamp(at), job, theme::DANGER);
 }

@@ -1,6 +1,7 @@
 //! The sounds of marches, fights and building.
 
 use super::Fc18Board;
+use super::motion::{IMPACT, MARCH};
 use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::{Cell, SIDE};
 use crate::games::fc18::decision::Target;
@@ -10,10 +11,6 @@ use crate::games::fc18::view::View;
 use crate::gui::boards::{Cue, Feedback, Sounds};
 use crate::gui::sound::{Bed, Effect};
 use crate::replay::sketch::Position;
-
-/// How much of a turn has played when the blows start, and when they land.
-const ATTACK: f32 = 0.3;
-const IMPACT: f32 = 0.5;
 
 impl Sounds<Fc18> for Fc18Board {
     const BED: Bed = Bed::Kingdom;
@@ -59,7 +56,7 @@ fn cues(before: &View, after: &View, events: &[Event]) -> Vec<Cue> {
         cues.push(cue(effect, tower.cell).delayed(IMPACT));
     }
     let built = after.towers.iter().filter(|tower| before.tower(tower.id).is_none());
-    cues.extend(built.map(|tower| cue(Effect::Build, tower.cell).delayed(ATTACK)));
+    cues.extend(built.map(|tower| cue(Effect::Build, tower.cell).delayed(MARCH)));
     let trained = after.units.iter().filter(|unit| before.unit(unit.id).is_none());
     cues.extend(trained.map(|unit| cue(Effect::Spawn, unit.cell).delayed(IMPACT)));
     if before.players.iter().zip(&after.players).any(|(was, is)| was.fell_in != is.fell_in) {
@@ -81,7 +78,7 @@ fn add_event(cues: &mut Vec<Cue>, event: Event, before: &View) {
                     _ => Effect::Swing,
                 },
             };
-            cues.extend([cue(attack, at).delayed(ATTACK), cue(Effect::Hit, at).delayed(IMPACT)]);
+            cues.extend([cue(attack, at).delayed(MARCH), cue(Effect::Hit, at).delayed(IMPACT)]);
             if attacker_dead || target_gone && matches!(target, Target::Unit(_)) {
                 cues.push(cue(Effect::Fall, at).delayed(IMPACT));
             }
