@@ -7,8 +7,7 @@ use super::{Grid, art};
 use crate::games::fc18::cell::{Cell, Claim};
 use crate::games::fc18::view::View;
 use crate::gui::icons::seat_shape;
-use crate::gui::pen::CENTRE;
-use crate::gui::theme::seat_colour;
+use crate::gui::theme::{mix, seat_colour};
 
 /// The steps to a cell's eight neighbours.
 const NEIGHBOURS: [(i32, i32); 8] =
@@ -23,7 +22,7 @@ pub fn paint(painter: &Painter, grid: Grid, view: &View) {
         Cell::at(cell.x() + dx, cell.y() + dy)
             .is_some_and(|other| view.claims[other] == view.claims[cell])
     };
-    let width = (grid.pitch() * 0.095).round();
+    let width = (grid.pitch() * 0.1).round().min(10.0);
     let mut mesh = Mesh::default();
     for (cell, owner) in owned.clone() {
         let colour = seat_colour(owner);
@@ -44,16 +43,15 @@ pub fn paint(painter: &Painter, grid: Grid, view: &View) {
     painter.add(mesh);
     for (cell, owner) in owned {
         if [(1, 0), (0, 1), (1, 1)].into_iter().all(|step| is_alike(cell, step)) {
-            let stud = grid.pen(painter, cell).part((1.0, -1.0), 0.115);
-            seat_shape(stud.part(CENTRE, 1.45), owner, art::INK);
-            seat_shape(stud, owner, seat_colour(owner));
+            let stud = grid.pen(painter, cell).part((1.0, -1.0), 0.13);
+            seat_shape(stud, owner, mix(seat_colour(owner), art::INK, 0.12));
         }
     }
 }
 
 /// Adds a strip inside `rect` along each side, and a square in each corner, that `faces` chooses
 /// by the step to the neighbour there.
-pub fn outline_cell(
+fn outline_cell(
     mesh: &mut Mesh,
     painter: &Painter,
     rect: Rect,

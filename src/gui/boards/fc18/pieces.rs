@@ -13,6 +13,7 @@ use crate::games::fc18::rules::Rules;
 use crate::gui::pen::{CENTRE, Pen};
 use crate::gui::theme::{self, seat_colour};
 
+const UNIT_SIZE: f32 = 0.88;
 /// A larger garrison is counted instead of being shown unit by unit.
 const MOST_EMBLEMS: usize = 3;
 /// The middle of the plate at a tower's foot, and half its height.
@@ -46,7 +47,7 @@ impl<'a> Standing<'a> {
                 paint_tower(pen, tower, rules);
                 paint_plate(pen, tower, &Vec::from_iter(units.iter().map(|unit| unit.kind)));
             } else if let [unit] = units[..] {
-                paint_unit(pen.part(CENTRE, 0.96), unit);
+                paint_unit(pen.part(CENTRE, UNIT_SIZE), unit);
             } else {
                 for (slot, unit) in units.iter().rev().enumerate() {
                     let share = slot as f32 / (units.len() - 1) as f32;
@@ -74,7 +75,9 @@ pub fn paint_moving(painter: &Painter, grid: Grid, motion: &Motion) {
         // A unit shrinks as it nears a tower's gate.
         let gaps = view.towers.iter().map(|tower| grid.centre(tower.cell).distance(at));
         let outside = gaps.fold(grid.pitch(), f32::min) / grid.pitch();
-        let pen = grid.pen_at(painter, at).part((0.0, 0.3 * (1.0 - outside)), 0.56 + 0.4 * outside);
+        let pen = grid
+            .pen_at(painter, at)
+            .part((0.0, 0.3 * (1.0 - outside)), UNIT_SIZE * (0.6 + 0.4 * outside));
         paint_unit(pen, unit);
     }
 }

@@ -57,7 +57,7 @@ pub fn is_target(input: &InputState, cell: Cell) -> bool {
 /// The line is dashed, so that it is not taken for a border.
 fn paint_range(painter: &Painter, rect: Rect, pitch: f32) {
     let corners = [rect.min, rect.right_top(), rect.max, rect.left_bottom(), rect.min];
-    for stroke in [Stroke::new(4.0, art::INK.gamma_multiply(0.5)), Stroke::new(2.0, Color32::WHITE)]
+    for stroke in [Stroke::new(4.0, art::INK.gamma_multiply(0.3)), Stroke::new(2.0, Color32::WHITE)]
     {
         painter.extend(Shape::dashed_line(&corners, stroke, pitch * 0.2, pitch * 0.16));
     }

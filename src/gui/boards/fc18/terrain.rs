@@ -96,6 +96,6 @@ fn paint_scenery(pen: Pen, terrain: Terrain, seed: usize) {
         Terrain::MOUNTAIN => scenery::range(pen, seed),
         Terrain::FOREST => scenery::wood(pen, seed),
         Terrain::SWAMP => scenery::marsh(pen, seed),
-        _ => scenery::hall(pen),
+        _ => scenery::hall(pen, seed),
     }
 }

@@ -1,5 +1,7 @@
 //! The five kinds of unit, and the emblems that stand for them in a garrison.
 
+use std::f32::consts::FRAC_PI_4;
+
 use egui::Color32;
 
 use super::{GOLD, INK, MAGIC, STEEL, WOOD, ball, corners, inked, lit, shaded, stick};
@@ -130,21 +132,25 @@ pub fn emblem(pen: Pen, kind: Kind) {
             pen.polygon(&corners(-0.62, 0.3, 0.62, 0.58), STEEL);
             pen.polygon(&corners(-0.16, 0.5, 0.16, 1.0), STEEL);
         }
+        // Upright, a bow and a hammer would be read as the letters D and T.
         Kind::Archer => {
+            let pen = pen.turned(-FRAC_PI_4);
             pen.line(
-                &[(-0.4, -0.85), (0.25, -0.5), (0.48, 0.0), (0.25, 0.5), (-0.4, 0.85)],
-                0.36,
+                &[(-0.35, -0.9), (0.15, -0.55), (0.3, 0.0), (0.15, 0.55), (-0.35, 0.9)],
+                0.32,
                 YEW,
             );
-            pen.polygon(&corners(-0.55, -0.85, -0.37, 0.85), STEEL);
+            pen.polygon(&corners(-0.95, -0.11, 0.7, 0.11), STEEL);
+            pen.polygon(&[(0.55, -0.36), (1.25, 0.0), (0.55, 0.36)], STEEL);
         }
         Kind::Mage => {
             pen.polygon(&[(-0.55, 0.6), (0.05, -1.0), (0.55, 0.6)], MAGIC);
             pen.polygon(&corners(-0.85, 0.5, 0.85, 0.88), MAGIC);
         }
         Kind::Builder => {
-            pen.polygon(&corners(-0.17, -0.4, 0.17, 0.95), GOLD);
-            pen.polygon(&corners(-0.72, -0.9, 0.72, -0.2), GOLD);
+            let pen = pen.turned(FRAC_PI_4);
+            pen.polygon(&corners(-0.16, -0.4, 0.16, 1.1), rgb(0xc98f52));
+            pen.polygon(&corners(-0.58, -0.8, 0.58, -0.1), GOLD);
         }
         Kind::Extender => {
             pen.polygon(&corners(-0.7, -0.95, -0.42, 0.95), STEEL);

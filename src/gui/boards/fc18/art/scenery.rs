@@ -76,12 +76,13 @@ fn oak(pen: Pen, tone: f32) {
 
 pub fn range(pen: Pen, seed: usize) {
     let side = vary(seed, 0).signum();
-    peak(pen.part((0.4 * side, -0.14), 0.52), 0.1 * vary(seed, 1));
-    peak(pen.part((-0.1 * side, 0.04), 0.8 + 0.04 * vary(seed, 2)), 0.16 * vary(seed, 3));
-    pen.polygon(
-        &[(0.5, 0.8), (0.58, 0.6), (0.72, 0.62), (0.8, 0.8)].map(|(x, y)| (x * side, y)),
-        rgb(0x5f5e6e),
-    );
+    if vary(seed, 4) > 0.0 {
+        peak(pen.part((0.38 * side, -0.2), 0.52), 0.1 * vary(seed, 1));
+        peak(pen.part((-0.12 * side, 0.1), 0.74), 0.2 * vary(seed, 3));
+    } else {
+        peak(pen.part((-0.06 * side, -0.08), 0.78), 0.2 * vary(seed, 3));
+        peak(pen.part((0.44 * side, 0.44), 0.42), 0.1 * vary(seed, 1));
+    }
 }
 
 /// `lean` moves the summit to the right.
@@ -120,14 +121,21 @@ pub fn marsh(pen: Pen, seed: usize) {
     }
 }
 
-pub fn hall(pen: Pen) {
-    let (wall, tiles) = (rgb(0xd9d0bd), rgb(0x5d6474));
+/// One cell of a landmark: a hall, some of which have a second storey.
+pub fn hall(pen: Pen, seed: usize) {
+    let (wall, tiles) = (rgb(0xd9d0bd), mix(rgb(0x5d6474), rgb(0x86625a), noise(seed)));
+    let storey = |pen: Pen| {
+        inked(pen, &corners(-0.74, 0.1, 0.74, 0.72), wall);
+        pen.polygon(&corners(-0.74, 0.1, 0.74, 0.28), shaded(wall));
+        for x in [-0.46, 0.0, 0.46] {
+            pen.polygon(&corners(x - 0.1, 0.34, x + 0.1, 0.72), rgb(0x7c4a40));
+        }
+        inked(pen, &[(-0.56, -0.46), (0.56, -0.46), (0.88, 0.12), (-0.88, 0.12)], tiles);
+        pen.polygon(&corners(-0.56, -0.46, 0.56, -0.36), lit(tiles));
+    };
     pen.polygon(&corners(-0.74, 0.6, 0.9, 0.86), SHADOW);
-    inked(pen, &corners(-0.74, -0.1, 0.74, 0.72), wall);
-    pen.polygon(&corners(-0.74, -0.1, 0.74, 0.14), shaded(wall));
-    for x in [-0.46, 0.0, 0.46] {
-        pen.polygon(&corners(x - 0.11, 0.24, x + 0.11, 0.72), rgb(0x8f3f36));
+    storey(pen);
+    if vary(seed, 0) > 0.1 {
+        storey(pen.part((0.0, -0.58), 0.62));
     }
-    inked(pen, &[(-0.56, -0.68), (0.56, -0.68), (0.88, -0.04), (-0.88, -0.04)], tiles);
-    pen.polygon(&corners(-0.56, -0.68, 0.56, -0.56), lit(tiles));
 }

@@ -33,60 +33,86 @@ const fn open(x: f32, half: f32, top: f32) -> Wing {
     Wing { x, half, top, roof: None }
 }
 
-/// Each level's material and its wings, from the back to the front.
-const LEVELS: [(Color32, &[Wing]); MAX_LEVEL as usize] = [
-    (TIMBER, &[roofed(0.0, 0.3, -0.02, 0.46)]),
-    (TIMBER, &[roofed(0.0, 0.3, -0.22, 0.48), open(0.0, 0.56, 0.32)]),
-    (GRANITE, &[roofed(0.0, 0.34, -0.3, 0.54)]),
-    (GRANITE, &[roofed(0.36, 0.28, 0.14, 0.36), roofed(-0.2, 0.3, -0.32, 0.54)]),
-    (GRANITE, &[roofed(-0.18, 0.32, -0.34, 0.54), open(0.46, 0.2, -0.12), open(0.0, 0.68, 0.3)]),
+/// The wings of a tower, from the back to the front.
+type Design = &'static [Wing];
+
+/// Each level's material and designs. Most towers end at the top levels, so those have several.
+const LEVELS: [(Color32, &[Design]); MAX_LEVEL as usize] = [
+    (TIMBER, &[&[roofed(0.0, 0.46, 0.06, 0.5)]]),
+    (TIMBER, &[&[roofed(0.0, 0.38, -0.16, 0.44), open(0.0, 0.62, 0.34)]]),
+    (GRANITE, &[&[roofed(0.0, 0.34, -0.36, 0.46), open(0.0, 0.52, 0.16)]]),
+    (GRANITE, &[&[roofed(0.38, 0.28, 0.14, 0.36), roofed(-0.2, 0.36, -0.32, 0.52)]]),
+    (GRANITE, &[&[roofed(-0.18, 0.34, -0.34, 0.52), open(0.46, 0.2, -0.12), open(0.0, 0.68, 0.3)]]),
     (
         SANDSTONE,
-        &[open(0.0, 0.4, 0.06), roofed(-0.46, 0.22, -0.3, 0.5), roofed(0.46, 0.22, -0.18, 0.5)],
+        &[&[
+            open(0.0, 0.4, 0.06),
+            roofed(-0.46, 0.24, -0.3, 0.46),
+            roofed(0.46, 0.24, -0.18, 0.46),
+        ]],
     ),
     (
         SANDSTONE,
         &[
-            roofed(0.0, 0.33, -0.34, 0.54),
-            open(0.0, 0.5, 0.26),
-            open(-0.58, 0.17, -0.08),
-            open(0.58, 0.17, 0.02),
+            &[
+                roofed(0.0, 0.33, -0.34, 0.52),
+                open(0.0, 0.5, 0.26),
+                open(-0.58, 0.17, -0.08),
+                open(0.58, 0.17, 0.02),
+            ],
+            &[
+                open(0.14, 0.22, -0.48),
+                roofed(-0.38, 0.33, -0.26, 0.5),
+                open(0.2, 0.5, 0.22),
+                open(0.58, 0.17, -0.06),
+            ],
         ],
     ),
     (
         MARBLE,
         &[
-            roofed(0.0, 0.32, -0.32, 0.52),
-            open(0.0, 0.5, 0.26),
-            roofed(-0.57, 0.18, -0.06, 0.42),
-            roofed(0.57, 0.18, 0.08, 0.42),
+            &[
+                roofed(0.0, 0.32, -0.3, 0.5),
+                open(0.0, 0.5, 0.26),
+                roofed(-0.57, 0.18, -0.06, 0.42),
+                roofed(0.57, 0.18, 0.08, 0.42),
+            ],
+            &[
+                roofed(0.3, 0.2, -0.4, 0.4),
+                roofed(-0.38, 0.33, -0.22, 0.5),
+                open(0.0, 0.72, 0.3),
+                roofed(0.57, 0.18, 0.1, 0.36),
+            ],
         ],
     ),
 ];
 
-/// `seed` chooses which way the tower faces.
+/// `seed` chooses the tower's design, and which way it faces.
 pub fn tower(pen: Pen, owner: Seat, level: i32, seed: usize) {
-    let (material, wings) = LEVELS[level.clamp(1, MAX_LEVEL) as usize - 1];
+    let (material, designs) = LEVELS[level.clamp(1, MAX_LEVEL) as usize - 1];
+    let wings = designs[(noise(seed + 1000) * designs.len() as f32) as usize];
     let facing = if noise(seed) < 0.5 { 1.0 } else { -1.0 };
     let width = wings.iter().map(|wing| wing.x.abs() + wing.half).fold(0.0, f32::max);
     pen.oval((0.07, GROUND), (width + 0.16, 0.2), SHADOW);
-    for (index, wing) in wings.iter().enumerate() {
+    if material == TIMBER {
+        pennant(pen.part((0.0, wings[0].top - 0.36), 1.0), owner);
+    }
+    for wing in wings {
         let wing = Wing { x: wing.x * facing, ..*wing };
         wall(pen, wing, material);
         match wing.roof {
             Some(height) => roof(pen, wing, height, owner, level >= MAX_LEVEL),
             None => battlements(pen, wing, material, seat_colour(owner)),
         }
-        if wing.half >= 0.3 && wing.roof.is_some() && level > 1 {
-            banner(pen.part((wing.x, wing.top + 0.06), 1.0), owner);
-        } else if wing.top < 0.2 && (index > 0 || level == 1) {
-            let (x, y) = (wing.x, wing.top + 0.16);
+        if wing.half < 0.3 {
+            let (x, y) = (wing.x, wing.top + 0.18);
             pen.polygon(&corners(x - 0.05, y, x + 0.05, y + 0.16), INK);
+        } else if wing.roof.is_some() && material != TIMBER {
+            banner(pen.part((wing.x, wing.top + 0.06), 1.0), owner);
         }
     }
-    let x = if level == 4 { -0.2 * facing } else { 0.0 };
-    let door = [(-0.12, GROUND), (-0.12, 0.48), (0.0, 0.4), (0.12, 0.48), (0.12, GROUND)];
-    pen.part((x, 0.0), 1.0).polygon(&door, rgb(0x45302a));
+    let door = [(-0.13, GROUND), (-0.13, 0.48), (0.0, 0.4), (0.13, 0.48), (0.13, GROUND)];
+    pen.polygon(&door, rgb(0x45302a));
 }
 
 fn wall(pen: Pen, Wing { x, half, top, .. }: Wing, material: Color32) {
@@ -144,6 +170,11 @@ fn roof(pen: Pen, Wing { x, half, top, .. }: Wing, height: f32, owner: Seat, is_
         pen.disc(place((0.0, 1.0)), 0.125, INK);
         pen.disc(place((0.0, 1.0)), 0.08, GOLD);
     }
+}
+
+fn pennant(pen: Pen, owner: Seat) {
+    pen.polygon(&corners(-0.04, -0.44, 0.04, 0.0), INK);
+    inked(pen, &[(0.04, -0.38), (0.44, -0.28), (0.04, -0.18)], seat_colour(owner));
 }
 
 fn banner(pen: Pen, owner: Seat) {
