@@ -6,7 +6,7 @@ use crate::support::desktop::Desktop;
 use crate::support::wait_until;
 
 fn click_cell(desktop: &Desktop, x: usize, y: usize) {
-    desktop.click(42 + 40 * x, 653 - 40 * y);
+    desktop.click(74 + 506 * x / 10, 747 - 506 * y / 10);
 }
 
 /// The person's commands so far, by name.

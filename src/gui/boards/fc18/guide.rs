@@ -17,6 +17,8 @@ use crate::games::fc18::view::View;
 use crate::gui::boards::{Guide, GuidedMatch};
 
 const LEARNER: Seat = Seat(0);
+/// The rival at the end of a straight road, who never shoots back.
+const PREY: Seat = Seat(1);
 
 /// The next thing to click.
 #[derive(Clone, Copy)]
@@ -121,8 +123,8 @@ impl Fc18Board {
         };
         let piece = Target::Unit(unit.id);
         let towers = state.frame(usize::MAX).towers;
-        let rivals = towers.iter().filter(|tower| tower.owner != LEARNER).map(|tower| tower.cell);
-        let goal = rivals.min_by_key(|cell| cell.distance(unit.cell))?;
+        let rivals = towers.iter().filter(|tower| tower.owner != LEARNER);
+        let goal = rivals.min_by_key(|it| (it.owner != PREY, it.cell.distance(unit.cell)))?.cell;
         let is_marching = matches!(planner.order(piece), Some(Order::GoTo(_)))
             && !Planner::targets(state, piece).contains(&goal);
         if unit.move_points == 0 || is_marching {

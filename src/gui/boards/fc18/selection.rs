@@ -16,8 +16,6 @@ use crate::gui::locale::t;
 use crate::gui::pen::{CENTRE, Pen};
 use crate::gui::{motifs, theme, widgets};
 
-const REACH: Color32 = theme::rgb(0x9fd8ff);
-
 pub fn paint_ground(
     painter: &Painter,
     grid: Grid,
@@ -39,7 +37,8 @@ pub fn paint_ground(
             for &cell in Paths::this_turn(state, &state.units[id]).reached.iter().skip(1) {
                 let (rect, rounding) =
                     (grid.rect(cell).shrink(grid.pitch() * 0.08), grid.pitch() * 0.14);
-                let (fill, edge) = (REACH.gamma_multiply(0.3), Stroke::new(2.0, Color32::WHITE));
+                let (fill, edge) =
+                    (Color32::WHITE.gamma_multiply(0.2), Stroke::new(2.0, Color32::WHITE));
                 painter.rect(rect, rounding, fill, edge, StrokeKind::Inside);
             }
         }
@@ -85,6 +84,7 @@ pub fn paint_overhead(
         .iter()
         .filter(|&&piece| Some(piece) != input.selected)
         .filter_map(|&piece| state.locate(piece))
+        .filter(|&(_, cell)| Some(cell) != input.selected_cell())
     {
         let flag = grid.pen(painter, cell).part((0.64, -0.58 - 0.08 * motifs::pulse(time)), 0.28);
         flag.disc((0.0, 0.0), 1.2, art::INK);
@@ -92,6 +92,13 @@ pub fn paint_overhead(
         flag.text((0.0, 0.0), 1.7, "!", art::INK);
     }
     let piece = input.selected?;
+    if let Target::Unit(id) = piece
+        && let unit = &state.units[id]
+        && state.tower_at(unit.cell).is_some()
+    {
+        // A selected unit steps out of its tower, to show that the tower is not selected.
+        art::figure(grid.pen(painter, unit.cell).part((0.3, -0.22), 0.72), unit.owner, unit.kind);
+    }
     let targets = Planner::targets(state, piece);
     for cell in Cell::all().filter(|cell| targets.contains(cell)) {
         motifs::crosshair(
