@@ -9,7 +9,7 @@ use super::pieces::{self, Standing};
 use super::{Fc18Board, action_bar, art, borders, effects, hud, legend};
 use super::{panel, sea, selection, terrain, tooltip};
 use crate::games::fc18::Fc18;
-use crate::games::fc18::cell::{Claim, Terrain};
+use crate::games::fc18::cell::{Cell, Claim, Terrain};
 use crate::games::fc18::frame::Event;
 use crate::games::fc18::rules::Rules;
 use crate::games::fc18::view::View;
@@ -63,7 +63,11 @@ impl Drawing<Fc18> for Fc18Board {
         pieces::paint_moving(painter, grid, &motion);
         effects::paint(painter, grid, &motion);
         selection::paint_overhead(painter, grid, input, hovered, time);
-        if let Some(cell) = hovered.filter(|&cell| !selection::is_target(input, cell)) {
+        // A spectator's pointer often just lies somewhere, and the legend explains bare ground.
+        if let Some(cell) = hovered
+            && (scene.areas.actions.is_some() || has_pieces(view, cell))
+            && !selection::is_target(input, cell)
+        {
             tooltip::show(ui, grid, cell, view, scene.names, rules);
         }
 
@@ -122,6 +126,10 @@ impl Layers {
             standing.paint(painter, grid, rules);
         });
     }
+}
+
+fn has_pieces(view: &View, cell: Cell) -> bool {
+    view.tower_at(cell).is_some() || view.units.iter().any(|unit| unit.cell == cell)
 }
 
 /// The frame's events, less those that its player has already watched while planning them.

@@ -24,6 +24,11 @@ const PREY: Seat = Seat(1);
 #[derive(Clone, Copy)]
 enum Step {
     Cell(Cell),
+    /// A shot is marked with its archer, so that the guide hides neither.
+    Shot {
+        from: Cell,
+        to: Cell,
+    },
     Button(Intent),
 }
 
@@ -47,12 +52,8 @@ impl Guide<Fc18> for Fc18Board {
         let home = view.towers.iter().find(|tower| tower.owner == LEARNER);
         match self.next_step(lesson).or(home.map(|tower| Step::Cell(tower.cell)))? {
             Step::Button(intent) => self.buttons.place_of(intent),
-            Step::Cell(cell) => {
-                // A cell that is out of sight is marked at the nearest edge of the board.
-                let grid = self.shown?;
-                let centre = grid.area().shrink(grid.pitch() / 2.0).clamp(grid.centre(cell));
-                Some(Rect::from_center_size(centre, grid.rect(cell).size()))
-            }
+            Step::Cell(cell) => self.mark(cell),
+            Step::Shot { from, to } => Some(self.mark(from)?.union(self.mark(to)?)),
         }
     }
 }
@@ -67,6 +68,13 @@ fn completes(lesson: usize, event: &Event) -> bool {
 }
 
 impl Fc18Board {
+    /// A cell that is out of sight is marked at the nearest edge of the board.
+    fn mark(&self, cell: Cell) -> Option<Rect> {
+        let grid = self.shown?;
+        let centre = grid.area().shrink(grid.pitch() / 2.0).clamp(grid.centre(cell));
+        Some(Rect::from_center_size(centre, grid.rect(cell).size()))
+    }
+
     /// Returns None while it is not the learner's turn.
     fn next_step(&self, lesson: usize) -> Option<Step> {
         let (planner, state) = (self.input.planner()?, self.input.state()?);
@@ -125,11 +133,16 @@ impl Fc18Board {
         let towers = state.frame(usize::MAX).towers;
         let rivals = towers.iter().filter(|tower| tower.owner != LEARNER);
         let goal = rivals.min_by_key(|it| (it.owner != PREY, it.cell.distance(unit.cell)))?.cell;
-        let is_marching = matches!(planner.order(piece), Some(Order::GoTo(_)))
-            && !Planner::targets(state, piece).contains(&goal);
+        let is_in_range = Planner::targets(state, piece).contains(&goal);
+        let is_marching = matches!(planner.order(piece), Some(Order::GoTo(_))) && !is_in_range;
         if unit.move_points == 0 || is_marching {
-            return None;
+            None
+        } else if self.input.selected != Some(piece) {
+            Some(Step::Cell(unit.cell))
+        } else if is_in_range {
+            Some(Step::Shot { from: unit.cell, to: goal })
+        } else {
+            Some(Step::Cell(goal))
         }
-        Some(Step::Cell(if self.input.selected == Some(piece) { goal } else { unit.cell }))
     }
 }

@@ -40,6 +40,8 @@ pub fn paint_ground(
                 let (fill, edge) =
                     (Color32::WHITE.gamma_multiply(0.2), Stroke::new(2.0, Color32::WHITE));
                 painter.rect(rect, rounding, fill, edge, StrokeKind::Inside);
+                let shadow = Stroke::new(1.0, art::INK.gamma_multiply(0.6));
+                painter.rect_stroke(rect, rounding, shadow, StrokeKind::Outside);
             }
         }
     }

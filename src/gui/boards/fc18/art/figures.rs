@@ -132,22 +132,18 @@ pub fn emblem(pen: Pen, kind: Kind) {
             pen.polygon(&corners(-0.62, 0.3, 0.62, 0.58), STEEL);
             pen.polygon(&corners(-0.16, 0.5, 0.16, 1.0), STEEL);
         }
-        // Upright, a bow and a hammer would be read as the letters D and T.
         Kind::Archer => {
-            let pen = pen.turned(-FRAC_PI_4);
-            pen.line(
-                &[(-0.35, -0.9), (0.15, -0.55), (0.3, 0.0), (0.15, 0.55), (-0.35, 0.9)],
-                0.32,
-                YEW,
-            );
-            pen.polygon(&corners(-0.95, -0.11, 0.7, 0.11), STEEL);
-            pen.polygon(&[(0.55, -0.36), (1.25, 0.0), (0.55, 0.36)], STEEL);
+            let (pen, colour) = (pen.turned(-FRAC_PI_4), rgb(0xff9d7a));
+            pen.polygon(&corners(-0.9, -0.14, 0.5, 0.14), colour);
+            pen.polygon(&[(0.25, -0.55), (1.25, 0.0), (0.25, 0.55)], colour);
+            pen.polygon(&[(-1.05, -0.4), (-0.4, 0.0), (-1.05, 0.4)], STEEL);
         }
         Kind::Mage => {
             pen.polygon(&[(-0.55, 0.6), (0.05, -1.0), (0.55, 0.6)], MAGIC);
             pen.polygon(&corners(-0.85, 0.5, 0.85, 0.88), MAGIC);
         }
         Kind::Builder => {
+            // An upright hammer would be read as the letter T.
             let pen = pen.turned(FRAC_PI_4);
             pen.polygon(&corners(-0.16, -0.4, 0.16, 1.1), rgb(0xc98f52));
             pen.polygon(&corners(-0.58, -0.8, 0.58, -0.1), GOLD);
