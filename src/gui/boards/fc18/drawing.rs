@@ -26,6 +26,7 @@ pub struct Layers {
     ground: StillLayer,
     /// A copy of the ground with the borders and the standing pieces, which change in most turns.
     board: StillLayer,
+    players: StillLayer,
     legend: StillLayer,
 }
 
@@ -71,7 +72,7 @@ impl Drawing<Fc18> for Fc18Board {
             tooltip::show(ui, grid, cell, view, scene.names, rules);
         }
 
-        hud::show(ui, scene, view, rules);
+        hud::show(ui, scene, view, rules, &mut self.layers.players);
         self.buttons.clear();
         let mut pressed = None;
         match scene.areas.details {

@@ -4,15 +4,16 @@ use egui::{Align2, Painter, Rect, Sense, Ui, pos2, vec2};
 
 use super::art;
 use crate::game_api::Seat;
-use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::Claim;
-use crate::games::fc18::frame::{mover_of, round_of};
+use crate::games::fc18::frame::{PlayerSnapshot, mover_of, round_of};
 use crate::games::fc18::rules::Rules;
 use crate::games::fc18::view::View;
+use crate::games::fc18::{Fc18, players};
 use crate::gui::boards::Scene;
 use crate::gui::locale::t;
 use crate::gui::pen::{self, CENTRE, Pen};
 use crate::gui::seat_names::SeatNames;
+use crate::gui::still_layer::StillLayer;
 use crate::gui::theme::{self, seat_colour};
 use crate::gui::widgets::{self, plain};
 
@@ -34,7 +35,7 @@ pub fn holdings(view: &View, seat: Seat) -> String {
     t!("fc18.holdings", towers = towers, units = units, cells = cells)
 }
 
-pub fn show(ui: &Ui, scene: &Scene<Fc18>, view: &View, rules: &Rules) {
+pub fn show(ui: &Ui, scene: &Scene<Fc18>, view: &View, rules: &Rules, layer: &mut StillLayer) {
     let painter = ui.painter();
     let turn = scene.questions.first().map_or(scene.after.turn, |(_, state)| state.turn);
     if let Some(rect) = scene.areas.headline {
@@ -45,18 +46,31 @@ pub fn show(ui: &Ui, scene: &Scene<Fc18>, view: &View, rules: &Rules) {
     let Some(rect) = scene.areas.players else {
         return;
     };
-    widgets::panel(painter, rect);
     let body = rect.shrink(4.0);
     let size = vec2(body.width(), body.height() / view.players.len() as f32);
-    for seat in scene.names.seats().take(view.players.len()) {
-        let row = Rect::from_min_size(body.min + vec2(0.0, size.y * seat.index() as f32), size);
-        if !scene.questions.is_empty() && mover_of(turn) == seat {
-            painter.rect_filled(row, 8, theme::RAISED);
+    let row = |seat: Seat| Rect::from_min_size(body.min + size * vec2(0.0, seat.0.into()), size);
+    let mover = (!scene.questions.is_empty()).then(|| mover_of(turn));
+    let shown = |seat: Seat| {
+        let PlayerSnapshot { score, rank, fell_in, unasked } = view.players[seat.index()];
+        (scene.names.role(seat), counts(view, seat), score, rank, fell_in, unasked)
+    };
+    let content = (Vec::from_iter(players().map(shown)), mover.map(Seat::index), view.turn > 0);
+    layer.paint_fixed(painter, rect, content, |painter| {
+        painter.rect_filled(rect.expand(1.0), 0, theme::NIGHT);
+        widgets::panel(painter, rect);
+        if let Some(mover) = mover {
+            painter.rect_filled(row(mover), 8, theme::RAISED);
         }
-        paint_player(painter, row, view, seat, scene.names);
-        ui.interact(row, ui.id().with(("player", seat.0)), Sense::hover()).on_hover_ui(|ui| {
-            ui.label(holdings(view, seat));
-        });
+        for seat in players() {
+            paint_player(painter, row(seat), view, seat, scene.names);
+        }
+    });
+    for seat in players() {
+        ui.interact(row(seat), ui.id().with(("player", seat.0)), Sense::hover()).on_hover_ui(
+            |ui| {
+                ui.label(holdings(view, seat));
+            },
+        );
     }
 }
 
