@@ -116,14 +116,15 @@ pub fn paint_overhead(
         (Target::Tower(id), Some(cell)) => paint_forecast(
             painter,
             grid,
-            cell,
+            [state.towers[id].cell, cell],
             state.forecast_shot(&state.towers[id], rival_unit_at(state, cell)?),
             1,
         ),
         (Target::Unit(id), Some(cell)) => {
             let strike = Planner::strike_at(state, id, cell)?;
             paint_path(painter, grid, state.units[id].cell, &strike.path);
-            paint_forecast(painter, grid, cell, strike.forecast, state.units[id].hp);
+            let unit = &state.units[id];
+            paint_forecast(painter, grid, [unit.cell, cell], strike.forecast, unit.hp);
         }
         (Target::Unit(id), None) => paint_route(painter, grid, state, id, hovered.or(destination)?),
         (Target::Tower(_), None) => {}
@@ -153,7 +154,14 @@ fn paint_route(painter: &Painter, grid: Grid, state: &State, id: usize, goal: Ce
     }
 }
 
-fn paint_forecast(painter: &Painter, grid: Grid, cell: Cell, forecast: Forecast, own_hp: i32) {
+/// The forecast goes above or below the target, away from the attacker if there is room.
+fn paint_forecast(
+    painter: &Painter,
+    grid: Grid,
+    [from, cell]: [Cell; 2],
+    forecast: Forecast,
+    own_hp: i32,
+) {
     let Forecast { defender_hp, dealt, taken, .. } = forecast;
     let theirs = match defender_hp {
         0 => t!("fc18.forecast.seizes").to_owned(),
@@ -169,7 +177,9 @@ fn paint_forecast(painter: &Painter, grid: Grid, cell: Cell, forecast: Forecast,
     job.append(&ours, 14.0, egui::TextFormat::simple(theme::font(15.0), ink));
     let half = painter.layout_job(job.clone()).size() / 2.0 + vec2(22.0, 14.0);
     let (room, rect) = (grid.area().shrink2(half), grid.rect(cell));
-    let above = rect.center_top() - vec2(0.0, half.y);
-    let at = if above.y >= room.top() { above } else { rect.center_bottom() + vec2(0.0, half.y) };
+    let offset =
+        vec2(0.0, rect.height() / 2.0 + half.y) * if from.y() > cell.y() { 1.0 } else { -1.0 };
+    let has_room = room.y_range().contains(rect.center().y + offset.y);
+    let at = rect.center() + if has_room { offset } else { -offset };
     widgets::pill(painter, room.clamp(at), job, theme::DANGER);
 }
