@@ -22,29 +22,31 @@ fn a_person_builds_a_soldier_and_orders_it_to_convert_a_base() {
     let (_turn, mut desktop) = crate::desktop();
     open(&mut desktop, "idle");
     let desktop = &desktop;
-    wait_until("the base's actions show", || desktop.shows(1200, 770, [0x15, 0x1c, 0x31]));
+    wait_until("the base's actions show", || desktop.shows(868, 700, [0x15, 0x1c, 0x31]));
 
     // Paused, the base is told to build only what is queued: a soldier of 300.
     desktop.keys(&["space", "5"]);
     for _ in 0..5 {
-        desktop.click(922, 373);
+        desktop.click(1243, 260);
     }
     desktop.keys(&["1", "space"]);
     wait_until("the soldier is built", || {
         pieces(desktop).iter().any(|piece| piece[3] == "troop" && piece[6] == 300)
     });
 
-    // Paused again: a box round it, Invade, and a click on the base in the fog.
+    // Paused again: a box round it, Invade, and a click on the base under the clouds. The view
+    // is zoomed out first, since it starts close to the base.
+    desktop.xdotool(&["mousemove", "400", "400", "click", "--repeat", "5", "5"]);
     let order = || {
         for step in [
             "key space",
             "mousemove 30 80",
             "mousedown 1",
             "mousemove 300 300",
-            "mousemove 700 670",
+            "mousemove 800 780",
             "mouseup 1",
             "key 3",
-            "mousemove 619 630",
+            "mousemove 740 712",
             "click 1",
             "key space",
         ] {

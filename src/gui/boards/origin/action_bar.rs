@@ -2,9 +2,9 @@
 
 use egui::{Key, Rect, Ui};
 
-use super::art;
 use super::commander::{Aim, Commander};
 use super::narration::{kind_name, short_number};
+use super::{art, figures};
 use crate::games::origin::Origin;
 use crate::games::origin::orders::{Change, Order, Orders};
 use crate::games::origin::piece::{Piece, Team};
@@ -26,16 +26,26 @@ fn action<'a>(name: &str, key: Key, picture: &'a dyn Fn(Pen)) -> Tile<'a> {
     )
 }
 
-/// Returns whether one of two people has ended their turn.
+/// The places of the tiles that the guide points at.
+pub const SOLDIER_TILE: usize = 0;
+pub const MINER_TILE: usize = 1;
+pub const NEXT_BASE_TILE: usize = 6;
+
+pub struct Shown {
+    pub places: Vec<Rect>,
+    /// Whether one of two people has ended their turn.
+    pub is_done: bool,
+}
+
 pub fn show(
     ui: &Ui,
     bar: Rect,
     scene: &Scene<Origin>,
     commanded: Option<Team>,
-    orders: &Orders,
     commander: &mut Commander,
-) -> bool {
+) -> Shown {
     let view = scene.after;
+    let orders = &commander.current_orders(view);
     let own = commander.selected_of(&view.pieces, commanded);
     let base = own.first().filter(|_| own.iter().all(|piece| piece.kind == Kind::Base));
     let advice = match (commander.aim, base) {
@@ -45,20 +55,25 @@ pub fn show(
         _ if own.is_empty() => "select",
         _ => "units",
     };
-    let places =
-        tile::bar(ui, bar, plain(t!(&format!("origin.advice.{advice}")), 15.0, theme::TEXT), 9);
+    let mut places =
+        tile::bar(ui, bar, plain(t!(&format!("origin.advice.{advice}")), 14.0, theme::TEXT), 10);
+    // The last tile is twice as wide, to leave room for the name of the space bar.
+    places[8] = places[8].union(places[9]);
     match base {
         Some(base) => base_tiles(ui, &places, base, orders, commander),
         None => unit_tiles(ui, &places, &own, commander),
     }
-    let picture = |pen: Pen| art::unit(pen.part((0.0, 0.0), 0.8), Kind::Base, Team::Neutral, 0.0);
-    if action("bases", Key::B, &picture).is_pressed(ui, places[6]) {
+    let picture = |pen: Pen| figures::unit(pen, Kind::Base, commanded.unwrap_or(Team::Neutral));
+    if action("bases", Key::B, &picture).is_pressed(ui, places[NEXT_BASE_TILE]) {
         // Each press selects the next base, in the order of their ids.
         let bases = Vec::from_iter(commanded.into_iter().flat_map(|team| view.bases_of(team)));
         let next = bases.iter().find(|next| base.is_some_and(|base| next.id > base.id));
-        commander.selected = Vec::from_iter(next.or(bases.first()).map(|base| base.id));
+        let next = next.or(bases.first());
+        commander.selected = Vec::from_iter(next.map(|base| base.id));
+        commander.sought = next.map(|base| base.cell);
     }
-    pace_tiles(ui, &places[7..], scene, commander)
+    let is_done = pace_tiles(ui, &places[7..], scene, commander);
+    Shown { places, is_done }
 }
 
 fn pace_tiles(ui: &Ui, places: &[Rect], scene: &Scene<Origin>, commander: &mut Commander) -> bool {
@@ -99,7 +114,7 @@ fn unit_tiles(ui: &Ui, places: &[Rect], own: &[&Piece], commander: &mut Commande
         action("invade", Key::Num3, &|pen| motifs::crosshair(pen, theme::DANGER)),
         action("scout", Key::Num4, &art::radar),
         action("hunt", Key::Num5, &|pen| {
-            art::unit(pen.part((0.0, 0.0), 0.75), Kind::Miner, Team::Neutral, 0.0)
+            figures::unit(pen.part((0.0, 0.0), 0.9), Kind::Miner, Team::Neutral)
         }),
         action("free", Key::Num6, &|pen| Icon::Gear.draw(pen, theme::MUTED)),
     ];
@@ -125,7 +140,7 @@ fn base_tiles(ui: &Ui, places: &[Rect], base: &Piece, orders: &Orders, commander
             .into_iter()
             .enumerate()
     {
-        let picture = |pen: Pen| art::unit(pen.part((0.0, 0.0), 0.75), kind, base.team, 0.0);
+        let picture = |pen: Pen| figures::unit(pen.part((-0.1, 0.2), 0.76), kind, base.team);
         let tile =
             Tile::new(kind_name(kind), key, t!(&format!("origin.roles.{}", kind.name())), &picture);
         if (Tile { count: Some(short_number(commander.energy)), ..tile })

@@ -1,79 +1,48 @@
-//! The four kinds of unit.
+//! The board's colours, its small symbols and its cover.
+
+use std::f32::consts::TAU;
 
 use egui::Color32;
 
+use super::scenery::Scenery;
+use super::terrain::{self, BEACH, WOOD};
+use super::{figures, fog};
 use crate::games::origin::piece::Team;
 use crate::games::origin::rules::Kind;
-use crate::gui::pen::{Pen, polar, regular};
-use crate::gui::theme::{mix, rgb, seat_colour};
+use crate::gui::pen::{CENTRE, Pen};
+use crate::gui::theme::{self, rgb, seat_colour};
 
-pub const INK: Color32 = rgb(0x0b1517);
+pub const INK: Color32 = rgb(0x111626);
 pub const ENERGY: Color32 = rgb(0x8dffd9);
 
 pub fn colour(team: Team) -> Color32 {
     team.seat().map_or(rgb(0xb4bcc4), seat_colour)
 }
 
-/// A unit's radius on the field, in cells.
-pub fn size(kind: Kind, energy: i64) -> f32 {
-    let growth = ((energy.max(1) as f32).log10() / 3.5).min(1.0);
-    if kind == Kind::Base { 0.72 + 0.3 * growth } else { 0.37 + 0.25 * growth }
-}
-
-fn silhouette(kind: Kind) -> Vec<(f32, f32)> {
-    match kind {
-        Kind::Base => regular(6, 1.0),
-        Kind::Soldier => vec![(-0.8, -0.85), (0.8, -0.85), (0.8, 0.25), (0.0, 1.0), (-0.8, 0.25)],
-        Kind::Miner => vec![(-0.5, -0.75), (0.5, -0.75), (1.0, -0.15), (0.0, 1.0), (-1.0, -0.15)],
-        Kind::Drone => vec![(0.0, -0.55), (0.55, 0.0), (0.0, 0.55), (-0.55, 0.0)],
-    }
-}
-
-/// Draws only a unit's outline, for when there is no room for detail.
-pub fn token(pen: Pen, kind: Kind, team: Team) {
-    pen.part((0.0, 0.0), if kind == Kind::Drone { 1.6 } else { 1.0 })
-        .polygon(&silhouette(kind), colour(team));
-}
-
-pub fn unit(pen: Pen, kind: Kind, team: Team, time: f32) {
-    let (body, outline) = (colour(team), silhouette(kind));
-    if kind == Kind::Drone {
-        for rotor in [(-0.62, -0.62), (0.62, -0.62), (0.62, 0.62), (-0.62, 0.62)] {
-            pen.disc(rotor, 0.48, INK);
-            pen.disc(rotor, 0.36, mix(body, INK, 0.25));
-            pen.part(rotor, 0.36).turned(time * 18.0).line(
-                &[(-1.0, 0.0), (1.0, 0.0)],
-                0.35,
-                Color32::WHITE,
-            );
-        }
-    }
-    pen.part((0.0, 0.0), 1.22).polygon(&outline, INK);
-    pen.polygon(&outline, body);
-    match kind {
-        Kind::Base => {
-            pen.polygon(&regular(6, 0.72), mix(body, INK, 0.65));
-            for arm in 0..3_u8 {
-                pen.disc(polar(time + f32::from(arm) * 2.094, 0.5), 0.09, body);
-            }
-            pen.glow((0.0, 0.0), 0.6, ENERGY.gamma_multiply(0.7));
-            pen.disc((0.0, 0.0), 0.26, Color32::WHITE);
-        }
-        Kind::Soldier => {
-            pen.slab((0.0, -0.3), (0.55, 0.16), 0.1, INK);
-            pen.slab((0.0, 0.1), (0.15, 0.4), 0.1, INK);
-        }
-        Kind::Miner => {
-            pen.polygon(&[(-0.42, -0.15), (0.42, -0.15), (0.0, 0.85)], ENERGY);
-            pen.polygon(&[(-0.42, -0.15), (0.0, -0.68), (0.42, -0.15)], Color32::WHITE);
-        }
-        Kind::Drone => pen.disc((0.0, 0.0), 0.22, INK),
-    }
-}
-
 pub fn flag(pen: Pen, colour: Color32) {
+    let cloth = [(-0.32, -0.9), (0.8, -0.45), (-0.32, 0.0)];
+    pen.line(&[(-0.4, 0.9), (-0.4, -0.9)], 0.36, INK);
+    pen.outline(&cloth, 0.2, INK);
     pen.line(&[(-0.4, 0.9), (-0.4, -0.9)], 0.16, Color32::WHITE);
-    pen.polygon(&[(-0.32, -0.9), (0.8, -0.45), (-0.32, 0.0)], colour);
+    pen.polygon(&cloth, colour);
+}
+
+/// Four brackets, which stand around a selected unit.
+pub fn selection(pen: Pen) {
+    for (width, colour) in [(0.19, INK), (0.1, Color32::WHITE)] {
+        for corner in 0..4 {
+            let bracket = [(0.55, 1.1), (0.95, 1.1), (1.1, 0.95), (1.1, 0.55)];
+            pen.turned(TAU * corner as f32 / 4.0).line(&bracket, width, colour);
+        }
+    }
+}
+
+/// Somebody who is detected but not sensed.
+pub fn blip(pen: Pen) {
+    pen.disc(CENTRE, 1.0, INK);
+    pen.ring(CENTRE, 0.8, 0.16, theme::DANGER);
+    pen.line(&[(0.0, -0.42), (0.0, 0.06)], 0.22, Color32::WHITE);
+    pen.disc((0.0, 0.42), 0.13, Color32::WHITE);
 }
 
 pub fn bolt(pen: Pen) {
@@ -83,33 +52,48 @@ pub fn bolt(pen: Pen) {
 
 pub fn radar(pen: Pen) {
     for radius in [0.35, 0.65, 0.95] {
-        pen.ring((0.0, 0.0), radius, 0.05, ENERGY.gamma_multiply(0.7));
+        pen.ring(CENTRE, radius, 0.05, ENERGY.gamma_multiply(0.7));
     }
     pen.polygon(
-        &[(0.0, 0.0), (0.38, -0.87), (0.68, -0.66), (0.88, -0.34)],
+        &[CENTRE, (0.38, -0.87), (0.68, -0.66), (0.88, -0.34)],
         ENERGY.gamma_multiply(0.45),
     );
 }
 
 pub fn cover(pen: Pen, sway: f32) {
-    radar(pen.part((0.0, 0.0), 1.35).turned(1.5 * sway).faded(0.45));
-    unit(pen.part((-0.3, 0.62), 0.42), Kind::Base, Team::A, 0.4);
-    unit(pen.part((0.48, -0.82), 0.28), Kind::Base, Team::B, 1.0);
-    let army = [
-        ((-0.35, -0.2), 0.2, Kind::Soldier, Team::A),
-        ((0.2, 0.05), 0.24, Kind::Soldier, Team::A),
-        ((0.42, 0.8), 0.17, Kind::Miner, Team::A),
-        ((0.7, 0.3), 0.17, Kind::Drone, Team::A),
-        ((0.05, -0.55), 0.15, Kind::Soldier, Team::B),
-        ((0.68, -0.3), 0.14, Kind::Soldier, Team::B),
-        ((-0.55, -0.8), 0.14, Kind::Drone, Team::B),
+    for (passability, radius) in [(WOOD, 0.62), (BEACH, 0.46), (0.5, 0.39), (0.4, 0.25)] {
+        pen.oval((-0.48, -0.62), (radius, 0.72 * radius), terrain::colour(passability));
+    }
+    for (shift, colour) in [(0.07, fog::UNDERSIDE), (0.0, fog::CLOUD), (-0.07, fog::CLOUD_TOP)] {
+        for (x, y, radius) in
+            [(-0.62, -1.42, 0.26), (-0.2, -1.4, 0.3), (0.24, -1.5, 0.28), (0.64, -1.42, 0.25)]
+        {
+            pen.disc((x, y + shift), radius + 0.7 * shift.min(0.0), colour);
+        }
+    }
+    let scenery = [
+        ((-0.1, -0.92), 0.14, Scenery::Pine),
+        ((-0.75, -0.26), 0.14, Scenery::Pine),
+        ((-0.52, -0.2), 0.13, Scenery::Oak),
+        ((-0.6, 1.16), 0.09, Scenery::Daisies),
+        ((0.05, 1.2), 0.09, Scenery::Grass),
+        ((0.62, 1.12), 0.16, Scenery::Oak),
+        ((0.72, 0.02), 0.08, Scenery::Grass),
     ];
-    for (at, size, kind, team) in army {
-        unit(
-            pen.part((at.0 + 0.3 * size * sway, at.1 - 0.5 * size * sway), size),
-            kind,
-            team,
-            0.3 + sway,
-        );
+    for (at, size, scenery) in scenery {
+        scenery.draw(pen.part(at, size));
+    }
+    figures::standing(pen.part((0.48, -0.7), 0.3), Kind::Base, Team::B, 0);
+    figures::standing(pen.part((-0.36, 0.5), 0.44), Kind::Base, Team::A, 0);
+    let army = [
+        ((-0.3, -0.66), 0.14, Kind::Drone, Team::B),
+        ((0.56, -0.2), 0.15, Kind::Soldier, Team::B),
+        ((0.1, 0.0), 0.22, Kind::Soldier, Team::A),
+        ((0.62, 0.32), 0.17, Kind::Drone, Team::A),
+        ((0.38, 0.74), 0.17, Kind::Miner, Team::A),
+    ];
+    for ((x, y), size, kind, team) in army {
+        let at = (x + 0.3 * size * sway, y - 0.5 * size * sway);
+        figures::standing(pen.part(at, size), kind, team, 0);
     }
 }

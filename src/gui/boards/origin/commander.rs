@@ -27,6 +27,8 @@ pub struct Commander {
     /// The energy of the next unit that is added to a base's queue.
     pub energy: i64,
     pub paused: bool,
+    /// A base that the person has asked for, and that the camera has yet to show.
+    pub sought: Option<Cell>,
     /// An index into [`SPEEDS`] for one person, and into [`TURN_LENGTHS`] for two.
     pace: usize,
     unsent: Vec<Directive>,
@@ -44,6 +46,7 @@ impl Commander {
             aim: None,
             energy: 60,
             paused: false,
+            sought: None,
             pace: if seats.len() > 1 { 2 } else { 1 },
             unsent: Vec::new(),
             sent: Vec::new(),
@@ -68,13 +71,18 @@ impl Commander {
     }
 
     /// The orders in `view`, with those that have been given since.
-    pub fn current_orders(&mut self, view: &View) -> Orders {
-        self.sent.retain(|&(round, _)| round > view.round);
+    pub fn current_orders(&self, view: &View) -> Orders {
+        let sent = self.sent.iter().filter(|&&(round, _)| round > view.round);
         let mut orders = view.orders.clone();
-        for directive in self.sent.iter().map(|(_, sent)| sent).chain(&self.unsent) {
+        for directive in sent.map(|(_, sent)| sent).chain(&self.unsent) {
             orders.apply(directive);
         }
         orders
+    }
+
+    /// Forgets the sent orders that `view` already shows.
+    pub fn catch_up(&mut self, view: &View) {
+        self.sent.retain(|&(round, _)| round > view.round);
     }
 
     pub fn give(&mut self, id: Id, change: Change) {
@@ -92,6 +100,11 @@ impl Commander {
     pub fn order_to(&mut self, own: &[&Piece], aim: Aim, cell: Cell) {
         let order = [Order::Go, Order::Guard, Order::Invade][aim as usize](cell);
         self.order(own, Some(order));
+    }
+
+    /// The selected units that are in sight.
+    pub fn selection<'a>(&self, view: &'a View) -> Vec<&'a Piece> {
+        view.pieces.iter().filter(|piece| self.selected.contains(&piece.id)).collect()
     }
 
     /// The selected units that belong to `team`.

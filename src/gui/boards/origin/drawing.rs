@@ -1,10 +1,12 @@
-//! Lays out the field, the side panel and the action bar, and steers the camera.
+//! Draws the field and the parts of the column beside it.
 
-use egui::{Key, Painter, PointerButton, Response, Sense, Ui, vec2};
+use egui::{Painter, PointerButton, Rect, Response, Sense, Ui, Vec2, vec2};
 
-use super::pointer::Pointer;
-use super::{OriginBoard, action_bar, art, hud, pieces, side_panel, terrain};
-use crate::game_api::Game;
+use super::coordinates::{bounds, cell_at, place};
+use super::details::Details;
+use super::pointer::{self, Pointer};
+use super::{OriginBoard, action_bar, art, effects, fog, hud, markers, minimap, pieces};
+use crate::game_api::{Game, Seat};
 use crate::games::origin::Origin;
 use crate::games::origin::orders::Orders;
 use crate::games::origin::piece::Team;
@@ -15,17 +17,13 @@ use crate::gui::locale::t;
 use crate::gui::timeline::Timeline;
 use crate::gui::{theme, widgets};
 
-const PANEL_WIDTH: f32 = 236.0;
-/// The closest zoom, in points for each cell.
-const LARGEST_SCALE: f32 = 56.0;
-/// How fast the keys move the camera, in points a second.
-const PAN_SPEED: f32 = 600.0;
+const MINIMAP_SIDE: f32 = 142.0;
 
 impl Drawing<Origin> for OriginBoard {
-    const COVER: Cover = Cover { background: 0x12302f, starry: false, picture: art::cover };
+    const COVER: Cover = Cover { background: 0x62a457, starry: false, picture: art::cover };
 
     fn layout(&self, _: bool) -> Layout {
-        Layout::Column { players: 190.0, details: 0.0, actions: 96.0 }
+        Layout::Column { players: 80.0, details: 188.0, actions: 176.0 }
     }
 
     fn seconds(&self, _: &View) -> f32 {
@@ -44,109 +42,148 @@ impl Drawing<Origin> for OriginBoard {
 
     fn draw(&mut self, ui: &mut Ui, scene: &Scene<Origin>) {
         self.follow_viewer(scene);
-        let (view, commanded) = (scene.after, self.commanded_team(scene));
-        let orders = self.commander.current_orders(view);
-        let board = scene.areas.board;
-        let (field, side) = board.split_left_right_at_x(board.right() - PANEL_WIDTH);
-        let field = field.with_max_x(field.right() - 10.0);
-        widgets::panel(ui.painter(), field);
-        widgets::panel(ui.painter(), side);
+        self.commander.catch_up(scene.after);
+        let (areas, seat) = (scene.areas, playing_seat(scene));
+        let field = ui.interact(areas.board, ui.id().with("field"), Sense::CLICK | Sense::DRAG);
+        let mut camera = self.cameras.steer(ui, &field, seat);
 
-        let response =
-            ui.interact(field.shrink(5.0), ui.id().with("field"), Sense::CLICK | Sense::DRAG);
-        let mut camera = self.steer_camera(ui, &response, scene.areas.actions.is_some());
-        self.last_camera = Some(camera);
-        let painter = ui.painter_at(response.rect);
-        self.paint_field(&painter, camera, scene, &orders);
-        let (size, rules) = (self.size, &self.rules);
-        Pointer { response: &response, painter: &painter, camera, view, commanded, size, rules }
-            .handle(&mut self.commander, &mut self.drag_start);
-        if self.commander.paused {
-            let text = widgets::plain(t!("origin.paused"), 15.0, theme::ACCENT);
-            widgets::pill(&painter, field.center_top() + vec2(0.0, 26.0), text, theme::ACCENT);
+        // The action bar comes first, so that the field shows a key's effect in the same frame.
+        if let Some(bar) = areas.actions {
+            self.show_actions(ui, bar, scene);
         }
+        if let Some(base) = self.commander.sought.take().map(place)
+            && !camera.visible().shrink(2.0).contains(base)
+        {
+            camera = self.cameras.look_at(seat, camera, base);
+        }
+        let orders = self.commander.current_orders(scene.after);
+        self.last_camera = Some(camera);
+        self.show_field(&ui.painter_at(areas.board), &field, camera, scene, &orders);
 
-        let (history, side) = (self.histories.of(view.viewer), side.shrink(12.0));
-        let minimap = side.with_max_y(side.top() + (side.height() * 0.3).min(side.width()));
-        side_panel::minimap(ui, minimap, &mut camera, view, history);
-        let whole_map = Camera::fitting(camera.area, terrain::bounds(size));
-        self.zoomed_camera = (camera.scale > whole_map.scale * 1.001).then_some(camera);
-        let details = side.with_min_y(minimap.bottom() + 10.0);
-        widgets::column(ui, details, |ui| {
-            ui.set_clip_rect(details.expand(4.0));
-            side_panel::selection(ui, view, history, commanded, &orders, &mut self.commander);
+        self.last_minimap = None;
+        let column = areas.details.map(|rect| {
+            widgets::panel(ui.painter(), rect);
+            let body = rect.shrink(10.0);
+            self.show_minimap(
+                ui,
+                body.with_max_x(body.left() + MINIMAP_SIDE),
+                &field,
+                camera,
+                scene,
+            );
+            body.with_min_x(body.left() + MINIMAP_SIDE + 12.0)
         });
-
-        hud::headline(ui.painter(), scene, &self.rules);
-        hud::team_cards(ui.painter(), scene);
-        let is_done = scene.areas.actions.is_some_and(|bar| {
-            action_bar::show(ui, bar, scene, commanded, &orders, &mut self.commander)
-        });
-        let seat = commanded.filter(|_| is_done).and_then(Team::seat);
-        self.handed_in = seat.map(|seat| self.commander.hand_over(seat, view.round + 1));
+        let details = Details {
+            view: scene.after,
+            history: self.histories.of(scene.after.viewer),
+            sprites: &self.sprites,
+            commanded: self.commanded_team(scene),
+            orders: &orders,
+        };
+        match column {
+            Some(rect) => self.energy_stepper = details.show(ui, rect, &mut self.commander),
+            // A spectator's tab has taken the details' place, unless all panels are hidden.
+            None if areas.headline.is_some() => {
+                details.show_notes(ui, areas.board, &self.commander)
+            }
+            None => {}
+        }
+        if let Some(rect) = areas.headline {
+            hud::headline(ui.painter(), rect, scene.after, &self.rules);
+        }
+        if let Some(rect) = areas.players {
+            hud::team_cards(ui.painter(), rect, &self.sprites, scene);
+        }
     }
 }
 
+/// The seat of the person at the screen, unless that person only watches.
+fn playing_seat(scene: &Scene<Origin>) -> Option<Seat> {
+    scene.viewer.seat().filter(|_| scene.areas.actions.is_some())
+}
+
 impl OriginBoard {
-    /// Starts a commander on the whole map with a base selected. So the second of two people does
-    /// not see where the first was looking.
+    /// Starts a commander with a base selected, and the first time also close to it.
     fn follow_viewer(&mut self, scene: &Scene<Origin>) {
         let has_changed = std::mem::replace(&mut self.last_viewer, scene.viewer) != scene.viewer;
         if scene.areas.actions.is_none() {
             self.commander.seats.clear();
-        } else if has_changed {
-            self.zoomed_camera = None;
-            let team = scene.viewer.seat().map(Team::of);
-            let base = team.and_then(|team| scene.after.bases_of(team).next());
+        }
+        let Some(seat) = playing_seat(scene) else { return };
+        let base = scene.after.bases_of(Team::of(seat)).next();
+        if has_changed {
             self.commander.selected = Vec::from_iter(base.map(|base| base.id));
+        }
+        if let Some(base) = base {
+            self.cameras.open(seat, scene.areas.board, base.cell);
         }
     }
 
     /// The team that takes orders now, if any.
     fn commanded_team(&self, scene: &Scene<Origin>) -> Option<Team> {
-        let seat = scene.viewer.seat().filter(|_| scene.areas.actions.is_some())?;
+        let seat = playing_seat(scene)?;
         let is_asked = scene.questions.first().is_some_and(|(asked, _)| *asked == seat);
         (is_asked || !self.commander.takes_turns()).then(|| Team::of(seat))
     }
 
-    fn steer_camera(&self, ui: &Ui, response: &Response, is_playing: bool) -> Camera {
-        let (area, bounds) = (response.rect, terrain::bounds(self.size));
-        let mut camera =
-            Camera { area, ..self.zoomed_camera.unwrap_or(Camera::fitting(area, bounds)) };
-        if is_playing && ui.is_enabled() {
-            camera.centre += ui.input(|input| {
-                let held = |keys: [Key; 2]| f32::from(keys.iter().any(|&key| input.key_down(key)));
-                let direction = vec2(
-                    held([Key::D, Key::ArrowRight]) - held([Key::A, Key::ArrowLeft]),
-                    held([Key::S, Key::ArrowDown]) - held([Key::W, Key::ArrowUp]),
-                );
-                direction * input.stable_dt * PAN_SPEED / camera.scale
-            });
-        }
-        // A commander drags with the primary button to select units.
-        let buttons = [PointerButton::Middle, PointerButton::Secondary, PointerButton::Primary];
-        let dragging = &buttons[..if is_playing { 2 } else { 3 }];
-        camera.steered(response, dragging, bounds, LARGEST_SCALE)
+    fn show_actions(&mut self, ui: &Ui, bar: Rect, scene: &Scene<Origin>) {
+        let (view, commanded) = (scene.after, self.commanded_team(scene));
+        let shown = action_bar::show(ui, bar, scene, commanded, &mut self.commander);
+        let seat = commanded.filter(|_| shown.is_done).and_then(Team::seat);
+        self.handed_in = seat.map(|seat| self.commander.hand_over(seat, view.round + 1));
+        self.tiles = shown.places;
     }
 
-    fn paint_field(
+    fn show_field(
         &mut self,
         painter: &Painter,
+        response: &Response,
         camera: Camera,
         scene: &Scene<Origin>,
         orders: &Orders,
     ) {
-        let (view, selected) = (scene.after, &self.commander.selected);
+        let (view, commanded) = (scene.after, self.commanded_team(scene));
         let history = self.histories.of(view.viewer);
-        let content = (view.viewer.seat().map(|seat| seat.0), Vec::from(view.sensed));
-        self.ground.paint(painter, camera, content, |painter, camera| {
-            terrain::paint(painter, camera, view, history)
-        });
-        for piece in view.pieces.iter().filter(|piece| selected.contains(&piece.id)) {
-            let order = orders.0.get(&piece.id).filter(|_| view.knows(piece.team));
-            pieces::paint_selected(painter, camera, piece, order, selected.len() == 1);
+        self.terrain.paint(painter, camera, &self.sprites, view, history);
+        fog::paint_dusk(painter, camera, scene, history);
+        markers::paint_selected(painter, camera, &self.commander.selection(view), orders);
+        pieces::paint(painter, camera, &self.sprites, scene, history, &self.commander.selected);
+        effects::paint(painter, camera, scene, history);
+        Pointer { response, painter, camera, view, history, commanded, rules: &self.rules }
+            .handle(&mut self.commander, &mut self.drag_start);
+        if self.commander.paused && commanded.is_some() {
+            let text = widgets::plain(t!("origin.paused"), 15.0, theme::ACCENT);
+            widgets::pill(painter, camera.area.center_top() + vec2(0.0, 26.0), text, theme::ACCENT);
         }
-        pieces::paint(painter, camera, scene, history);
-        pieces::paint_effects(painter, camera, scene, history);
+    }
+
+    /// Pressing on the minimap moves the field's camera there, and a right click gives an order.
+    fn show_minimap(
+        &mut self,
+        ui: &Ui,
+        rect: Rect,
+        field: &Response,
+        field_camera: Camera,
+        scene: &Scene<Origin>,
+    ) {
+        let (view, history) = (scene.after, self.histories.of(scene.after.viewer));
+        let square = Rect::from_min_size(rect.min, Vec2::splat(rect.width()));
+        let camera = *self.last_minimap.insert(Camera::fitting(square, bounds(self.size)));
+        self.minimap.paint(ui.painter(), camera, field_camera.visible(), view, history);
+        let pointed = field.hover_pos().map(|at| cell_at(field_camera, at));
+        let pointed = pointed.filter(|&cell| history.explored(view).has(cell));
+        let key = rect.with_min_y(square.bottom() + 6.0);
+        minimap::paint_key(ui.painter(), key, pointed.and_then(|cell| history.passability(cell)));
+
+        let response = ui.interact(square, ui.id().with("minimap"), Sense::CLICK | Sense::DRAG);
+        let Some(at) = response.interact_pointer_pos() else { return };
+        if response.secondary_clicked() {
+            let commanded = self.commanded_team(scene);
+            pointer::order_from_minimap(camera, at, view, history, commanded, &mut self.commander);
+        } else if response.clicked()
+            || ui.input(|input| input.pointer.button_down(PointerButton::Primary))
+        {
+            self.cameras.look_at(playing_seat(scene), field_camera, camera.to_world(at));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The log's sentences, how a match ended, and the rules page.
 
-use super::{OriginBoard, art};
+use super::{OriginBoard, art, figures};
 use crate::game_api::Seat;
 use crate::games::origin::Origin;
 use crate::games::origin::frame::Reason;
@@ -49,10 +49,10 @@ impl Narration<Origin> for OriginBoard {
                 rules.only_b_wins_on_points,
             ),
             topic(art::bolt, "bidding", false),
-            topic(|pen| art::unit(pen, Kind::Base, Team::A, 0.0), "bases", false),
-            topic(|pen| art::unit(pen, Kind::Soldier, Team::A, 0.0), "soldiers", rules.lineages),
-            topic(|pen| art::unit(pen, Kind::Miner, Team::A, 0.0), "miners", rules.unmasking),
-            topic(|pen| art::unit(pen, Kind::Drone, Team::A, 0.0), "drones", !rules.analysis_works),
+            topic(|pen| figures::unit(pen, Kind::Base, Team::A), "bases", false),
+            topic(|pen| figures::unit(pen, Kind::Soldier, Team::A), "soldiers", rules.lineages),
+            topic(|pen| figures::unit(pen, Kind::Miner, Team::A), "miners", rules.unmasking),
+            topic(|pen| figures::unit(pen, Kind::Drone, Team::A), "drones", !rules.analysis_works),
             topic(|pen| motifs::footsteps(pen, theme::TEXT), "ground", rules.cooldown_banks),
             topic(|pen| art::flag(pen, theme::GOOD), "orders", false),
         ]
