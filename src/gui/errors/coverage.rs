@@ -12,6 +12,7 @@ const NEVER_SHOWN: &[&str] = &[
     "cli/",
     "games/suite/",
     "gui/errors/coverage.rs",
+    "gui/pipelines.rs",
     "host/external/attach.rs",
     "host/stopwatch.rs",
     "replay/summary.rs",
