@@ -150,6 +150,8 @@ impl<B: Board> MatchScreen<B> {
         });
         let rect = if is_over_board { rect.with_max_y(bottom + 12.0) } else { rect };
         ui.painter().set(behind, widgets::panel_shape(rect));
+        // A click on the briefing is not meant for the board behind it.
+        ui.interact(rect, ui.id().with("briefing panel"), Sense::CLICK);
         let close = Button::new("").icon(Icon::Close).size(26.0, 26.0).unfocusable();
         let corner = rect.shrink(8.0).with_max_y(rect.top() + 34.0);
         self.briefing = !widgets::row_reversed(ui, corner, |ui| close.clicked(ui));

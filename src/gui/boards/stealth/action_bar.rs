@@ -1,8 +1,9 @@
 //! The bar below the town: one person's action tiles, or the keys of several.
 
-use egui::{Align2, Color32, Key, Painter, Rect, Ui, vec2};
+use egui::{Align2, Color32, Key, Painter, Rect, Ui, Vec2, vec2};
 
 use super::art;
+use super::cards::Cards;
 use super::hud::seconds;
 use super::input::{InputState, STRIKE, THROW};
 use crate::games::stealth::Stealth;
@@ -15,6 +16,21 @@ use crate::gui::seat_names::tag;
 use crate::gui::tile::{self, Tile};
 use crate::gui::widgets::{self, plain};
 use crate::gui::{motifs, theme};
+
+const TILES: usize = 5;
+const TILES_WIDTH: f32 = 590.0;
+pub const WANDER_TILE: usize = 0;
+pub const BOMB_TILE: usize = 3;
+
+/// The bar is low, so that it lies over the canal and not over the streets.
+pub fn size(people: usize) -> Vec2 {
+    vec2(if people > 1 { 330.0 * people as f32 } else { 980.0 }, 62.0)
+}
+
+/// Returns the places of one person's tiles, which stand to the right of the advice.
+pub fn places(bar: Rect) -> Vec<Rect> {
+    tile::grid(bar.with_min_x(bar.right() - TILES_WIDTH).shrink(5.0), TILES, 1)
+}
 
 /// Says why `item` cannot be used now, if it cannot. The dead are given no reason.
 fn item_refusal(player: &Player, item: Item, rules: &Rules) -> Option<String> {
@@ -49,7 +65,12 @@ pub fn show(
         (_, Task::Wander) => ("wandering", theme::TEXT),
         _ => ("walking", theme::TEXT),
     };
-    let places = tile::bar(ui, bar, plain(t!(&format!("stealth.advice.{advice}")), 15.0, ink), 5);
+    let (painter, places) = (ui.painter(), places(bar));
+    widgets::panel(painter, bar);
+    let mut advice = plain(t!(&format!("stealth.advice.{advice}")), 15.0, ink);
+    (advice.wrap.max_width, advice.wrap.max_rows) = (bar.width() - TILES_WIDTH - 24.0, 3);
+    let advice = painter.layout_job(advice);
+    painter.galley(bar.left_center() + vec2(16.0, -advice.size().y / 2.0), advice, ink);
     let tile = |name: &str, key, picture| {
         Tile::new(
             t!(&format!("stealth.actions.{name}")),
@@ -65,7 +86,7 @@ pub fn show(
         lit: pilot.task == Task::Wander,
         ..tile("wander", Key::W, &|pen| motifs::footsteps(pen, theme::TEXT))
     };
-    if wander.is_pressed(ui, places[0]) {
+    if wander.is_pressed(ui, places[WANDER_TILE]) {
         pilot.assign(Task::Wander);
     }
     if tile("stop", Key::S, &art::stranger).is_pressed(ui, places[1]) {
@@ -81,7 +102,7 @@ pub fn show(
         (Item::Bomb, tile("bomb", Key::Q, &art::bomb)),
         (Item::Ward, tile("ward", Key::E, &art::ward)),
     ];
-    for ((item, tile), &place) in items.into_iter().zip(&places[3..]) {
+    for ((item, tile), &place) in items.into_iter().zip(&places[BOMB_TILE..]) {
         let count = waiting(player.cooldowns[item as usize])
             .or(Some(t!("stealth.price", gold = rules.price(item))));
         let tile = Tile {
@@ -103,32 +124,36 @@ pub fn paint_shared_keys(
     bar: Rect,
     scene: &Scene<Stealth>,
     input: &InputState,
+    cards: &Cards,
     rules: &Rules,
 ) {
-    let cards = tile::grid(bar, input.people.len(), 1);
+    let places = tile::grid(bar, input.people.len(), 1);
     for (card, (person, keys)) in
-        cards.into_iter().zip(input.people.iter().zip(&scene.settings.keys))
+        places.into_iter().zip(input.people.iter().zip(&scene.settings.keys))
     {
         widgets::panel(painter, card);
-        let body = card.shrink2(vec2(10.0, 8.0));
-        let has_bomb =
-            person.player.is_some_and(|player| item_refusal(&player, Item::Bomb, rules).is_none());
+        let cells = tile::grid(card.shrink2(vec2(10.0, 7.0)), 2, 2);
+        let has_bomb = cards
+            .report(person.seat)
+            .is_some_and(|player| item_refusal(&player, Item::Bomb, rules).is_none());
         let line = t!(
             if has_bomb { "stealth.bomb_ready" } else { "stealth.no_bomb" },
             who = tag(person.seat)
         );
         widgets::fitted(
             painter,
-            body.center_top(),
-            Align2::CENTER_TOP,
-            scene.names.sentence(&line, 15.0, theme::TEXT),
-            body.width(),
+            cells[0].left_center(),
+            Align2::LEFT_CENTER,
+            scene.names.sentence(&line, 14.0, theme::TEXT),
+            cells[0].width() + tile::GAP,
         );
         let legend = [
             (keys.movement_label(), t!("stealth.actions.walk")),
             (keys.label(STRIKE), t!("stealth.actions.strike")),
             (keys.label(THROW), t!("stealth.actions.bomb")),
         ];
-        widgets::legend(painter, body.with_min_y(body.top() + 28.0), &legend);
+        for (entry, cell) in legend.chunks(1).zip([cells[2], cells[3], cells[1]]) {
+            widgets::legend(painter, cell, entry);
+        }
     }
 }

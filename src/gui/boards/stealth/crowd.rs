@@ -1,19 +1,25 @@
-//! Draws a view's figures, corpses, bombs and wards.
+//! Draws a view's figures, corpses and wards.
 
-use egui::{Color32, Painter, Rect, vec2};
+use egui::{Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
 
-use super::art;
-use super::terrain::Projection;
+use super::art::{self, Pose};
+use super::hud::round_seconds;
+use super::projection::Projection;
 use crate::game_api::Seat;
 use crate::games::stealth::point::Point;
-use crate::games::stealth::rules::{BOMB_FLIGHT, BOMB_RADIUS, FULL_HP, WARD_RADIUS};
-use crate::games::stealth::view::{BombView, CorpseView, Strike, View, Walker, WardView};
+use crate::games::stealth::rules::{FULL_HP, Rules, WARD_RADIUS};
+use crate::games::stealth::view::{CorpseView, View, Walker, WardView};
 use crate::gui::icons::seat_shape;
 use crate::gui::pen::phase;
-use crate::gui::theme::{self, seat_colour};
-use crate::gui::{motifs, widgets};
+use crate::gui::theme::{self, mix, seat_colour};
+use crate::gui::widgets;
 
-pub const FIGURE_SIZE: f32 = 1.35;
+const FIGURE_SIZE: f32 = 1.45;
+/// How far the middle of a figure is above its feet, in the map's units.
+pub const WAIST: f32 = 0.95 * FIGURE_SIZE;
+/// What a figure covers of the picture when its feet are at the origin.
+pub const FIGURE_EXTENT: Rect = Rect::from_min_max(pos2(-0.95, -2.95), pos2(0.95, 0.2));
+const FALL_SECONDS: f32 = 0.25;
 
 pub fn position_of(walker: &Walker, progress: f32) -> Point {
     walker.from + (walker.to - walker.from) * progress
@@ -26,66 +32,92 @@ pub fn own_position(view: &View, progress: f32) -> Option<Point> {
     Some(position_of(me, progress))
 }
 
+/// Returns what a figure that stands at `at` covers of the screen.
+pub fn extent(projection: Projection, at: Point) -> Rect {
+    (FIGURE_EXTENT * projection.camera.scale).translate(projection.place(at).to_vec2())
+}
+
 fn seat_of(walker: &Walker) -> Option<Seat> {
     walker.identity?.seat
 }
 
-pub fn paint_ground(painter: &Painter, projection: Projection, view: &View) {
+pub fn paint_ground(
+    painter: &Painter,
+    projection: Projection,
+    view: &View,
+    progress: f32,
+    rules: &Rules,
+) {
     for &CorpseView { at, time_left } in &view.corpses {
-        art::corpse(
-            projection
-                .pen(painter, at)
-                .part((0.0, -0.4), FIGURE_SIZE)
-                .faded(phase(time_left, -0.05, 0.25)),
-        );
+        let rounds = (1.0 - time_left) * rules.corpse_life as f32 + progress;
+        let pen = projection.pen(painter, at).part((0.0, -0.5), FIGURE_SIZE);
+        let fallen = phase(rounds * round_seconds(rules), 0.0, FALL_SECONDS);
+        art::falling(pen.faded(phase(time_left, -0.05, 0.25)), fallen);
     }
     for &WardView { at, time_left, owner } in &view.wards {
+        projection.ring(painter, at, WARD_RADIUS, 1.5, seat_colour(owner).gamma_multiply(0.7));
         let pen = projection.pen(painter, at);
-        pen.ring((0.0, 0.0), WARD_RADIUS, 0.12, seat_colour(owner).gamma_multiply(0.7));
-        pen.arc((0.0, 0.0), 1.5, (-0.25, time_left - 0.25), 0.3, seat_colour(owner));
-        art::ward(pen);
+        pen.disc((0.0, 0.0), 1.35, art::INK.gamma_multiply(0.8));
+        pen.arc((0.0, 0.0), 1.2, (-0.25, time_left - 0.25), 0.3, seat_colour(owner));
+        art::ward(pen.part((0.0, 0.0), 0.85));
     }
 }
 
+/// `seconds` is the match's own time, so that nobody walks on the spot while it is paused.
 pub fn paint_figures(
     painter: &Painter,
     projection: Projection,
     view: &View,
     progress: f32,
-    time: f64,
+    seconds: f32,
+    darkness: f32,
 ) {
-    let mut walkers: Vec<(&Walker, Point)> =
-        view.walkers.iter().map(|walker| (walker, position_of(walker, progress))).collect();
-    walkers.sort_by(|a, b| projection.place(a.1).y.total_cmp(&projection.place(b.1).y));
-    for (walker, at) in walkers {
-        let (ground, step) = (
-            projection.pen(painter, at),
-            projection.place(walker.to) - projection.place(walker.from),
-        );
-        // The stride depends on the position alone, so that it cannot identify a figure.
-        let stride = if step.length() > 0.1 {
-            (time as f32 * 13.0 + 0.2 * (at.0 + at.1)).sin()
-        } else {
-            0.0
-        };
-        let pen = ground.part((0.0, -0.8), FIGURE_SIZE);
+    let feet = |walker: &Walker| projection.place(position_of(walker, progress));
+    let shown = painter.clip_rect().expand(5.0 * projection.camera.scale);
+    let mut walkers = Vec::from_iter(view.walkers.iter().filter(|it| shown.contains(feet(it))));
+    walkers.sort_by(|a, b| feet(a).y.total_cmp(&feet(b).y));
+
+    for walker in &walkers {
         if let Some(seat) = seat_of(walker) {
-            ground.oval((0.0, 0.45), (1.7, 0.85), seat_colour(seat).gamma_multiply(0.6));
+            let at = position_of(walker, progress);
+            projection.disc(painter, at, 1.45, seat_colour(seat).gamma_multiply(0.4));
+            projection.ring(painter, at, 1.45, 2.0, seat_colour(seat));
         }
-        art::figure(
-            pen,
-            seat_of(walker).map_or(art::CLOAK, seat_colour),
-            step.normalized().x,
-            stride,
-        );
-        if let Some(seat) = seat_of(walker) {
-            seat_shape(pen.part((0.0, -1.75), 0.62), seat, art::INK);
-            seat_shape(pen.part((0.0, -1.75), 0.42), seat, seat_colour(seat));
-        }
-        if let Some(hp) = walker.identity.map(|identity| identity.hp).filter(|&hp| hp < FULL_HP) {
-            let bar = Rect::from_center_size(pen.place((0.0, 1.45)), vec2(24.0, 4.0));
-            widgets::gauge(painter, bar, hp as f32 / FULL_HP as f32, health_colour(hp));
-        }
+    }
+    // A cloak is dark against the day's paving, and pale against the night's.
+    let cloak = mix(art::CLOAK, art::MOONLIT_CLOAK, darkness);
+    for walker in &walkers {
+        let at = position_of(walker, progress);
+        let step = projection.to_picture(walker.to) - projection.to_picture(walker.from);
+        let pen = projection.pen(painter, at).part((0.0, -WAIST), FIGURE_SIZE);
+        let pose = pose(projection.to_picture(at), step, seconds);
+        art::figure(pen, seat_of(walker).map_or(cloak, seat_colour), pose);
+    }
+    for walker in walkers {
+        paint_badges(painter, projection, walker, position_of(walker, progress));
+    }
+}
+
+/// A pose depends only on what any onlooker sees, so that it cannot identify a figure.
+fn pose(at: Pos2, step: Vec2, seconds: f32) -> Pose {
+    if step.length() < 0.01 {
+        return Pose::default();
+    }
+    Pose { heading: step.normalized(), stride: (seconds * 13.0 + 0.2 * (at.x + at.y)).sin() }
+}
+
+/// Draws the seat's shape and the health of a figure whose identity the viewer knows.
+fn paint_badges(painter: &Painter, projection: Projection, walker: &Walker, at: Point) {
+    let pen = projection.pen(painter, at);
+    if let Some(seat) = seat_of(walker) {
+        seat_shape(pen.part((0.0, -3.85), 0.78), seat, art::INK);
+        seat_shape(pen.part((0.0, -3.85), 0.54), seat, seat_colour(seat));
+    }
+    if let Some(hp) = walker.identity.map(|identity| identity.hp).filter(|&hp| hp < FULL_HP) {
+        let size = (vec2(1.9, 0.3) * projection.camera.scale).max(vec2(14.0, 3.0));
+        let bar = Rect::from_center_size(pen.place((0.0, 0.65)), size);
+        painter.rect_filled(bar.expand(1.0), 3, art::INK);
+        widgets::gauge(painter, bar, hp as f32 / FULL_HP as f32, health_colour(hp));
     }
 }
 
@@ -94,35 +126,5 @@ pub fn health_colour(hp: i32) -> Color32 {
         ..=25 => theme::DANGER,
         26..=50 => theme::WARNING,
         _ => theme::GOOD,
-    }
-}
-
-pub fn paint_bombs(painter: &Painter, projection: Projection, view: &View, progress: f32) {
-    for &BombView { from, velocity, moves_left } in &view.bombs {
-        let flown = ((BOMB_FLIGHT - moves_left - 1) as f32 + progress) / BOMB_FLIGHT as f32;
-        let target = projection.pen(painter, from + velocity * (moves_left + 1) as f32);
-        target.disc((0.0, 0.0), BOMB_RADIUS * flown, theme::DANGER.gamma_multiply(0.22));
-        target.ring((0.0, 0.0), BOMB_RADIUS, 0.2, theme::DANGER);
-        let pen = projection.pen(painter, from + velocity * progress);
-        pen.oval((0.0, 0.0), (0.9, 0.4), Color32::from_black_alpha(80));
-        art::bomb(pen.part((0.0, -1.0 - 24.0 * flown * (1.0 - flown)), 1.3).turned(flown * 7.0));
-    }
-}
-
-/// `age` runs from 0 to 1 after the view's round.
-pub fn paint_aftermath(painter: &Painter, projection: Projection, view: &View, age: f32) {
-    for &at in &view.blasts {
-        let pen = projection.pen(painter, at).faded(1.0 - age);
-        pen.disc((0.0, 0.0), BOMB_RADIUS * phase(age, -0.15, 0.2), art::FLAME.gamma_multiply(0.75));
-        pen.glow((0.0, 0.0), BOMB_RADIUS * 0.8, Color32::WHITE);
-        motifs::burst(pen.part((0.0, 0.0), BOMB_RADIUS), age, theme::DANGER);
-    }
-    for &at in &view.deaths {
-        motifs::burst(projection.pen(painter, at).part((0.0, -0.5), 2.0), age, art::BLOOD);
-    }
-    for &Strike { attacker, target } in &view.strikes {
-        let at = attacker + (target - attacker) * phase(age, 0.0, 0.25);
-        let pen = projection.pen(painter, at).faded(phase(1.0 - age, 0.3, 0.7));
-        art::dagger(pen.part((0.0, -1.0), 1.6).turned(4.0 * age));
     }
 }

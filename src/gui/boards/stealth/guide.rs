@@ -1,11 +1,57 @@
 //! The guided first match.
 
-use super::StealthBoard;
+use egui::Rect;
+
+use super::action_bar::{self, BOMB_TILE, WANDER_TILE};
+use super::mouse::{DrawnFigure, drawn_figures};
+use super::{StealthBoard, crowd};
 use crate::game_api::{Level, RuleSet, Seat};
 use crate::games::stealth::Stealth;
+use crate::games::stealth::frame::{Item, is_lit};
 use crate::games::stealth::pilot::Task;
+use crate::games::stealth::point::Point;
 use crate::games::stealth::view::{PlayerEvent, View};
-use crate::gui::boards::{Guide, GuidedMatch};
+use crate::gui::boards::{Guide, GuidedMatch, Scene};
+
+/// What the guide needs in order to point at things. It knows no more than the person does.
+#[derive(Default)]
+pub struct Pointers {
+    bar: Option<Rect>,
+    progress: f32,
+    /// Where strangers were last seen standing, and since which round.
+    standing: Vec<(Point, u32)>,
+}
+
+impl Pointers {
+    pub fn update(&mut self, scene: &Scene<Stealth>) {
+        (self.bar, self.progress) = (scene.areas.actions, scene.progress);
+        if self.bar.is_some() {
+            self.watch(scene.after);
+        }
+    }
+
+    /// A place that is out of sight is remembered, since whoever is still there at dawn never left.
+    fn watch(&mut self, view: &View) {
+        let Some(lights) = &view.lights else {
+            return;
+        };
+        let still = view.walkers.iter().filter(|it| it.identity.is_none() && it.from == it.to);
+        let still = Vec::from_iter(still.map(|walker| walker.to));
+        self.standing.retain(|(at, _)| still.contains(at) || !is_lit(lights, *at));
+        for at in still {
+            if !self.standing.iter().any(|&(known, _)| known == at) {
+                self.standing.push((at, view.round));
+            }
+        }
+    }
+
+    /// Returns the first stranger in sight who has stood for more than `rounds`.
+    fn loiterer(&self, view: &View, rounds: u32) -> Option<Point> {
+        let is_there = |at| view.walkers.iter().any(|walker| walker.to == at);
+        let is_odd = |&&(at, since): &&(Point, u32)| view.round > since + rounds && is_there(at);
+        self.standing.iter().find(is_odd).map(|&(at, _)| at)
+    }
+}
 
 impl Guide<Stealth> for StealthBoard {
     const BRIEFING_ROUNDS: u32 = 200;
@@ -27,5 +73,63 @@ impl Guide<Stealth> for StealthBoard {
             3 => view.events.contains(&PlayerEvent::Threw(Seat(0))),
             _ => view.players[0].score > 0,
         }
+    }
+
+    fn lesson_target(&self, lesson: usize, view: &View) -> Option<Rect> {
+        let (pointers, task) = (&self.pointers, self.input.people.first()?.pilot.task);
+        let tile = |index: usize| Some(action_bar::places(pointers.bar?)[index]);
+        let me = crowd::own_position(view, pointers.progress);
+        let figures = drawn_figures(&self.input.observation.figures, view, pointers.progress);
+        let find = |is_wanted: &dyn Fn(&DrawnFigure) -> bool| {
+            figures.iter().find(|figure| is_wanted(figure)).map(|figure| figure.at)
+        };
+        let hunted = find(&|figure| task == Task::Hunt(figure.alias));
+        let marked = find(&|figure| self.input.marks.contains(&figure.alias));
+        let loiterer = pointers.loiterer(view, self.rules.longest_rest + 1);
+        let at = match lesson {
+            0 => me,
+            1 => hunted.or_else(|| {
+                let (me, places) = (me?, figures.iter().map(|figure| figure.at));
+                places.min_by(|a, b| a.distance(me).total_cmp(&b.distance(me)))
+            }),
+            2 if task != Task::Wander => return tile(WANDER_TILE),
+            2 => loiterer,
+            3 if self.input.aiming != Some(Item::Bomb) => return tile(BOMB_TILE),
+            3 => marked.or(loiterer),
+            _ => hunted.or(loiterer),
+        };
+        let figure = crowd::extent(self.projection, at?);
+        Some(Rect::from_center_size(figure.center(), egui::Vec2::splat(figure.height())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game_api::Viewer;
+    use crate::games::stealth::frame::{Frame, Light};
+    use crate::games::stealth::view::Walker;
+    use crate::gui::boards::stealth::tests::board_for;
+
+    #[test]
+    fn a_loiterer_is_remembered_through_the_night_and_forgotten_once_it_walks() {
+        let (spot, frame, rules) = (Point(30.0, 60.0), Frame::default(), board_for(&[]).rules);
+        let mut pointers = Pointers::default();
+        let mut see = |round, radius, to: Option<Point>| {
+            let walker = |to| Walker { from: spot, to, velocity: to - spot, identity: None };
+            let view = View {
+                round,
+                lights: Some(vec![Light { centre: Point::ZERO, radius }]),
+                walkers: Vec::from_iter(to.map(walker)),
+                ..View::new(&frame, &frame, &rules, Viewer::SharedScreen)
+            };
+            pointers.watch(&view);
+            pointers.loiterer(&view, 20)
+        };
+        assert_eq!(see(1, 110.0, Some(spot)), None);
+        assert_eq!(see(30, 10.0, None), None);
+        assert_eq!(see(40, 110.0, Some(spot)), Some(spot));
+        assert_eq!(see(41, 110.0, Some(Point(31.0, 60.0))), None);
+        assert_eq!(see(42, 110.0, Some(spot)), None);
     }
 }

@@ -1,19 +1,14 @@
-//! The clock and the players' cards.
+//! The clock, and what the panels over the town have in common.
 
-use egui::{Align2, Painter, Rect, vec2};
+use egui::{Align2, Painter, Rect, Ui, vec2};
 
 use super::art;
-use super::crowd::health_colour;
-use super::input::InputState;
 use crate::game_api::Game;
 use crate::games::stealth::Stealth;
-use crate::games::stealth::rules::{FULL_HP, Rules};
-use crate::gui::boards::Scene;
-use crate::gui::icons::seat_shape;
+use crate::games::stealth::rules::Rules;
 use crate::gui::locale::{clock_face, t};
 use crate::gui::pen::{self, Pen};
-use crate::gui::theme::{self, seat_colour};
-use crate::gui::tile;
+use crate::gui::theme::{self, rgb};
 use crate::gui::widgets::{self, plain};
 
 pub fn round_seconds(rules: &Rules) -> f32 {
@@ -25,86 +20,29 @@ pub fn seconds(rules: &Rules, rounds: u32) -> u32 {
     (rounds as f32 * round_seconds(rules) - 0.001).ceil() as u32
 }
 
-pub fn headline(painter: &Painter, scene: &Scene<Stealth>, rules: &Rules) {
-    let (rect, round) = (scene.areas.headline.unwrap_or(egui::Rect::ZERO), scene.after.round + 1);
+/// Returns a panel's opacity, which drops while the middle of any of the `figures` is behind it.
+pub fn see_through(ui: &Ui, panel: Rect, figures: &[Rect]) -> f32 {
+    let hides = figures.iter().any(|figure| panel.expand(4.0).contains(figure.center()));
+    let id = ui.id().with(("see through", panel.left() as i32, panel.top() as i32));
+    1.0 - 0.6 * ui.ctx().animate_bool_with_time(id, hides, 0.15)
+}
+
+/// `round` is the one that is being played.
+pub fn headline(painter: &Painter, rect: Rect, round: u32, rules: &Rules) {
+    widgets::panel(painter, rect);
     let left = clock_face(seconds(rules, (rules.rounds + 1).saturating_sub(round)));
-    pen::bold(painter, rect.left_center(), Align2::LEFT_CENTER, &left, 30.0, theme::TEXT);
+    let at = rect.left_center() + vec2(54.0, 0.0);
+    pen::bold(painter, at, Align2::CENTER_CENTER, &left, 28.0, theme::TEXT);
+
     let (is_day, time) = (rules.is_day(round), rules.time_of_day(round));
     let (until, length) =
         if is_day { (rules.day, rules.day) } else { (rules.cycle(), rules.night) };
     let picture = if is_day { art::sun } else { art::moon };
-    picture(Pen::new(painter, rect.left_center() + vec2(108.0, 0.0), 17.0));
-    let text = t!(
-        if is_day { "stealth.day" } else { "stealth.night" },
-        seconds = seconds(rules, until - time)
-    );
-    widgets::progress(
-        painter,
-        rect.with_min_x(rect.left() + 134.0),
-        &text,
-        (until - time) as f32 / length as f32,
-    );
-}
-
-pub fn players(painter: &Painter, scene: &Scene<Stealth>, rules: &Rules, input: &InputState) {
-    let cards =
-        tile::grid(scene.areas.players.unwrap_or(egui::Rect::ZERO), 1, scene.after.players.len());
-    for (card, (seat, player)) in
-        cards.into_iter().zip(scene.names.seats().zip(&scene.after.players))
-    {
-        widgets::panel(painter, card);
-        seat_shape(
-            Pen::new(painter, card.left_center() + vec2(20.0, 0.0), 9.0),
-            seat,
-            seat_colour(seat),
-        );
-        let details = player.details.or_else(|| input.own_player(seat));
-        let at = card.left_center() + vec2(38.0, if details.is_some() { -9.0 } else { 0.0 });
-        widgets::fitted(
-            painter,
-            at,
-            Align2::LEFT_CENTER,
-            scene.names.name_and_role(seat, 15.0),
-            card.width() - 105.0,
-        );
-        let goal = painter.text(
-            card.right_center() + vec2(-10.0, 3.0),
-            Align2::RIGHT_CENTER,
-            format!("/{}", rules.winning_score),
-            theme::font(12.0),
-            theme::FAINT,
-        );
-        pen::bold(
-            painter,
-            goal.left_center() - vec2(2.0, 3.0),
-            Align2::RIGHT_CENTER,
-            &player.score.to_string(),
-            22.0,
-            theme::TEXT,
-        );
-        let Some(player) = details else {
-            continue;
-        };
-        let bar = Rect::from_min_size(at + vec2(0.0, 16.0), vec2(56.0, 7.0));
-        widgets::gauge(
-            painter,
-            bar,
-            player.body.hp as f32 / FULL_HP as f32,
-            health_colour(player.body.hp),
-        );
-        let status = match player.returns_in {
-            Some(round) => t!(
-                "stealth.dead",
-                seconds = seconds(rules, round.saturating_sub(scene.after.round))
-            ),
-            None => t!("stealth.purse", hp = player.body.hp, gold = player.gold),
-        };
-        widgets::fitted(
-            painter,
-            bar.right_center() + vec2(8.0, 0.0),
-            Align2::LEFT_CENTER,
-            plain(&status, 12.5, theme::MUTED),
-            card.width() - 150.0,
-        );
-    }
+    picture(Pen::new(painter, rect.left_center() + vec2(122.0, 0.0), 15.0));
+    let (key, colour) =
+        if is_day { ("stealth.day", theme::ACCENT) } else { ("stealth.night", rgb(0x9db4ff)) };
+    let text = plain(&t!(key, seconds = seconds(rules, until - time)), 15.0, theme::TEXT);
+    let bar = Rect::from_min_max(rect.min + vec2(146.0, 29.0), rect.max - vec2(16.0, 9.0));
+    widgets::fitted(painter, bar.min - vec2(0.0, 13.0), Align2::LEFT_CENTER, text, bar.width());
+    widgets::gauge(painter, bar, (until - time) as f32 / length as f32, colour);
 }

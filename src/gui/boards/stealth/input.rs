@@ -127,6 +127,7 @@ impl Input<Stealth> for StealthBoard {
         vec![
             (t!("keys.click"), t!("stealth.controls.click")),
             (t!("keys.right_click"), t!("stealth.controls.mark")),
+            (t!("keys.wheel"), t!("stealth.controls.zoom")),
         ]
     }
 }

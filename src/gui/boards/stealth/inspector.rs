@@ -1,8 +1,9 @@
 //! What the inspector says about each figure.
 
-use egui::Pos2;
+use egui::{Pos2, vec2};
 
 use super::StealthBoard;
+use super::crowd::WAIST;
 use crate::games::stealth::Stealth;
 use crate::games::stealth::point::Point;
 use crate::games::stealth::view::{Identity, View, Walker};
@@ -12,8 +13,8 @@ use crate::gui::seat_names::tag;
 use crate::replay::sketch::Position;
 
 impl Inspector<Stealth> for StealthBoard {
-    fn locate(&self, [x, y, _]: Position) -> Option<Pos2> {
-        Some(self.projection.place(Point(x, y)))
+    fn locate(&self, [x, y, height]: Position) -> Option<Pos2> {
+        Some(self.projection.place(Point(x, y)) - vec2(0.0, height * self.projection.camera.scale))
     }
 
     fn objects(&self, view: &View) -> Vec<Object> {
@@ -23,7 +24,7 @@ impl Inspector<Stealth> for StealthBoard {
                 Some(Identity { id, .. }) => (id.into(), t!("facts.villager").into()),
                 None => (self.figure_keys.get(view, index)?, t!("facts.somebody").into()),
             };
-            let at = [walker.to.0, walker.to.1, 0.0];
+            let at = [walker.to.0, walker.to.1, WAIST];
             Some(Object { key, at, title, facts: facts(walker, view) })
         };
         view.walkers.iter().enumerate().filter_map(object).collect()

@@ -85,11 +85,7 @@ fn topics(rules: &Rules) -> Vec<RuleTopic> {
         topic(
             art::moon,
             "night",
-            t!(
-                "stealth.help.night",
-                seconds = seconds(rules.night),
-                observation = rules.night_sight
-            ),
+            t!("stealth.help.night", seconds = seconds(rules.night), sight = rules.night_sight),
         ),
         topic(
             art::dagger,
