@@ -5,11 +5,18 @@ use serde_json::{Value, json};
 use crate::support::desktop::Desktop;
 use crate::support::wait_until;
 
-/// Clicks a point of a map that measures 20 by 20.
+/// The scale of a map that measures 20 by 20, in pixels for each unit from left to right.
+const SCALE: f64 = 29.9;
+/// The pixel of that map's middle.
+const MIDDLE: [f64; 2] = [640.0, 388.8];
+/// The ground is shortened by this factor from top to bottom.
+const SLANT: f64 = 0.8;
+
 fn click_place(desktop: &Desktop, place: &Value) {
-    let pixel =
-        |middle: f64, along: &Value| (middle + 27.3 * (along.as_f64().unwrap() - 10.0)) as usize;
-    desktop.click(pixel(486.0, &place[0]), pixel(374.0, &place[1]));
+    let pixel = |axis: usize, scale: f64| {
+        (MIDDLE[axis] + scale * (place[axis].as_f64().unwrap() - 10.0)).round() as usize
+    };
+    desktop.click(pixel(0, SCALE), pixel(1, SCALE * SLANT));
 }
 
 #[test]
