@@ -98,7 +98,10 @@ pub fn stranger(pen: Pen) {
 pub fn falling(pen: Pen, share: f32) {
     pen.part((0.1, 0.45), share).oval((0.0, 0.0), (1.1, 0.52), BLOOD.gamma_multiply(0.85));
     let pen = pen.part((0.0, 0.8 * share - 0.6), 1.0 - 0.15 * share).turned(1.5 * share * share);
-    body(pen, mix(CLOAK, rgb(0x59545f), 0.7 * share), Pose { heading: Vec2::UP, stride: 0.0 });
+    for side in [-0.24, 0.24] {
+        pen.disc((side, 0.98), 0.17, INK);
+    }
+    body(pen, mix(CLOAK, rgb(0x59545f), 0.45 * share), Pose { heading: Vec2::UP, stride: 0.0 });
 }
 
 pub fn corpse(pen: Pen) {

@@ -76,6 +76,8 @@ pub fn paint_figures(
     let shown = painter.clip_rect().expand(5.0 * projection.camera.scale);
     let mut walkers = Vec::from_iter(view.walkers.iter().filter(|it| shown.contains(feet(it))));
     walkers.sort_by(|a, b| feet(a).y.total_cmp(&feet(b).y));
+    // A figure whose seat the viewer knows is never lost behind a stranger.
+    walkers.sort_by_key(|walker| seat_of(walker).is_some());
 
     for walker in &walkers {
         if let Some(seat) = seat_of(walker) {

@@ -46,7 +46,7 @@ impl Drawing<Stealth> for StealthBoard {
         self.input.note_questions(scene.questions);
         self.cards.update_reports(&self.input, scene.after.round, &self.rules);
         self.effects.update(scene.after, scene.progress, &self.rules);
-        self.pointers.update(scene);
+        self.pointers.update(scene, &self.input.observation);
 
         let sense = Sense::CLICK | Sense::DRAG;
         let response = ui.interact(scene.areas.board, ui.id().with("town"), sense);

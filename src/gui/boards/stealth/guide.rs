@@ -1,6 +1,6 @@
 //! The guided first match.
 
-use egui::Rect;
+use egui::{Rect, Vec2};
 
 use super::action_bar::{self, BOMB_TILE, WANDER_TILE};
 use super::mouse::{DrawnFigure, drawn_figures};
@@ -8,25 +8,36 @@ use super::{StealthBoard, crowd};
 use crate::game_api::{Level, RuleSet, Seat};
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::{Item, is_lit};
+use crate::games::stealth::observation::{Alias, Figure, Observation};
 use crate::games::stealth::pilot::Task;
 use crate::games::stealth::point::Point;
 use crate::games::stealth::view::{PlayerEvent, View};
 use crate::gui::boards::{Guide, GuidedMatch, Scene};
+
+/// The guide points at another victim once the last is this far away, in the map's units.
+const NEARBY: f32 = 25.0;
 
 /// What the guide needs in order to point at things. It knows no more than the person does.
 #[derive(Default)]
 pub struct Pointers {
     bar: Option<Rect>,
     progress: f32,
+    /// A stranger nearby to practise on. It is kept while it can be, so that the guide holds still.
+    victim: Option<Alias>,
     /// Where strangers were last seen standing, and since which round.
     standing: Vec<(Point, u32)>,
 }
 
 impl Pointers {
-    pub fn update(&mut self, scene: &Scene<Stealth>) {
+    pub fn update(&mut self, scene: &Scene<Stealth>, observation: &Observation) {
         (self.bar, self.progress) = (scene.areas.actions, scene.progress);
         if self.bar.is_some() {
             self.watch(scene.after);
+            let is_near = |it: &&Figure| it.at.distance(observation.me.body.at) < NEARBY;
+            let kept = self.victim.and_then(|alias| observation.figure(alias)).filter(is_near);
+            // Whoever stands still may be an idle rival, which the later lessons need alive.
+            let victim = kept.or_else(|| observation.nearest(|it| it.velocity != Point::ZERO));
+            self.victim = victim.map(|figure| figure.alias);
         }
     }
 
@@ -78,7 +89,6 @@ impl Guide<Stealth> for StealthBoard {
     fn lesson_target(&self, lesson: usize, view: &View) -> Option<Rect> {
         let (pointers, task) = (&self.pointers, self.input.people.first()?.pilot.task);
         let tile = |index: usize| Some(action_bar::places(pointers.bar?)[index]);
-        let me = crowd::own_position(view, pointers.progress);
         let figures = drawn_figures(&self.input.observation.figures, view, pointers.progress);
         let find = |is_wanted: &dyn Fn(&DrawnFigure) -> bool| {
             figures.iter().find(|figure| is_wanted(figure)).map(|figure| figure.at)
@@ -87,11 +97,8 @@ impl Guide<Stealth> for StealthBoard {
         let marked = find(&|figure| self.input.marks.contains(&figure.alias));
         let loiterer = pointers.loiterer(view, self.rules.longest_rest + 1);
         let at = match lesson {
-            0 => me,
-            1 => hunted.or_else(|| {
-                let (me, places) = (me?, figures.iter().map(|figure| figure.at));
-                places.min_by(|a, b| a.distance(me).total_cmp(&b.distance(me)))
-            }),
+            0 => crowd::own_position(view, pointers.progress),
+            1 => hunted.or(find(&|figure| pointers.victim == Some(figure.alias))),
             2 if task != Task::Wander => return tile(WANDER_TILE),
             2 => loiterer,
             3 if self.input.aiming != Some(Item::Bomb) => return tile(BOMB_TILE),
@@ -99,7 +106,7 @@ impl Guide<Stealth> for StealthBoard {
             _ => hunted.or(loiterer),
         };
         let figure = crowd::extent(self.projection, at?);
-        Some(Rect::from_center_size(figure.center(), egui::Vec2::splat(figure.height())))
+        Some(Rect::from_center_size(figure.center(), Vec2::splat(figure.height())))
     }
 }
 

@@ -20,11 +20,11 @@ pub fn seconds(rules: &Rules, rounds: u32) -> u32 {
     (rounds as f32 * round_seconds(rules) - 0.001).ceil() as u32
 }
 
-/// Returns a panel's opacity, which drops while the middle of any of the `figures` is behind it.
+/// Returns a panel's opacity, which drops while the head of any of the `figures` is behind it.
 pub fn see_through(ui: &Ui, panel: Rect, figures: &[Rect]) -> f32 {
-    let hides = figures.iter().any(|figure| panel.expand(4.0).contains(figure.center()));
+    let hides = figures.iter().any(|figure| panel.contains(figure.lerp_inside(vec2(0.5, 0.25))));
     let id = ui.id().with(("see through", panel.left() as i32, panel.top() as i32));
-    1.0 - 0.6 * ui.ctx().animate_bool_with_time(id, hides, 0.15)
+    1.0 - 0.5 * ui.ctx().animate_bool_with_time(id, hides, 0.15)
 }
 
 /// `round` is the one that is being played.

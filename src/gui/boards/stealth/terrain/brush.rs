@@ -6,7 +6,7 @@ use egui::emath::GuiRounding;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use crate::gui::camera::Camera;
-use crate::gui::pen::{CENTRE, Pen};
+use crate::gui::pen::{self, CENTRE, Pen};
 use crate::gui::theme::{mix, rgb};
 
 /// Lamplight has no alpha, so it is added to what it falls on.
@@ -44,9 +44,7 @@ pub fn cells(range: egui::Rangef, pitch: f32) -> std::ops::RangeInclusive<i32> {
 
 /// A fixed number from 0 to 1 for each feature of a cell.
 pub fn cell_noise(column: i32, row: i32, feature: usize) -> f32 {
-    crate::gui::pen::noise(
-        (column.rem_euclid(4099) * 4099 + row.rem_euclid(4099)) as usize * 8 + feature,
-    )
+    pen::noise((column.rem_euclid(4099) * 4099 + row.rem_euclid(4099)) as usize * 8 + feature)
 }
 
 impl Brush<'_> {
@@ -89,7 +87,7 @@ impl Brush<'_> {
         let [min, max] =
             [rect.min, rect.max].map(|at| self.camera.to_screen(at).round_to_pixels(pixels));
         let rect = Rect::from_min_max(min, max.max(min + Vec2::splat(1.0 / pixels)));
-        crate::gui::pen::gradient(self.painter, rect, self.ink(top), self.ink(bottom));
+        pen::gradient(self.painter, rect, self.ink(top), self.ink(bottom));
     }
 
     /// Fills a rectangle and gives it a darker edge.

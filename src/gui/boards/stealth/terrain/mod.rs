@@ -11,7 +11,7 @@ mod street_life;
 mod streets;
 mod town;
 
-use egui::{Painter, Pos2};
+use egui::{Painter, Pos2, vec2};
 
 use super::projection::Projection;
 use crate::games::stealth::frame::Light;
@@ -119,7 +119,7 @@ fn paint_town(brush: Brush, town: &Town) {
     }
     outskirts::paint_canal(brush, town);
     for lot in lots().filter(|lot| lot.faces_street) {
-        brush.glow(lot.rect.center_bottom() + egui::vec2(0.0, 0.4), 6.5, 0.8);
+        brush.glow(lot.rect.center_bottom() + vec2(0.0, 0.4), 6.5, 0.8);
     }
 }
 

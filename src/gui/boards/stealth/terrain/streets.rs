@@ -13,6 +13,7 @@ use crate::gui::theme::{mix, rgb};
 const PAVING: Color32 = rgb(0xdcc7a0);
 const JOINT: Color32 = rgb(0xcbb48d);
 const SLAB: Color32 = rgb(0xebdfc4);
+const PAVEMENT_STONE: Color32 = rgb(0xbdb6ac);
 const STONE: Vec2 = vec2(1.5, 0.85);
 
 pub fn paint(brush: Brush, town: &Town) {
@@ -29,13 +30,14 @@ pub fn paint(brush: Brush, town: &Town) {
     }
     // Each pass covers the one before, so that no kerb shows where two blocks touch.
     for block in &town.blocks {
-        brush.rect(block.expand(0.1).with_max_y(block.bottom() + 0.25), darker(JOINT, 0.22));
+        brush
+            .rect(block.expand(0.1).with_max_y(block.bottom() + 0.25), darker(PAVEMENT_STONE, 0.4));
     }
     for &block in &town.blocks {
-        brush.rect(block, SLAB);
+        brush.rect(block, PAVEMENT_STONE);
     }
     for block in town.blocks.iter().filter(|_| brush.is_detailed()) {
-        let joint = |rect: Rect| brush.rect(rect.intersect(*block), darker(SLAB, 0.1));
+        let joint = |rect: Rect| brush.rect(rect.intersect(*block), darker(PAVEMENT_STONE, 0.13));
         for x in cells(block.x_range(), 1.7).map(|column| column as f32 * 1.7) {
             joint(Rect::from_x_y_ranges(x..=x + 0.07, block.y_range()));
         }

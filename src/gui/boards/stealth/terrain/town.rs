@@ -19,6 +19,8 @@ const HIGH_WALL: f32 = 4.9;
 /// How far a roof rises in front of the house behind it.
 pub const OVERLAP: f32 = 1.3;
 const USUAL_LOT: Vec2 = vec2(7.6, 9.0);
+/// One plot in this many is a garden.
+const GARDEN_PERIOD: usize = 6;
 const MOST_SQUARES: usize = 4;
 
 pub struct Town {
@@ -125,18 +127,17 @@ impl Town {
             let is_free = |plot: &Rect| {
                 !self.blocks[..index].iter().any(|other| other.contains_rect(plot.shrink(0.01)))
             };
-            let plots = divide(block);
-            let may_be_garden = plots.len() > 2;
-            let plots = plots.into_iter().filter(|plot| plot.is_positive() && is_free(plot));
-            lots.extend(plots.map(|plot| self.build_on(plot, may_be_garden)));
+            let plots = divide(block).into_iter().enumerate();
+            for (number, plot) in plots.filter(|(_, plot)| plot.is_positive() && is_free(plot)) {
+                lots.push(self.build_on(plot, number % GARDEN_PERIOD == 2));
+            }
         }
         lots.sort_by(|a, b| a.rect.bottom().total_cmp(&b.rect.bottom()));
         lots
     }
 
-    fn build_on(&self, plot: Rect, may_be_garden: bool) -> Lot {
+    fn build_on(&self, plot: Rect, is_garden: bool) -> Lot {
         let seed = 101 * (plot.center().x as usize * 211 + plot.center().y as usize);
-        let is_garden = may_be_garden && noise(seed) < 0.2;
         let row_is_open =
             |y| self.meets_street(pos2(plot.left() + 0.05, y), pos2(plot.right() - 0.05, y));
         let mut rect = plot;
