@@ -2,15 +2,14 @@
 
 use egui::{Align2, Painter, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
-use super::art;
-use super::crowd::health_colour;
 use super::effects::Effects;
 use super::hud::{seconds, see_through};
 use super::input::InputState;
+use super::{art, crowd};
 use crate::game_api::Seat;
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::Player;
-use crate::games::stealth::rules::{FULL_HP, Rules};
+use crate::games::stealth::rules::Rules;
 use crate::gui::boards::Scene;
 use crate::gui::icons::seat_shape;
 use crate::gui::locale::t;
@@ -107,8 +106,8 @@ impl Cards {
 /// `glory` lights the card up when its player has just scored.
 fn paint_plate(painter: &Painter, card: Rect, seat: Seat, glory: f32) {
     let colour = seat_colour(seat);
-    let edge = Stroke::new(1.0 + glory, mix(theme::OUTLINE, colour, 2.0 * glory));
-    painter.rect(card, 9, mix(theme::PANEL, colour, 0.4 * glory), edge, StrokeKind::Inside);
+    let edge = Stroke::new(2.0 * glory, colour);
+    painter.rect(card, 9, mix(theme::PANEL, colour, 0.25 * glory), edge, StrokeKind::Inside);
     seat_shape(Pen::new(painter, card.min + vec2(14.0, 12.5), 6.0), seat, colour);
 }
 
@@ -137,8 +136,7 @@ fn paint_details(painter: &Painter, row: Rect, player: Player, round: u32, rules
 }
 
 fn paint_health(painter: &Painter, row: Rect, player: Player) {
-    let (bar, hp) = (row.shrink2(vec2(0.0, 3.0)), player.body.hp);
-    widgets::gauge(painter, bar, hp as f32 / FULL_HP as f32, health_colour(hp));
+    crowd::paint_health(painter, row.shrink2(vec2(1.0, 3.5)), player.body.hp);
 }
 
 fn paint_note(painter: &Painter, row: Rect, text: &str) {

@@ -1,5 +1,6 @@
 //! Draws a view's figures, corpses and wards.
 
+use egui::emath::GuiRounding;
 use egui::{Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::art::{self, Pose};
@@ -10,9 +11,8 @@ use crate::games::stealth::point::Point;
 use crate::games::stealth::rules::{FULL_HP, Rules, WARD_RADIUS};
 use crate::games::stealth::view::{CorpseView, View, Walker, WardView};
 use crate::gui::icons::seat_shape;
-use crate::gui::pen::phase;
+use crate::gui::pen::{self, phase};
 use crate::gui::theme::{self, mix, seat_colour};
-use crate::gui::widgets;
 
 const FIGURE_SIZE: f32 = 1.45;
 /// How far the middle of a figure is above its feet, in the map's units.
@@ -116,17 +116,21 @@ fn paint_badges(painter: &Painter, projection: Projection, walker: &Walker, at: 
         seat_shape(pen.part((0.0, -3.85), 0.54), seat, seat_colour(seat));
     }
     if let Some(hp) = walker.identity.map(|identity| identity.hp).filter(|&hp| hp < FULL_HP) {
-        let size = (vec2(1.9, 0.3) * projection.camera.scale).max(vec2(14.0, 3.0));
+        let size = (vec2(1.7, 0.24) * projection.camera.scale).max(vec2(14.0, 3.0));
         let bar = Rect::from_center_size(pen.place((0.0, 0.65)), size);
-        painter.rect_filled(bar.expand(1.0), 3, art::INK);
-        widgets::gauge(painter, bar, hp as f32 / FULL_HP as f32, health_colour(hp));
+        paint_health(painter, bar, hp);
     }
 }
 
-pub fn health_colour(hp: i32) -> Color32 {
-    match hp {
+/// A crowd has many of these bars, and round corners would cost more triangles than its figures.
+pub fn paint_health(painter: &Painter, bar: Rect, hp: i32) {
+    let colour = match hp {
         ..=25 => theme::DANGER,
         26..=50 => theme::WARNING,
         _ => theme::GOOD,
-    }
+    };
+    let bar = bar.round_to_pixels(painter.pixels_per_point());
+    let filled = bar.with_max_x(bar.left() + bar.width() * hp as f32 / FULL_HP as f32);
+    pen::gradient(painter, bar.expand(1.0), theme::NIGHT, theme::NIGHT);
+    pen::gradient(painter, filled, colour, mix(colour, theme::NIGHT, 0.2));
 }

@@ -68,10 +68,11 @@ impl Guide<Stealth> for StealthBoard {
     const BRIEFING_ROUNDS: u32 = 200;
     const GUIDED_MATCH: GuidedMatch = GuidedMatch {
         lessons: 5,
-        rivals: &[Level::Idle, Level::Idle, Level::Easy],
+        // A rival that played would kill the idle ones, which the lessons need.
+        rivals: &[Level::Idle, Level::Idle, Level::Idle],
         rule_set: RuleSet::Original,
         map: "town",
-        overrides: &[("rounds", "640"), ("starting_gold", "50"), ("burn", "2")],
+        overrides: &[("rounds", "480"), ("day", "200"), ("starting_gold", "50"), ("burn", "2")],
     };
 
     fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
@@ -88,7 +89,6 @@ impl Guide<Stealth> for StealthBoard {
 
     fn lesson_target(&self, lesson: usize, view: &View) -> Option<Rect> {
         let (pointers, task) = (&self.pointers, self.input.people.first()?.pilot.task);
-        let tile = |index: usize| Some(action_bar::places(pointers.bar?)[index]);
         let figures = drawn_figures(&self.input.observation.figures, view, pointers.progress);
         let find = |is_wanted: &dyn Fn(&DrawnFigure) -> bool| {
             figures.iter().find(|figure| is_wanted(figure)).map(|figure| figure.at)
@@ -99,13 +99,16 @@ impl Guide<Stealth> for StealthBoard {
         let at = match lesson {
             0 => crowd::own_position(view, pointers.progress),
             1 => hunted.or(find(&|figure| pointers.victim == Some(figure.alias))),
-            2 if task != Task::Wander => return tile(WANDER_TILE),
-            2 => loiterer,
-            3 if self.input.aiming != Some(Item::Bomb) => return tile(BOMB_TILE),
-            3 => marked.or(loiterer),
+            2 => loiterer.filter(|_| task == Task::Wander),
+            3 => marked.or(loiterer).filter(|_| self.input.aiming == Some(Item::Bomb)),
             _ => hunted.or(loiterer),
         };
-        let figure = crowd::extent(self.projection, at?);
+        // While there is no figure to point at, the next thing to do is to press a button.
+        let Some(at) = at else {
+            let tile = if lesson == 3 { BOMB_TILE } else { WANDER_TILE };
+            return Some(action_bar::places(pointers.bar?)[tile]);
+        };
+        let figure = crowd::extent(self.projection, at);
         Some(Rect::from_center_size(figure.center(), Vec2::splat(figure.height())))
     }
 }
