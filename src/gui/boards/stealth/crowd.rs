@@ -1,7 +1,7 @@
 //! Draws a view's figures, corpses and wards.
 
 use egui::emath::GuiRounding;
-use egui::{Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
+use egui::{Painter, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::art::{self, Pose};
 use super::hud::round_seconds;

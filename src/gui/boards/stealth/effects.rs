@@ -115,10 +115,10 @@ fn paint_blast(painter: &Painter, projection: Projection, at: Point, age: f32) {
     let fire = mix(rgb(0xf2622e), rgb(0xb5a9a8), phase(age, 0.25, 0.6));
     let core = mix(rgb(0xffe27a), rgb(0xe9e0d8), phase(age, 0.2, 0.55));
     for (colour, size, shift) in [(fire, 1.0, 0.0), (core, 0.62, -0.22)] {
-        for puff in 0..11 {
-            let distance = if puff < 8 { 3.8 + 1.8 * noise(puff) } else { 1.5 };
-            let (x, y) = polar(TAU * 0.375 * puff as f32, distance * (0.8 * reach + 0.4 * age));
-            let radius = (1.7 + noise(puff + 20)) * reach * (1.0 - 0.3 * age);
+        for puff in 0..14 {
+            let distance = 1.7 * (puff as f32).sqrt();
+            let (x, y) = polar(TAU * 0.382 * puff as f32, distance * (0.8 * reach + 0.4 * age));
+            let radius = (2.8 - 0.2 * distance + noise(puff)) * reach * (1.0 - 0.3 * age);
             let centre = (x + shift * radius, y * SLANT - 2.0 * age + shift * radius);
             pen.disc(centre, radius * size, colour);
         }

@@ -75,7 +75,7 @@ impl Guide<Stealth> for StealthBoard {
         overrides: &[("rounds", "480"), ("day", "200"), ("starting_gold", "50"), ("burn", "2")],
     };
 
-    fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
+    fn has_learnt(&self, lesson: usize, before: &View, view: &View) -> bool {
         let task = self.input.people.first().map(|person| person.pilot.task);
         match lesson {
             0 => matches!(task, Some(Task::Walk(_))),
@@ -83,7 +83,8 @@ impl Guide<Stealth> for StealthBoard {
             1 => view.viewer.seat().is_some() && !view.strikes.is_empty(),
             2 => !self.input.marks.is_empty(),
             3 => view.events.contains(&PlayerEvent::Threw(Seat(0))),
-            _ => view.players[0].score > 0,
+            // The bomb of the lesson before may score too, and would end this one unread.
+            _ => view.players[0].score > before.players[0].score && !view.strikes.is_empty(),
         }
     }
 
