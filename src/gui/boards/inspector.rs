@@ -9,6 +9,11 @@ pub trait Inspector<G: Game> {
     /// Where a position in the game was on screen when the board was last drawn.
     fn locate(&self, position: Position) -> Option<Pos2>;
 
+    /// How far an object reaches on screen from its position, if a zoom can make it large.
+    fn object_radius(&self) -> f32 {
+        0.0
+    }
+
     /// Everything in `view` that can be inspected.
     fn objects(&self, view: &G::View) -> Vec<Object>;
 }

@@ -97,7 +97,11 @@ impl<B: Board> MatchScreen<B> {
             .and_then(|object| self.board.locate(object.at))
             .filter(|_| self.side_panel.tab == Some(Tab::Inspector))
         {
-            painter.circle_stroke(at, 20.0, Stroke::new(2.0, theme::TEXT));
+            painter.circle_stroke(
+                at,
+                self.board.object_radius().max(20.0),
+                Stroke::new(2.0, theme::TEXT),
+            );
         }
 
         let (tabs, body) = rect.split_top_bottom_at_y(rect.top() + TABS);
@@ -190,7 +194,7 @@ impl<B: Board> MatchScreen<B> {
         if let Some(click) = click {
             let gap = |object: &Object| {
                 Some((self.board.locate(object.at)?.distance(click), object.key))
-                    .filter(|near| near.0 < CLICK_RADIUS)
+                    .filter(|near| near.0 < CLICK_RADIUS.max(self.board.object_radius()))
             };
             let mut near = Vec::from_iter(objects.iter().filter_map(gap));
             near.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -17,6 +17,10 @@ impl Inspector<Stealth> for StealthBoard {
         Some(self.projection.place(Point(x, y)) - vec2(0.0, height * self.projection.camera.scale))
     }
 
+    fn object_radius(&self) -> f32 {
+        1.3 * WAIST * self.projection.camera.scale
+    }
+
     fn objects(&self, view: &View) -> Vec<Object> {
         let object = |(index, walker): (usize, &Walker)| {
             let (key, title) = match walker.identity {
