@@ -34,7 +34,7 @@ impl Projection {
         Self { camera, on_its_side: map.height > map.width, bounds }
     }
 
-    /// The most that the camera shows. The bars at the window's top and bottom lie over its margins.
+    /// The most that the camera shows. The window's top and bottom bars lie over its margins.
     pub fn world(self) -> Rect {
         let growth = (self.bounds.height() / 48.0).max(1.0);
         let (side, top, bottom) = (2.0, 5.0 * growth, 5.75 * growth);

@@ -150,8 +150,11 @@ impl Town {
         rect.max.y -= PAVEMENT.y * f32::from(faces_street);
         let rows = [rect.top() - 0.3, rect.bottom() - 0.05];
         let column_is_open = |x| self.meets_street(pos2(x, rows[0]), pos2(x, rows[1]));
-        rect.min.x += PAVEMENT.x * f32::from(column_is_open(plot.left() - 0.1));
-        rect.max.x -= PAVEMENT.x * f32::from(column_is_open(plot.right() + 0.1));
+        let side_is_open = |x: f32, outwards: f32| {
+            [0.1, 0.5, PAVEMENT.x].into_iter().any(|gap| column_is_open(x + outwards * gap))
+        };
+        rect.min.x += PAVEMENT.x * f32::from(side_is_open(plot.left(), -1.0));
+        rect.max.x -= PAVEMENT.x * f32::from(side_is_open(plot.right(), 1.0));
 
         let has_room = rect.width() >= 3.0 && rect.height() >= LOW_WALL + 2.0;
         let is_compact = plot.size().min_elem() >= 3.0 && plot.size().max_elem() <= 8.0;
