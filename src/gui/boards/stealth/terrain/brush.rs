@@ -126,7 +126,7 @@ impl Brush<'_> {
         self.sector(at, radii, (0.0, 1.0), colour);
     }
 
-    /// Fills the part of an oval that a chord cuts off. `span` is in turns, clockwise from the right.
+    /// Fills the part of an oval that a chord cuts off. Its ends are in turns from the right.
     pub fn sector(self, at: Pos2, radii: Vec2, (from, to): (f32, f32), colour: Color32) {
         let steps =
             (4.0 * (radii.max_elem() * self.camera.scale).sqrt() * (to - from)).max(5.0) as usize;

@@ -56,8 +56,8 @@ impl Terrain {
         let [clear, fogged] = &mut self.layers[usize::from(is_night)];
         let fog = lighting.lights.map(|lights| Fog::new(projection, lights, is_night));
 
-        // Blending is slow without a graphics card. So when little is in sight, the fog comes from a
-        // layer that has it already, and is blended only in a small window around the lights.
+        // Blending is slow without a graphics card. So when little is in sight, the fog comes from
+        // a layer that has it already, and is blended only in a small window around the lights.
         let mut window = camera.area;
         if let Some(fog) = &fog
             && let Some(small) = fog.small_window()
