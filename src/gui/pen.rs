@@ -65,10 +65,17 @@ impl<'a> Pen<'a> {
         self.painter.circle_stroke(self.place(at), inner, self.stroke(width, colour));
     }
 
+    /// How many corners a polygon needs to pass for a circle of this radius.
+    pub fn corners(self, radius: f32) -> usize {
+        let pixels = radius * self.size * self.painter.pixels_per_point();
+        ((3.8 * pixels.abs().sqrt()) as usize).clamp(8, 96)
+    }
+
     pub fn oval(self, at: Point, radii: Point, colour: Color32) {
-        let edge = |step| polar(TAU * step as f32 / 24.0, 1.0);
+        let corners = self.corners(radii.0.max(radii.1));
+        let edge = |step| polar(TAU * step as f32 / corners as f32, 1.0);
         let points: Vec<Point> =
-            (0..24).map(edge).map(|(x, y)| (at.0 + x * radii.0, at.1 + y * radii.1)).collect();
+            (0..corners).map(edge).map(|(x, y)| (at.0 + x * radii.0, at.1 + y * radii.1)).collect();
         self.polygon(&points, colour);
     }
 
