@@ -16,6 +16,11 @@ pub trait Guide<G: Game> {
     fn lesson_target(&self, _lesson: usize, _view: &G::View) -> Option<Rect> {
         None
     }
+
+    /// A part of the screen that the guide's bubble should not cover, such as the person's figure.
+    fn keep_in_sight(&self) -> Option<Rect> {
+        None
+    }
 }
 
 /// A first match in lessons, in which the person has the first seat.

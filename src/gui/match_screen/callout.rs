@@ -43,7 +43,8 @@ impl Callout<'_> {
             let tail = vec![tip, root + across, root - across];
             painter.add(Shape::convex_polygon(tail, theme::ACCENT, Stroke::NONE));
         }
-        if ui.input(|input| input.pointer.hover_pos().is_some_and(|at| bubble.contains(at))) {
+        let pointer = ui.input(|input| input.pointer.hover_pos());
+        if widgets::is_mouse_in_use(ui.ctx()) && pointer.is_some_and(|at| bubble.contains(at)) {
             painter.multiply_opacity(0.35);
         }
         let edge = Stroke::new(2.0, theme::ACCENT);

@@ -74,7 +74,8 @@ impl<B: Board> MatchScreen<B> {
             target,
             time: if app.settings.reduced_motion { 0.0 } else { time },
         };
-        callout.paint(ui, areas);
+        let overlays = areas.overlays.iter().copied().chain(self.board.keep_in_sight()).collect();
+        callout.paint(ui, &Areas { overlays, ..*areas });
     }
 }
 
