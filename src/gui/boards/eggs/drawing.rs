@@ -1,85 +1,132 @@
 //! Aims the camera and draws the board's layers in order.
 
-use egui::{PointerButton, Pos2, Rect, Sense, Ui, pos2, vec2};
+use egui::{Painter, PointerButton, Rect, Sense, Ui, Vec2, vec2};
 
-use super::{EggsBoard, art, hud, terrain};
+use super::objectives::Focus;
+use super::projection::{PLAYERS_WORLD, WORLD};
+use super::{
+    EggsBoard, art, captions, effects, goals, hud, minimap, pointers, scoreboard, terrain,
+};
 use crate::games::eggs::Eggs;
 use crate::games::eggs::rules::TICKS_PER_SECOND;
-use crate::games::eggs::vector::Vector;
 use crate::games::eggs::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::camera::Camera;
-use crate::gui::theme;
+use crate::gui::timeline::Timeline;
 
-/// The arena with its goals, in metres.
-pub const WORLD: Rect = Rect::from_min_max(pos2(-26.0, -25.0), pos2(22.0, 25.0));
-/// How many metres of the arena a person sees round their character, at least.
-const SURROUNDINGS: f32 = 8.5;
 /// The largest zoom, in points for each metre.
-const CLOSEST: f32 = 70.0;
+const CLOSEST: f32 = 80.0;
+/// The minimap appears once the camera is this many times closer than for the whole arena.
+const MINIMAP_ZOOM: f32 = 1.4;
 
 impl Drawing<Eggs> for EggsBoard {
-    const COVER: Cover = Cover { background: 0x8fd3f4, starry: false, picture: art::cover };
+    const COVER: Cover = Cover { background: 0x4c9a52, starry: false, picture: art::cover };
 
     fn layout(&self, _: bool) -> Layout {
-        Layout::Overlay { players: egui::vec2(296.0, 360.0), actions: egui::vec2(940.0, 96.0) }
+        let actions = match self.input.people.len() {
+            0 | 1 => vec2(640.0, 66.0),
+            people => vec2(350.0 * people as f32, 88.0),
+        };
+        Layout::Overlay { players: scoreboard::SIZE, actions }
     }
 
     fn seconds(&self, view: &View) -> f32 {
         view.ticks.len() as f32 / TICKS_PER_SECOND as f32
     }
 
+    fn index_views(&mut self, timeline: &Timeline<Eggs>) {
+        for index in self.impacts.frames_read()..timeline.length() {
+            let [before, after] = timeline.before_and_after(index);
+            self.impacts.read(&before, &after);
+        }
+    }
+
     fn draw(&mut self, ui: &mut Ui, scene: &Scene<Eggs>) {
-        let (area, playing) = (scene.areas.board, scene.areas.actions.is_some());
-        if !playing && self.input.remove_people() {
-            self.camera = None;
+        if scene.areas.actions.is_none() {
+            self.input.remove_people();
         }
-        self.sprites.update(scene, &self.input, &self.rules);
-        let camera = self.aim_camera(ui, area, playing);
+        self.sprites.update(scene, &self.input, &self.impacts);
+        let focus =
+            |bird| Focus::of(bird, scene.after.last(), &self.rules, &self.focuses, &self.sprites);
+        self.focuses = self.input.steered().map(focus).collect();
+        let mut camera = self.aim_camera(ui, scene);
+        camera.centre += self.shake(scene) / camera.scale;
         self.shown = Some(camera);
-        ui.painter().rect_filled(area, theme::ROUNDING, terrain::OUTSIDE);
-        let painter = ui.painter_at(area.shrink(4.0));
-        let totals = scene.after.totals(&self.rules);
-        terrain::paint(&painter, camera, &self.rules, Some(totals));
-        self.sprites.paint(&painter, camera, scene, &self.input);
-        if camera.scale > Camera::fitting(area, WORLD).scale * 1.3 {
-            let corner =
-                Rect::from_min_size(area.left_bottom() + vec2(10.0, -160.0), vec2(144.0, 150.0));
-            hud::minimap(&painter, corner, camera, &self.rules, &self.sprites, &self.input);
-        }
-        hud::headline(ui.painter(), scene, &self.rules);
-        hud::teams(ui.painter(), scene, &self.rules, &self.input);
-        hud::people(ui.painter(), scene, &self.input);
+
+        let painter = ui.painter_at(camera.area);
+        self.paint_field(&painter, camera, scene);
+        self.paint_overlays(&painter, camera, scene);
     }
 }
 
 impl EggsBoard {
-    /// Keeps every steered character in view; a spectator may zoom and drag.
-    fn aim_camera(&mut self, ui: &Ui, area: Rect, playing: bool) -> Camera {
-        let whole = Camera::fitting(area, WORLD);
-        let camera = Camera { area, ..self.camera.unwrap_or(whole) };
-        let camera = if playing {
-            let steered: Vec<Pos2> =
-                self.input.steered().map(|id| self.sprites.position(id)).collect();
-            let near = Camera::fitting(area, Rect::from_points(&steered).expand(SURROUNDINGS));
-            camera.glide(near.confined(WORLD, CLOSEST), ui.input(|input| input.stable_dt))
-        } else {
-            let response = ui.interact(area, ui.id().with("arena"), Sense::DRAG);
-            camera.steered(
-                &response,
-                &[PointerButton::Primary, PointerButton::Middle],
-                WORLD,
-                CLOSEST,
-            )
-        };
-        // None stands for the whole arena, and so follows the window's size.
-        self.camera = (playing || camera.scale > whole.scale * 1.001).then_some(camera);
-        camera
+    fn aim_camera(&mut self, ui: &Ui, scene: &Scene<Eggs>) -> Camera {
+        let (areas, id) = (scene.areas, ui.id().with("arena"));
+        let response = ui.interact(areas.board, id, Sense::DRAG);
+        for (index, &overlay) in areas.overlays.iter().enumerate() {
+            ui.interact(overlay, id.with(index), Sense::DRAG);
+        }
+        let buttons = [PointerButton::Primary, PointerButton::Middle];
+        if self.focuses.is_empty() {
+            return self.spectator_camera.steer(&response, &buttons, WORLD, CLOSEST);
+        }
+        self.follow_camera
+            .steer(|camera| camera.steered(&response, &buttons, PLAYERS_WORLD, CLOSEST));
+        let elapsed = ui.input(|input| input.stable_dt);
+        self.follow_camera.follow(areas, &self.focuses, scene.settings.reduced_motion, elapsed)
     }
-}
 
-/// Converts a point of the arena to the camera's coordinates, in which y grows downwards.
-pub fn to_world(point: impl Into<Vector>) -> Pos2 {
-    let [x, y] = point.into().to_f32();
-    pos2(x, -y)
+    /// How far the picture is jolted, in points.
+    fn shake(&self, scene: &Scene<Eggs>) -> Vec2 {
+        if scene.settings.reduced_motion || !self.sprites.is_at_normal_pace() {
+            return Vec2::ZERO;
+        }
+        effects::shake(self.impacts.recent(self.sprites.clock()), &self.focuses)
+    }
+
+    fn paint_field(&mut self, painter: &Painter, camera: Camera, scene: &Scene<Eggs>) {
+        let (rules, clock) = (&self.rules, self.sprites.clock());
+        let (window, size) = (camera.area, camera.area.size());
+        self.terrain.paint(
+            painter,
+            camera,
+            [size.x, size.y].map(f32::to_bits),
+            |painter, camera| {
+                terrain::paint(painter, camera, window, rules);
+            },
+        );
+        goals::paint_flags(painter, camera, scene.ambient_time());
+        scoreboard::paint_signs(painter, camera, scene.after.totals(rules));
+        let recent = Vec::from_iter(self.impacts.recent(clock));
+        let animated = if scene.settings.reduced_motion { &[][..] } else { &recent };
+        for &(impact, age) in animated {
+            effects::paint_below(painter, camera, impact, age, &self.focuses);
+        }
+        self.sprites.paint(painter, camera, scene, &self.input, &self.focuses);
+        for &(impact, age) in animated {
+            effects::paint_above(painter, camera, impact, age);
+        }
+        captions::paint(painter, camera, &recent, scene, &self.focuses);
+    }
+
+    fn paint_overlays(&mut self, painter: &Painter, camera: Camera, scene: &Scene<Eggs>) {
+        let (areas, view) = (scene.areas, scene.after);
+        self.pointers.clear();
+        let (Some(headline), Some(players)) = (areas.headline, areas.players) else { return };
+        let is_close = camera.scale > Camera::fitting(camera.area, WORLD).scale * MINIMAP_ZOOM;
+        let minimap = if is_close { minimap::place(areas) } else { Rect::NOTHING };
+        if is_close {
+            minimap::paint(painter, minimap, camera, &self.sprites, &self.focuses);
+        }
+        let wanted = pointers::wanted(view.last(), &self.rules, &self.focuses, &self.sprites);
+        self.pointers = pointers::place(&wanted, camera, areas, minimap);
+        for pointer in &self.pointers {
+            pointer.paint(painter, view, scene.ambient_time());
+        }
+        hud::headline(painter, headline, view, &self.rules);
+        let recent = Vec::from_iter(self.impacts.recent(self.sprites.clock()));
+        scoreboard::paint_cards(painter, players, scene, &self.rules, &recent);
+        hud::people(painter, scene, &self.input, &self.rules);
+        self.switch_key = areas.actions.map(hud::switch_key);
+    }
 }

@@ -1,10 +1,12 @@
 //! The guided first match.
 
+use egui::{Rect, Vec2};
+
 use super::EggsBoard;
+use super::{pointers, sprites};
 use crate::game_api::{Level, RuleSet, Seat};
 use crate::games::eggs::Eggs;
 use crate::games::eggs::view::View;
-
 use crate::gui::boards::{Guide, GuidedMatch};
 
 impl Guide<Eggs> for EggsBoard {
@@ -29,5 +31,29 @@ impl Guide<Eggs> for EggsBoard {
                 .is_some_and(|egg| now.owner(egg, rules) == Some(Seat(0))),
             _ => bird != 0,
         }
+    }
+
+    fn lesson_target(&self, lesson: usize, _: &View) -> Option<Rect> {
+        let (camera, focus) = (self.shown?, self.focuses.first()?);
+        let around = |point, radius: f32| Rect::from_center_size(point, Vec2::splat(2.0 * radius));
+        let size = sprites::size(camera);
+        match lesson {
+            0 => Some(around(camera.to_screen(focus.position), 1.4 * size)),
+            1 | 2 => {
+                let (objective, position) = focus.objective?;
+                let pointer = self.pointers.iter().find(|pointer| pointer.objective == objective);
+                Some(match pointer {
+                    Some(pointer) => around(pointer.at, pointers::RADIUS),
+                    None => around(camera.to_screen(position), 1.2 * size),
+                })
+            }
+            _ => self.switch_key,
+        }
+    }
+
+    fn keep_in_sight(&self) -> Option<Rect> {
+        let (camera, focus) = (self.shown?, self.focuses.first()?);
+        let bird = Rect::from_pos(camera.to_screen(focus.position));
+        Some(bird.expand(6.0 * sprites::size(camera)))
     }
 }

@@ -1,26 +1,18 @@
-//! The clock, the teams' cards, the minimap, and each person's keys.
+//! The clock, and each person's keys and next step.
 
-use egui::{Align2, Color32, Painter, Rect, Stroke, StrokeKind, vec2};
+use egui::{Align2, Painter, Rect, Stroke, StrokeKind, vec2};
 
-use super::art::{self, Pose};
-use super::drawing::WORLD;
 use super::input::{GRAB, InputState, Person, SPRINT, SWITCH};
-use super::sprites::{Sprites, stamina_colour};
-use super::terrain;
-use crate::game_api::{Game, Seat};
+use super::{art, objectives};
+use crate::game_api::Game;
 use crate::games::eggs::rules::Rules;
 use crate::games::eggs::view::View;
-use crate::games::eggs::{EGGS, Eggs, RUNNERS, members, team_of};
+use crate::games::eggs::{Eggs, team_of};
 use crate::gui::boards::Scene;
-use crate::gui::camera::Camera;
-use crate::gui::icons::seat_shape;
-use crate::gui::locale::clock_face;
-use crate::gui::locale::t;
-use crate::gui::pen::{self, Pen};
+use crate::gui::locale::{clock_face, t};
 use crate::gui::seat_names::tag;
-use crate::gui::theme::{self, seat_colour};
-use crate::gui::tile;
 use crate::gui::widgets::{self, plain};
+use crate::gui::{pen, theme, tile};
 
 const FINAL_ROUNDS: u32 = 100;
 
@@ -32,147 +24,25 @@ pub fn clock(rounds_left: u32, rules: &Rules) -> String {
     clock_face(rounds_left.div_ceil(rounds_per_second(rules)))
 }
 
-pub fn eggs_of<'a>(
-    view: &'a View,
-    rules: &'a Rules,
-    team: Seat,
-) -> impl Iterator<Item = usize> + 'a {
-    (0..EGGS).filter(move |&egg| view.last().owner(egg, rules) == Some(team))
-}
-
-pub fn headline(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules) {
-    let (rect, left) = (
-        scene.areas.headline.unwrap_or(egui::Rect::ZERO),
-        rules.rounds.saturating_sub(scene.after.round),
-    );
-    let colour = if left <= FINAL_ROUNDS { theme::DANGER } else { theme::TEXT };
-    pen::bold(painter, rect.left_center(), Align2::LEFT_CENTER, &clock(left, rules), 30.0, colour);
-    let track = Rect::from_x_y_ranges(
-        rect.left() + 80.0..=rect.right(),
-        rect.center().y - 5.0..=rect.center().y + 5.0,
-    );
-    painter.rect_filled(track.expand(1.5), 6, theme::RAISED);
-    widgets::gauge(
-        painter,
-        track,
-        left as f32 / rules.rounds as f32,
-        if left <= FINAL_ROUNDS { colour } else { art::GOLD },
-    );
-    if (1..=FINAL_ROUNDS).contains(&left) {
-        let warning = plain(
-            &t!("eggs.final_seconds", seconds = left.div_ceil(rounds_per_second(rules))),
-            18.0,
-            theme::TEXT,
-        );
-        widgets::pill(
-            painter,
-            scene.areas.board.center_top() + vec2(0.0, 30.0),
-            warning,
-            theme::DANGER,
-        );
+pub fn headline(painter: &Painter, area: Rect, view: &View, rules: &Rules) {
+    let left = rules.rounds.saturating_sub(view.round);
+    let is_ending = left <= FINAL_ROUNDS;
+    let (ink, colour) =
+        if is_ending { (theme::DANGER, theme::DANGER) } else { (theme::TEXT, art::GOLD) };
+    let plate = Rect::from_center_size(area.center(), vec2(132.0, area.height()));
+    widgets::player_card(painter, plate, is_ending.then_some(colour));
+    let middle = plate.center() - vec2(0.0, 4.0);
+    pen::bold(painter, middle, Align2::CENTER_CENTER, &clock(left, rules), 27.0, ink);
+    let track = Rect::from_center_size(plate.center_bottom() - vec2(0.0, 7.0), vec2(104.0, 4.0));
+    widgets::gauge(painter, track, left as f32 / rules.rounds as f32, colour);
+    if is_ending && left > 0 {
+        let warning = t!("eggs.final_seconds", seconds = left.div_ceil(rounds_per_second(rules)));
+        let below = plate.center_bottom() + vec2(0.0, 24.0);
+        widgets::pill(painter, below, plain(&warning, 17.0, theme::TEXT), theme::DANGER);
     }
 }
 
-pub fn teams(painter: &Painter, scene: &Scene<Eggs>, rules: &Rules, input: &InputState) {
-    let (area, view) = (scene.areas.players.unwrap_or(egui::Rect::ZERO), scene.after);
-    let totals = view.totals(rules);
-    for ((team, total), card) in
-        scene.names.seats().zip(totals).zip(tile::grid(area, 1, totals.len()))
-    {
-        let leads = total > 0 && totals.iter().all(|&other| other <= total);
-        widgets::player_card(painter, card, leads.then_some(art::GOLD));
-        let body = card.shrink2(vec2(14.0, 10.0));
-        let name = scene.names.name_and_role(team, 17.0);
-        widgets::fitted(painter, body.left_top(), Align2::LEFT_TOP, name, body.width() - 70.0);
-        pen::bold(
-            painter,
-            body.right_top() + vec2(0.0, 28.0),
-            Align2::RIGHT_CENTER,
-            &total.to_string(),
-            38.0,
-            seat_colour(team),
-        );
-
-        for (slot, id) in members(team).enumerate() {
-            let (tick, at) = (view.last(), body.left_top() + vec2(16.0 + 42.0 * slot as f32, 44.0));
-            let pen = Pen::new(painter, at, 11.0);
-            if input.steered().any(|steered| steered == id) {
-                pen.slab((0.0, 0.25), (1.7, 1.7), 0.6, theme::HOVERED);
-            }
-            let pose = Pose { dazed: tick.has_slipped(id), ..Pose::default() };
-            art::bird(pen.turned(if pose.dazed { 1.4 } else { 0.0 }), team, pose);
-            if tick.held_by(id).is_some() {
-                art::egg(pen.part((0.95, -0.5), 0.62), None);
-            }
-            let share = f32::from(tick.stamina[id]) / 255.0;
-            widgets::gauge(
-                painter,
-                Rect::from_center_size(at + vec2(0.0, 17.0), vec2(28.0, 4.0)),
-                share,
-                stamina_colour(share),
-            );
-        }
-        let count = eggs_of(view, rules, team).count() as f32;
-        for (slot, egg) in eggs_of(view, rules, team).enumerate() {
-            let along = 10.0 + slot as f32 * ((body.width() - 20.0) / (count - 1.0)).min(22.0);
-            art::egg(
-                Pen::new(painter, body.left_bottom() + vec2(along, -11.0), 11.0),
-                Some(view.values[egg]),
-            );
-        }
-        if count == 0.0 {
-            painter.text(
-                body.left_bottom() - vec2(0.0, 11.0),
-                Align2::LEFT_CENTER,
-                t!("eggs.empty_goal"),
-                theme::font(13.0),
-                theme::FAINT,
-            );
-        }
-    }
-}
-
-pub fn minimap(
-    painter: &Painter,
-    rect: Rect,
-    main_camera: Camera,
-    rules: &Rules,
-    sprites: &Sprites,
-    input: &InputState,
-) {
-    painter.rect_filled(rect, 10, theme::NIGHT.gamma_multiply(0.6));
-    let camera = Camera::fitting(rect.shrink(3.0), WORLD);
-    terrain::paint(painter, camera, rules, None);
-    let seen = Rect::from_two_pos(
-        camera.to_screen(main_camera.visible().min),
-        camera.to_screen(main_camera.visible().max),
-    );
-    painter.rect_stroke(
-        seen.intersect(rect),
-        3,
-        Stroke::new(1.0, Color32::WHITE),
-        StrokeKind::Inside,
-    );
-    for egg in sprites.lying_eggs() {
-        painter.circle(camera.to_screen(egg), 2.0, art::GOLD, Stroke::new(1.0, art::INK));
-    }
-    for id in 0..RUNNERS {
-        let is_steered = input.steered().any(|steered| steered == id);
-        let pen = Pen::new(
-            painter,
-            camera.to_screen(sprites.position(id)),
-            if is_steered { 4.5 } else { 2.8 },
-        );
-        seat_shape(
-            pen.part((0.0, 0.0), 1.5),
-            team_of(id),
-            if is_steered { Color32::WHITE } else { art::INK },
-        );
-        seat_shape(pen, team_of(id), seat_colour(team_of(id)));
-    }
-}
-
-pub fn people(painter: &Painter, scene: &Scene<Eggs>, input: &InputState) {
+pub fn people(painter: &Painter, scene: &Scene<Eggs>, input: &InputState, rules: &Rules) {
     let Some(bar) = scene.areas.actions else {
         return;
     };
@@ -180,7 +50,7 @@ pub fn people(painter: &Painter, scene: &Scene<Eggs>, input: &InputState) {
     for ((person, keys), card) in input.people.iter().zip(&scene.settings.keys).zip(cards) {
         widgets::panel(painter, card);
         let body = card.shrink2(vec2(12.0, 8.0));
-        let (hint, urgent) = hint(person, scene.after, input);
+        let (hint, urgent) = hint(person, scene.after, input, rules);
         let line = format!("{}{}{hint}", tag(person.team), t!("common.colon"));
         let line =
             scene.names.sentence(&line, 15.0, if urgent { theme::ACCENT } else { theme::TEXT });
@@ -191,12 +61,21 @@ pub fn people(painter: &Painter, scene: &Scene<Eggs>, input: &InputState) {
             (keys.label(SPRINT), t!("eggs.keys.sprint")),
             (keys.label(SWITCH), t!("eggs.keys.switch")),
         ];
-        widgets::legend(painter, body.with_min_y(body.top() + 28.0), &legend);
+        widgets::legend(painter, body.with_min_y(body.top() + 24.0), &legend);
+        let edge = Stroke::new(1.5, theme::seat_colour(person.team));
+        painter.rect_stroke(card, theme::ROUNDING, edge, StrokeKind::Inside);
     }
 }
 
+/// Where the switch key is in the bar of somebody who plays alone: last in a row of four.
+pub fn switch_key(bar: Rect) -> Rect {
+    let legend = bar.shrink2(vec2(12.0, 8.0));
+    let corner = legend.right_bottom() - vec2(legend.width() / 4.0, 24.0);
+    Rect::from_min_size(corner, vec2(100.0, 22.0))
+}
+
 /// What to do next, and whether that is to press the key.
-fn hint(person: &Person, view: &View, input: &InputState) -> (&'static str, bool) {
+fn hint(person: &Person, view: &View, input: &InputState, rules: &Rules) -> (&'static str, bool) {
     let (id, tick, observation) = (person.pilot.steered(), view.last(), input.observation.as_ref());
     let target = observation.and_then(|observation| person.pilot.target(observation));
     match (tick.held_by(id), target) {
@@ -212,7 +91,12 @@ fn hint(person: &Person, view: &View, input: &InputState) -> (&'static str, bool
         {
             (t!("eggs.hints.rob"), true)
         }
-        (None, Some(_)) => (t!("eggs.hints.grab"), true),
-        (None, None) => (t!("eggs.hints.seek"), false),
+        (None, Some(egg)) if tick.owner(egg, rules) != Some(person.team) => {
+            (t!("eggs.hints.grab"), true)
+        }
+        (None, _) if objectives::is_raided(person.team, tick, rules) => {
+            (t!("eggs.hints.raided"), true)
+        }
+        (None, _) => (t!("eggs.hints.seek"), false),
     }
 }

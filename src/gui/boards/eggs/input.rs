@@ -59,9 +59,9 @@ impl InputState {
         Self { people: teams.iter().map(person).collect(), observation: None }
     }
 
-    /// The people's part is over. Returns whether there were any.
-    pub fn remove_people(&mut self) -> bool {
-        !std::mem::take(&mut self.people).is_empty()
+    /// The people's part is over.
+    pub fn remove_people(&mut self) {
+        self.people.clear();
     }
 
     pub fn steered(&self) -> impl Iterator<Item = usize> {

@@ -1,8 +1,9 @@
 //! What the inspector says.
 
-use egui::{Pos2, pos2};
+use egui::Pos2;
 
 use super::EggsBoard;
+use super::projection::to_world;
 use crate::games::eggs::Eggs;
 use crate::games::eggs::rules::MAX_STAMINA;
 use crate::games::eggs::view::View;
@@ -14,7 +15,7 @@ use crate::replay::sketch::Position;
 
 impl Inspector<Eggs> for EggsBoard {
     fn locate(&self, [x, y, _]: Position) -> Option<Pos2> {
-        Some(self.shown?.to_screen(pos2(x, -y)))
+        Some(self.shown?.to_screen(to_world([x, y])))
     }
 
     fn objects(&self, view: &View) -> Vec<Object> {

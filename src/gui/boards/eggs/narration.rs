@@ -3,7 +3,7 @@
 use egui::vec2;
 
 use super::art::{self, Pose};
-use super::{EggsBoard, hud};
+use super::{EggsBoard, hud, scoreboard, terrain};
 use crate::game_api::Seat;
 use crate::games::eggs::Eggs;
 use crate::games::eggs::frame::Event;
@@ -15,7 +15,7 @@ use crate::gui::icons::Icon;
 use crate::gui::locale::t;
 use crate::gui::pen::Pen;
 use crate::gui::seat_names::tag;
-use crate::gui::theme::{self, rgb};
+use crate::gui::theme;
 
 impl Narration<Eggs> for EggsBoard {
     fn narrate(&self, _: &View, view: &View) -> Vec<Sentence> {
@@ -61,7 +61,7 @@ impl Narration<Eggs> for EggsBoard {
     }
 
     fn result_text(&self, last: &View, seat: Seat) -> String {
-        t!("eggs.result_text", eggs = hud::eggs_of(last, &self.rules, seat).count())
+        t!("eggs.result_text", eggs = scoreboard::eggs_of(last, &self.rules, seat).count())
     }
 
     fn rule_topics(&self) -> Vec<RuleTopic> {
@@ -94,7 +94,7 @@ impl Narration<Eggs> for EggsBoard {
                 either(rules.carriers_recover, "eggs.help.running_always", "eggs.help.running"),
             ),
             topic(
-                |pen| pen.ring((0.0, 0.0), 0.8, 0.45, rgb(0xf0dba4)),
+                |pen| pen.ring((0.0, 0.0), 0.8, 0.45, terrain::SAND),
                 "ring",
                 t!("eggs.help.ring").into(),
             ),

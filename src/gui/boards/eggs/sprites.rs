@@ -1,109 +1,123 @@
-//! The characters and eggs between two ticks, and the little dramas among them.
+//! The birds and eggs between two ticks.
 
 use std::f32::consts::{PI, TAU};
 
 use egui::{Color32, Painter, Pos2, Vec2, vec2};
 
 use super::art::{self, Pose};
-use super::drawing::to_world;
-use super::hud::rounds_per_second;
+use super::impacts::{self, Impacts};
 use super::input::InputState;
-use crate::games::eggs::frame::{Event, Tick};
-use crate::games::eggs::map::{Goal, RADIUS};
-use crate::games::eggs::rules::{Rules, SLIP_TICKS, TICKS_PER_SECOND, WALK_SPEED};
+use super::objectives::{Focus, metres_between};
+use super::projection::to_world;
+use super::{markers, terrain};
+use crate::games::eggs::frame::Tick;
+use crate::games::eggs::map::is_in_ring;
+use crate::games::eggs::rules::{SLIP_TICKS, TICKS_PER_SECOND, WALK_SPEED};
 use crate::games::eggs::{EGGS, Eggs, RUNNERS, team_of};
 use crate::gui::boards::Scene;
 use crate::gui::camera::Camera;
-use crate::gui::locale::t;
 use crate::gui::pen::{CENTRE, Pen, ease, noise, phase, polar};
-use crate::gui::theme::{self, seat_colour};
 
-const CAPTION_SECONDS: f32 = 1.2;
+const DOWN_SECONDS: f32 = SLIP_TICKS as f32 / TICKS_PER_SECOND as f32;
+/// How far above its carrier an egg is drawn, in a bird's radii.
+const CARRYING_HEIGHT: f32 = 1.8;
 
 #[derive(Clone, Copy, Default)]
-struct Sprite {
+struct Bird {
     position: Pos2,
     facing: Vec2,
+    /// In metres a second.
     speed: f32,
     /// Metres walked, which drive the waddle.
     stride: f32,
-    /// When it fell, while it is down.
-    fell_at: Option<f32>,
+    /// While it is down, the share of its time on the ground that has passed.
+    down: Option<f32>,
 }
 
-struct Caption {
-    event: Event,
-    at: Pos2,
-    born: f32,
+#[derive(Clone, Copy, Default)]
+struct Egg {
+    position: Pos2,
+    /// In the world's units a second, while it rolls.
+    velocity: Vec2,
+    /// This is 0 on the ground and 1 over a bird's head.
+    lift: f32,
 }
 
 #[derive(Default)]
 pub struct Sprites {
-    runners: [Sprite; RUNNERS],
-    eggs: [Pos2; EGGS],
+    birds: [Bird; RUNNERS],
+    eggs: [Egg; EGGS],
     tick: Option<Tick>,
     /// The match's own time, so that all this pauses and hurries with the playback.
     clock: f32,
-    round: u32,
-    captions: Vec<Caption>,
+    /// How far that clock has moved since the redraw before.
+    elapsed: f32,
+}
+
+/// A bird's radius in points. At their true size birds would be specks, so they are drawn larger.
+pub fn size(camera: Camera) -> f32 {
+    (camera.scale * 0.5).clamp(14.0, 34.0).round()
 }
 
 impl Sprites {
-    pub fn position(&self, runner: usize) -> Pos2 {
-        self.runners[runner].position
+    pub fn position(&self, bird: usize) -> Pos2 {
+        self.birds[bird].position
+    }
+
+    pub fn egg_position(&self, egg: usize) -> Pos2 {
+        self.eggs[egg].position
     }
 
     pub fn lying_eggs(&self) -> impl Iterator<Item = Pos2> {
         (0..EGGS)
             .filter(|&egg| self.tick.is_some_and(|tick| tick.is_lying(egg)))
-            .map(|egg| self.eggs[egg])
+            .map(|egg| self.egg_position(egg))
     }
 
-    pub fn update(&mut self, scene: &Scene<Eggs>, input: &InputState, rules: &Rules) {
-        let ticks = &scene.after.ticks;
+    pub fn clock(&self) -> f32 {
+        self.clock
+    }
+
+    /// Whether the match is moving forwards, and not hurrying.
+    pub fn is_at_normal_pace(&self) -> bool {
+        self.elapsed > 0.0 && self.elapsed < 0.06
+    }
+
+    pub fn update(&mut self, scene: &Scene<Eggs>, input: &InputState, impacts: &Impacts) {
+        let (ticks, earlier) = (&scene.after.ticks, scene.before.last());
         let place = scene.progress * ticks.len() as f32;
         let index = (place as usize).min(ticks.len() - 1);
-        let (from, to, share) = (
-            index.checked_sub(1).map_or(scene.before.last(), |i| &ticks[i]),
-            &ticks[index],
-            place - index as f32,
-        );
-        let clock =
-            (scene.after.round as f32 - 1.0 + scene.progress) / rounds_per_second(rules) as f32;
-        let elapsed = clock - std::mem::replace(&mut self.clock, clock);
+        let (from, to) = (index.checked_sub(1).map_or(earlier, |i| &ticks[i]), &ticks[index]);
+        let share = place - index as f32;
+        let clock = impacts::time_of(scene.after, scene.progress);
+        (self.elapsed, self.clock, self.tick) = (clock - self.clock, clock, Some(*to));
 
-        self.eggs =
-            std::array::from_fn(|egg| to_world(from.eggs[egg]).lerp(to_world(to.eggs[egg]), share));
-        for (id, sprite) in self.runners.iter_mut().enumerate() {
-            let velocity =
-                (to_world(to.runners[id]) - to_world(from.runners[id])) * TICKS_PER_SECOND as f32;
-            sprite.position = to_world(from.runners[id]).lerp(to_world(to.runners[id]), share);
-            // A steered character turns and steps off at once, ahead of the next decision.
-            let key_direction = input.direction_of(id);
-            let heading =
-                key_direction.or((velocity.length() > 0.1).then(|| velocity.normalized()));
-            sprite.facing = heading.unwrap_or(if scene.after.round == 0 {
-                -sprite.position.to_vec2().normalized()
-            } else {
-                sprite.facing
-            });
-            sprite.speed = velocity.length().max(if key_direction.is_some() { 0.5 } else { 0.0 });
-            sprite.stride += sprite.speed.max(1.2) * elapsed.clamp(0.0, 0.1);
-            sprite.fell_at = to.has_slipped(id).then(|| sprite.fell_at.unwrap_or(clock).min(clock));
+        for (id, egg) in self.eggs.iter_mut().enumerate() {
+            let (start, end) = (to_world(from.eggs[id]), to_world(to.eggs[id]));
+            let lift = |tick: &Tick| f32::from(tick.holder(id).is_some());
+            let has_changed_hands = earlier.holder(id) != to.holder(id);
+            let is_rolling = !has_changed_hands && to.is_lying(id);
+            *egg = Egg {
+                position: match has_changed_hands {
+                    true => to_world(earlier.eggs[id]).lerp(end, scene.progress),
+                    false => start.lerp(end, share),
+                },
+                velocity: (end - start) * if is_rolling { TICKS_PER_SECOND as f32 } else { 0.0 },
+                lift: egui::lerp(lift(earlier)..=lift(to), scene.progress),
+            };
         }
-        self.tick = Some(*to);
-        self.captions.retain(|caption| (0.0..CAPTION_SECONDS).contains(&(clock - caption.born)));
-        if std::mem::replace(&mut self.round, scene.after.round) != scene.after.round {
-            for &event in &scene.after.events {
-                let (Event::Robbed { egg, .. }
-                | Event::Scored { egg, .. }
-                | Event::Unscored { egg, .. }
-                | Event::Lost { egg }) = event;
-                let at = to_world(scene.after.last().eggs[egg]);
-                // In a tug of war, only the latest word counts.
-                self.captions.retain(|caption| caption.at.distance(at) > 1.0);
-                self.captions.push(Caption { event, at, born: clock });
-            }
+        for (id, bird) in self.birds.iter_mut().enumerate() {
+            let (start, end) = (to_world(from.runners[id]), to_world(to.runners[id]));
+            let speed = metres_between(start, end) * TICKS_PER_SECOND as f32;
+            bird.position = start.lerp(end, share);
+            // A steered bird turns and steps off at once, ahead of the next decision.
+            let key_direction = input.direction_of(id).filter(|_| !to.has_slipped(id));
+            let heading = key_direction.or((speed > 0.1).then(|| (end - start).normalized()));
+            bird.facing = heading.unwrap_or(bird.facing);
+            bird.speed = speed.max(if key_direction.is_some() { 0.5 } else { 0.0 });
+            bird.stride += bird.speed.max(1.2) * self.elapsed.clamp(0.0, 0.1);
+            let down = |seconds: f32| (seconds / DOWN_SECONDS).min(1.0);
+            bird.down = to.has_slipped(id).then(|| impacts.since_fall(id, clock).map_or(1.0, down));
         }
     }
 
@@ -113,155 +127,99 @@ impl Sprites {
         camera: Camera,
         scene: &Scene<Eggs>,
         input: &InputState,
+        focuses: &[Focus],
     ) {
-        let Some(tick) = &self.tick else {
-            return;
-        };
-        // At their true size they would be specks, so from afar they are drawn larger.
-        let size = ((camera.scale * 0.45).max(10.0) * 2.0).round() / 2.0;
+        let Some(tick) = &self.tick else { return };
+        let (size, time) = (size(camera), scene.ambient_time() as f32);
         let pen = |point: Pos2| Pen::new(painter, camera.to_screen(point), size);
-        let value = |egg: usize| Some(scene.after.values[egg]);
-        for id in input.steered() {
-            self.paint_guides(pen(self.position(id)), id, tick, scene.ambient_time());
+        for focus in focuses {
+            markers::paint_underfoot(pen(focus.position), focus, time);
         }
-        for egg in (0..EGGS).filter(|&egg| tick.holder(egg).is_none()) {
-            let pen = pen(self.eggs[egg]).faded(if tick.is_lost(egg) { 0.3 } else { 1.0 });
-            pen.oval((0.0, 0.85), (0.85, 0.25), art::SHADOW);
-            if input.targets().any(|target| target == egg) {
-                pen.ring(
-                    CENTRE,
-                    1.45 + 0.12 * (scene.ambient_time() * 10.0).sin() as f32,
-                    0.2,
-                    Color32::WHITE,
-                );
-            }
-            art::egg(pen, value(egg));
+        for egg in input.targets() {
+            let (pen, radius) = (pen(self.egg_position(egg)), 1.6 + 0.12 * (time * 10.0).sin());
+            pen.ring(CENTRE, radius, 0.22, Color32::WHITE);
         }
-        let mut back_to_front: Vec<usize> = (0..RUNNERS).collect();
-        back_to_front.sort_by(|&a, &b| self.position(a).y.total_cmp(&self.position(b).y));
-        for id in back_to_front {
-            self.paint_runner(
-                pen(self.position(id)),
-                id,
-                tick.held_by(id).and_then(value),
-                tick.stamina[id],
-            );
-        }
-        for id in input.steered() {
-            let lift = if tick.held_by(id).is_some() { -3.7 } else { -2.1 }
-                + 0.15 * (scene.ambient_time() * 6.0).sin() as f32;
-            let marker = pen(self.position(id)).part((0.0, lift), 0.6);
-            for (size, colour) in
-                [(1.45, art::INK), (1.15, Color32::WHITE), (0.7, seat_colour(team_of(id)))]
-            {
-                marker.polygon(
-                    &[(-size, -size * 0.6), (size, -size * 0.6), (0.0, size * 0.9)],
-                    colour,
-                );
+
+        // An egg sorts with its carrier, and is drawn just after it.
+        let birds = (0..RUNNERS).map(|id| (self.position(id), id));
+        let eggs = (0..EGGS).map(|egg| {
+            let position = tick.holder(egg).map_or(self.egg_position(egg), |id| self.position(id));
+            (position, RUNNERS + egg)
+        });
+        let seen = camera.visible().expand(4.0 * size / camera.scale);
+        let mut things = Vec::from_iter(birds.chain(eggs).filter(|(at, _)| seen.contains(*at)));
+        things.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
+        for (position, thing) in things {
+            match thing.checked_sub(RUNNERS) {
+                Some(egg) => self.paint_egg(pen(self.egg_position(egg)), egg, tick, scene),
+                None => self.paint_bird(pen(position), thing, tick, scene.settings.reduced_motion),
             }
         }
-        for caption in &self.captions {
-            let age = (self.clock - caption.born) / CAPTION_SECONDS;
-            paint_caption(
-                Pen::new(painter, camera.to_screen(caption.at), 16.0),
-                caption.event,
-                age,
-                &scene.after.values,
-            );
+        for focus in focuses {
+            markers::paint_overhead(pen(focus.position), focus, tick, time);
         }
     }
 
-    /// A ring underfoot, and while carrying, an arrow to the goal.
-    fn paint_guides(&self, pen: Pen, id: usize, tick: &Tick, time: f64) {
-        let colour = seat_colour(team_of(id));
-        pen.oval((0.0, 0.7), (1.6, 0.85), Color32::WHITE.gamma_multiply(0.9));
-        pen.oval((0.0, 0.7), (1.35, 0.68), colour.gamma_multiply(0.7));
-        let homeward = to_world(Goal(team_of(id)).global(RADIUS + 1.0, 0.0)) - self.position(id);
-        if tick.held_by(id).is_some() && homeward.length() > 4.0 {
-            let arrow = pen
-                .turned(homeward.angle())
-                .part((5.6 + 0.3 * (time * 6.0).sin() as f32, 0.0), 0.7);
-            for (size, colour) in [(1.4, art::INK), (1.0, colour)] {
-                arrow.polygon(
-                    &[(size, 0.0), (-size * 0.6, size * 0.9), (-size * 0.6, -size * 0.9)],
-                    colour,
-                );
-            }
+    fn paint_egg(&self, pen: Pen, id: usize, tick: &Tick, scene: &Scene<Eggs>) {
+        let Egg { position, velocity, lift } = self.eggs[id];
+        let (value, speed) = (Some(scene.after.values[id]), velocity.length());
+        if let Some(carrier) = tick.holder(id) {
+            let waddle = self.birds[carrier].waddle();
+            let at = (waddle * 0.2, -CARRYING_HEIGHT * lift - waddle.abs() * 0.2);
+            return art::egg(pen.part(at, 1.0).turned(waddle * 0.12), value);
+        }
+        let pen = pen.faded(if tick.is_lost(id) { 0.3 } else { 1.0 });
+        pen.oval((0.15, 0.85), (0.9, 0.32), art::SHADOW);
+        if speed > 1.0 {
+            let (trail, length) = (pen.turned(velocity.angle()), (speed * 1.1).min(6.0));
+            trail.faded(0.7).polygon(&[(0.0, -0.7), (0.0, 0.7), (-length, 0.0)], art::SHINE);
+        }
+        let roll = phase(speed, 0.1, 1.5) * (3.0 * (position.x + position.y)).sin();
+        art::egg(pen.part((0.0, -CARRYING_HEIGHT * lift), 1.0).turned(0.6 * roll), value);
+        let twinkle = (scene.ambient_time() as f32 * 0.45 + noise(id)).fract() / 0.2;
+        if twinkle < 1.0 && !scene.settings.reduced_motion {
+            pen.part((0.55, -0.7), 0.7 * (twinkle * PI).sin()).star(4, 0.28, Color32::WHITE);
         }
     }
 
-    fn paint_runner(&self, pen: Pen, id: usize, carried: Option<u8>, stamina: u8) {
-        let Sprite { facing, speed, stride, fell_at, .. } = self.runners[id];
-        pen.oval((0.0, 0.9), (0.9, 0.26), art::SHADOW);
-        if speed > WALK_SPEED as f32 * 1.2 && fell_at.is_none() {
+    fn paint_bird(&self, pen: Pen, id: usize, tick: &Tick, is_calm: bool) {
+        let bird @ Bird { facing, speed, stride, down, .. } = self.birds[id];
+        pen.oval((0.15, 0.9), (1.0, 0.34), art::SHADOW);
+        let is_sprinting = speed > WALK_SPEED as f32 * 1.2 && down.is_none();
+        let is_wading = speed > 0.1 && is_in_ring(tick.runners[id].into());
+        if is_sprinting || is_wading {
+            let (reach, colour) =
+                if is_wading { (0.9, terrain::DARK_SAND) } else { (2.6, art::CREAM) };
             for puff in 0..3 {
                 let age = (stride * 0.8 + puff as f32 / 3.0).fract();
-                let at = -facing * (0.8 + age * 2.2) + vec2(0.0, 0.7 - age * 0.4);
-                pen.disc(
-                    at.into(),
-                    0.2 + 0.35 * age,
-                    Color32::WHITE.gamma_multiply(0.8 * (1.0 - age)),
-                );
+                let at = -facing * (0.7 + age * reach) + vec2(0.0, 0.7 - age * 0.4);
+                pen.disc(at.into(), 0.38 * (age * PI).sin(), colour);
             }
         }
-        let waddle = if speed > 0.1 && fell_at.is_none() { (stride * 7.0).sin() } else { 0.0 };
-        let mut body = pen.part((0.0, -waddle.abs() * 0.14), 1.0);
-        if let Some(fell_at) = fell_at {
-            let down_for = (self.clock - fell_at) * TICKS_PER_SECOND as f32 / SLIP_TICKS as f32;
-            let flight = phase(down_for, 0.0, 0.3);
-            let turn = ease(flight) * 2.5 * PI * if facing.x < 0.0 { -1.0 } else { 1.0 };
-            body = pen.part((0.0, 0.15 * flight - 1.6 * (flight * PI).sin()), 1.0).turned(turn);
+        let waddle = bird.waddle();
+        let lean = if is_sprinting { 0.3 * facing.x } else { 0.0 };
+        let mut body = pen.part((0.0, -waddle.abs() * 0.16), 1.0).turned(lean);
+        if let Some(down) = down {
+            let flight = if is_calm { 1.0 } else { phase(down, 0.0, 0.3) };
+            let bounce = 0.35 * (phase(down, 0.3, 0.45) * PI).sin() * f32::from(!is_calm);
+            let turn = ease(flight) * 2.5 * PI - ease(phase(down, 0.88, 1.0)) * 0.5 * PI;
+            let height = 2.0 * (flight * PI).sin() + bounce;
+            body = pen.part((0.0, 0.15 * flight - height), 1.0).turned(turn.copysign(facing.x));
+        }
+        let (carrying, dazed) = (tick.held_by(id).is_some(), down.is_some());
+        art::bird(body, team_of(id), Pose { facing, waddle, carrying, dazed });
+        if down.is_some_and(|down| down > 0.25) {
             for star in 0..3 {
-                let (x, y) = polar(self.clock * 7.0 + TAU * star as f32 / 3.0, 1.1);
-                pen.faded(flight).part((x, -1.25 + y * 0.3), 0.36).star(5, 0.5, Color32::WHITE);
+                let spin = if is_calm { 0.5 } else { self.clock * 7.0 };
+                let (x, y) = polar(spin + TAU * star as f32 / 3.0, 1.15);
+                pen.part((x, -1.15 + y * 0.3), 0.4).star(4, 0.45, art::SHINE);
             }
-        }
-        art::bird(
-            body,
-            team_of(id),
-            Pose { facing, waddle, carrying: carried.is_some(), dazed: fell_at.is_some() },
-        );
-        if carried.is_some() {
-            art::egg(
-                pen.part((waddle * 0.2, -1.75 - waddle.abs() * 0.2), 1.0).turned(waddle * 0.12),
-                carried,
-            );
-        }
-        if stamina < 245 {
-            let share = f32::from(stamina) / 255.0;
-            pen.slab((0.0, 1.45), (0.98, 0.2), 0.2, art::INK);
-            pen.slab((0.9 * (share - 1.0), 1.45), (0.9 * share, 0.12), 0.12, stamina_colour(share));
         }
     }
 }
 
-pub fn stamina_colour(share: f32) -> Color32 {
-    if share < 0.2 { theme::DANGER } else { Color32::WHITE }
-}
-
-fn paint_caption(pen: Pen, event: Event, age: f32, values: &[u8; EGGS]) {
-    let pen = pen.faded(phase(1.0 - age, 0.0, 0.3));
-    let (text, colour) = match event {
-        Event::Scored { team, egg } => {
-            for fleck in 0..14 {
-                let (x, y) =
-                    polar(TAU * noise(fleck), (1.0 + 2.5 * noise(fleck + 40)) * age.sqrt());
-                let colour = [seat_colour(team), art::GOLD, Color32::WHITE][fleck % 3];
-                pen.part((x, y + 1.5 * age * age), 0.18).turned(age * 9.0 + fleck as f32).slab(
-                    CENTRE,
-                    (1.0, 0.6),
-                    0.0,
-                    colour,
-                );
-            }
-            (format!("+{}", values[egg]), seat_colour(team))
-        }
-        Event::Unscored { egg, .. } => (format!("-{}", values[egg]), theme::DANGER),
-        Event::Robbed { robber, victim, .. } if team_of(robber) == team_of(victim) => return,
-        Event::Robbed { robber, .. } => {
-            (t!("eggs.captions.robbed").into(), seat_colour(team_of(robber)))
-        }
-        Event::Lost { .. } => (t!("eggs.captions.lost").into(), Color32::WHITE),
-    };
-    pen.shout((0.0, -2.6 - 1.4 * ease(age)), 1.25, &text, colour);
+impl Bird {
+    fn waddle(&self) -> f32 {
+        if self.speed > 0.1 && self.down.is_none() { (self.stride * 7.0).sin() } else { 0.0 }
+    }
 }
