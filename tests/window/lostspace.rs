@@ -9,7 +9,7 @@ const AMBER: [u8; 3] = [0xf2, 0xa4, 0x13];
 const SKY: [u8; 3] = [0x5c, 0xbc, 0xf2];
 
 fn click_room(desktop: &Desktop, x: usize, y: usize) {
-    desktop.click(305 + 99 * y + 12, 145 + 81 * x + 12);
+    desktop.click(110 + 106 * y + 12, 93 + 106 * x + 12);
 }
 
 fn player(desktop: &Desktop, seat: usize) -> Value {
@@ -18,7 +18,7 @@ fn player(desktop: &Desktop, seat: usize) -> Value {
 
 /// Whether the first card on the right is outlined, as it is while seat 0 is in turn.
 fn awaits_seat_0(desktop: &Desktop) -> bool {
-    desktop.shows(1100, 68, AMBER)
+    desktop.shows(960, 108, AMBER)
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     wait_until("the walk is over", || player(desktop, 0)["pos"] == json!([0, 5, 1]));
     desktop.insist(
         "the rival is hit",
-        || desktop.click(883, 140),
+        || desktop.click(724, 88),
         || player(desktop, 3)["hp"] != 200,
     );
 
@@ -108,9 +108,12 @@ fn a_killed_match_is_continued_from_home_with_its_program_caught_up() {
     assert_eq!(desktop.arena.lines("pids").len(), 3);
     desktop.key("Return");
     wait_until("the match is back", || awaits_seat_0(&desktop));
+    // Zooming keeps the room under the pointer in place. Fully in, rooms are 308 pixels apart.
+    desktop.xdotool(&["mousemove", "110", "199"]);
+    desktop.xdotool(&["click", "--repeat", "20", "4"]);
     desktop.insist(
         "it goes on",
-        || click_room(&desktop, 1, 1),
+        || desktop.click(110 + 308, 199),
         || desktop.last_frame()["state"]["round"] == 3,
     );
     assert_eq!(player(&desktop, 0)["pos"], json!([1, 1, 1]));

@@ -13,13 +13,11 @@ pub trait Guide<G: Game> {
     fn has_learnt(&self, lesson: usize, before: &G::View, after: &G::View) -> bool;
 
     /// Where on the screen the thing that `lesson` speaks of was just drawn. The guide points there.
-    fn lesson_target(&self, _lesson: usize, _view: &G::View) -> Option<Rect> {
-        None
-    }
+    fn lesson_target(&self, lesson: usize, view: &G::View) -> Option<Rect>;
 
-    /// A part of the screen that the guide's bubble should not cover, such as the person's figure.
-    fn keep_in_sight(&self) -> Option<Rect> {
-        None
+    /// What the person must see to follow `lesson`, which the guide's words try not to cover.
+    fn keep_in_sight(&self, _lesson: usize, _view: &G::View) -> Vec<Rect> {
+        Vec::new()
     }
 }
 

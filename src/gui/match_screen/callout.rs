@@ -33,7 +33,7 @@ impl Callout<'_> {
         if let Some(target) = target {
             let pulse = 5.0 + 2.5 * (self.time * 5.0).sin() as f32;
             let ring = target.expand(pulse);
-            let rounding = if ring.size().max_elem() < 90.0 { ring.height() / 2.0 } else { 14.0 };
+            let rounding = if target.size().max_elem() < 80.0 { ring.height() / 2.0 } else { 14.0 };
             for stroke in [Stroke::new(6.0, theme::NIGHT), Stroke::new(3.0, theme::ACCENT)] {
                 painter.rect_stroke(ring, rounding, stroke, StrokeKind::Middle);
             }

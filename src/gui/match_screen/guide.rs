@@ -74,7 +74,8 @@ impl<B: Board> MatchScreen<B> {
             target,
             time: if app.settings.reduced_motion { 0.0 } else { time },
         };
-        let overlays = areas.overlays.iter().copied().chain(self.board.keep_in_sight()).collect();
+        let mut overlays = self.board.keep_in_sight(learnt, &timeline.view(now));
+        overlays.extend(&areas.overlays);
         callout.paint(ui, &Areas { overlays, ..*areas });
     }
 }

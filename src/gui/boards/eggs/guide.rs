@@ -51,9 +51,10 @@ impl Guide<Eggs> for EggsBoard {
         }
     }
 
-    fn keep_in_sight(&self) -> Option<Rect> {
-        let (camera, focus) = (self.shown?, self.focuses.first()?);
-        let bird = Rect::from_pos(camera.to_screen(focus.position));
-        Some(bird.expand(6.0 * sprites::size(camera)))
+    fn keep_in_sight(&self, _lesson: usize, _view: &View) -> Vec<Rect> {
+        let around_bird = self.shown.zip(self.focuses.first()).map(|(camera, focus)| {
+            Rect::from_pos(camera.to_screen(focus.position)).expand(6.0 * sprites::size(camera))
+        });
+        Vec::from_iter(around_bird)
     }
 }

@@ -1,7 +1,8 @@
 //! The action bar, its keys, and the line that says what to do next.
 
-use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
+use super::deck::Deck;
 use super::input::{InputState, Intent, Mode};
 use super::moment::Moment;
 use super::turn::{Slot, Turn};
@@ -17,6 +18,9 @@ use crate::gui::seat_names::tag;
 use crate::gui::theme;
 use crate::gui::tile::{self, GAP, Tile};
 use crate::gui::widgets::{self, take_key};
+
+pub const HEIGHT: f32 = 176.0;
+const CHOICE: Vec2 = vec2(104.0, 64.0);
 
 const SLOTS: [(Slot, Key); 9] = [
     (Slot::Use, Key::F),
@@ -47,23 +51,45 @@ const DIRECTIONS: [Direction; 8] = [
     Direction { keys: &[Key::C], down: 1, right: 1 },
 ];
 
+pub struct Shown {
+    pub intent: Option<Intent>,
+    /// The button that uses the room, or the tray of choices while one is open.
+    pub use_button: Rect,
+}
+
 pub fn show(
     ui: &mut Ui,
     bar: Rect,
+    deck: &Deck,
+    moment: &Moment,
+    turn: Option<&Turn>,
+    input: &InputState,
+) -> Shown {
+    let (prompt, ink) = prompt(moment, turn, input);
+    let mut places = tile::bar(ui, bar, moment.names.sentence(&prompt, 15.0, ink), SLOTS.len());
+    // The last two tiles have the longest keys' names, so they share the rest of their row.
+    if let [.., walk, end] = &mut places[..] {
+        let halves = tile::grid(walk.with_max_x(bar.right() - 8.0), 2, 1);
+        (*walk, *end) = (halves[0], halves[1]);
+    }
+    let (mut picked, mut use_button) = (None, places[0]);
+    if let (&Mode::Choosing(slot), Some(turn)) = (&input.mode, turn) {
+        use_button = place_tray(deck, turn, slot);
+        picked = show_choices(ui, use_button, moment, turn, slot);
+    }
+    Shown { intent: picked.or(show_slots(ui, places, moment, turn, input)), use_button }
+}
+
+fn show_slots(
+    ui: &Ui,
+    places: Vec<Rect>,
     moment: &Moment,
     turn: Option<&Turn>,
     input: &InputState,
 ) -> Option<Intent> {
-    let (prompt, ink) = prompt(moment, turn, input);
-    let places = tile::bar(ui, bar, moment.names.sentence(&prompt, 15.0, ink), SLOTS.len());
-
-    let mut intent = None;
-    if let (Mode::Choosing(slot), Some(turn)) = (&input.mode, turn) {
-        intent = show_choices(ui, bar, moment, turn, *slot);
-    }
     // Between turns the bar keeps showing what the viewer holds.
     let resting = Turn::new(moment.now(), moment.map);
-    let shown = turn.or(resting.as_ref())?;
+    let (shown, mut intent) = (turn.or(resting.as_ref())?, None);
     for (rect, (slot, key)) in places.into_iter().zip(SLOTS) {
         let first = shown.options(slot).unwrap_or_else(|_| shown.candidates(slot)).first().copied();
         let verdict = turn.map_or(Err(Refusal::NotYourTurn), |turn| turn.options(slot).map(drop));
@@ -100,16 +126,19 @@ fn is_suggested(slot: Slot, first: Option<Command>, turn: &Turn) -> bool {
     }
 }
 
-fn show_choices(
-    ui: &mut Ui,
-    bar: Rect,
-    moment: &Moment,
-    turn: &Turn,
-    slot: Slot,
-) -> Option<Intent> {
-    let (commands, size) = (turn.candidates(slot), vec2(132.0, 64.0));
-    let tray = vec2(commands.len() as f32 * (size.x + GAP) + 14.0, size.y + 20.0);
-    let tray = Align2::CENTER_BOTTOM.anchor_size(bar.center_top() - vec2(0.0, GAP), tray);
+/// The tray opens on the board, above or below the player's room.
+fn place_tray(deck: &Deck, turn: &Turn, slot: Slot) -> Rect {
+    let count = turn.candidates(slot).len() as f32;
+    let size = vec2(count * (CHOICE.x + GAP) - GAP, CHOICE.y) + Vec2::splat(20.0);
+    let room = deck.room_rect(turn.me.pos);
+    let side = if room.center().y > deck.panel.center().y { -1.0 } else { 1.0 };
+    let centre = room.center() + vec2(0.0, side * ((room.height() + size.y) / 2.0 + 12.0));
+    let inside = deck.panel.shrink2((size / 2.0 + Vec2::splat(GAP)).min(deck.panel.size() / 2.0));
+    Rect::from_center_size(inside.clamp(centre).round(), size)
+}
+
+fn show_choices(ui: &Ui, tray: Rect, moment: &Moment, turn: &Turn, slot: Slot) -> Option<Intent> {
+    let commands = turn.candidates(slot);
     ui.painter().rect(
         tray,
         theme::ROUNDING,
@@ -141,9 +170,8 @@ fn show_choices(
         let key = widgets::digit_key(index + 1)?;
         let refusal = turn.check(command).err().map(narration::refusal);
         let tile = Tile { refusal, ..Tile::new(&label, key, &help, &picture) };
-        let rect =
-            Rect::from_min_size(tray.min + vec2(10.0 + index as f32 * (size.x + GAP), 10.0), size);
-        if tile.is_pressed(ui, rect) {
+        let corner = tray.min + vec2(10.0 + index as f32 * (CHOICE.x + GAP), 10.0);
+        if tile.is_pressed(ui, Rect::from_min_size(corner, CHOICE)) {
             picked = Some(Intent::Pick(command));
         }
     }

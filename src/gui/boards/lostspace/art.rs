@@ -13,6 +13,7 @@ use crate::gui::theme::{self, NIGHT, mix, rgb, seat_colour};
 
 const WHITE: Color32 = rgb(0xf4f7ff);
 pub const STEEL: Color32 = rgb(0x93a3c7);
+pub const WOOD: Color32 = rgb(0xe0a458);
 pub const SLIME: Color32 = rgb(0x9be04a);
 pub const BLINK: Color32 = rgb(0xb99bff);
 pub const RADAR: Color32 = rgb(0x63e6e0);
@@ -21,31 +22,40 @@ pub const FIRE: Color32 = rgb(0xff9240);
 /// `stride` swings the limbs, from -1 to 1; `look` turns the visor, from left (-1) to right.
 pub fn astronaut(pen: Pen, seat: Seat, stride: f32, look: f32) {
     let suit = seat_colour(seat);
-    let shade = mix(suit, NIGHT, 0.35);
-    // A dark silhouette is drawn first, so that the figure stands out on any floor.
-    for (edge, dark) in [(0.09, true), (0.0, false)] {
-        let ink = |colour| if dark { NIGHT } else { colour };
-        pen.slab(
-            (-look * 0.12, 0.12),
-            (0.54 + edge, 0.3 + edge),
-            0.16,
-            ink(mix(suit, NIGHT, 0.55)),
-        );
-        for side in [-1.0, 1.0] {
-            let lift = (stride * side).max(0.0) * 0.2;
-            pen.slab((side * 0.2, 0.72 - lift), (0.16 + edge, 0.26 + edge), 0.14, ink(shade));
-            pen.line(
-                &[(side * 0.42, 0.02), (side * 0.58, 0.42 + stride * side * 0.1)],
-                0.26 + 2.0 * edge,
-                ink(shade),
-            );
-        }
-        pen.slab((0.0, 0.24), (0.41 + edge, 0.42 + edge), 0.26, ink(suit));
-        pen.disc((0.0, -0.48), 0.52 + edge, ink(mix(suit, WHITE, 0.25)));
-    }
+    suit_shapes(pen, stride, look, 0.08, [NIGHT; 3]);
+    suit_shapes(pen, stride, look, 0.0, [mix(suit, NIGHT, 0.28), suit, mix(suit, WHITE, 0.25)]);
+    pen.oval((-0.2, -0.83), (0.17, 0.08), mix(suit, WHITE, 0.7));
     pen.slab((look * 0.1, -0.46), (0.37, 0.27), 0.25, rgb(0x101a38));
     pen.oval((look * 0.1 - 0.13, -0.55), (0.13, 0.07), rgb(0xbfe4ff));
     seat_shape(pen.part((0.0, 0.3), 0.21), seat, NIGHT);
+}
+
+/// A white rim, to be painted behind an astronaut who stands among furniture.
+pub fn astronaut_rim(pen: Pen, stride: f32, look: f32) {
+    suit_shapes(pen, stride, look, 0.145, [WHITE; 3]);
+}
+
+/// Paints the suit's parts, each `edge` larger than it is.
+fn suit_shapes(pen: Pen, stride: f32, look: f32, edge: f32, [limbs, body, helmet]: [Color32; 3]) {
+    limb(pen, (-0.3 - look * 0.12, 0.02), (0.3 - look * 0.12, 0.02), 0.22 + edge, limbs);
+    for side in [-1.0, 1.0] {
+        let lift = (stride * side).max(0.0) * 0.2;
+        limb(pen, (side * 0.2, 0.5), (side * 0.21, 0.8 - lift), 0.16 + edge, limbs);
+        let hand = (side * 0.58, 0.42 + stride * side * 0.1);
+        limb(pen, (side * 0.42, 0.02), hand, 0.13 + edge, limbs);
+    }
+    pen.slab((0.0, 0.24), (0.41 + edge, 0.42 + edge), 0.26, body);
+    pen.oval((0.0, -0.48), (0.52 + edge, 0.52 + edge), helmet);
+}
+
+/// A line with round ends as one polygon, which takes far fewer triangles than [`Pen::line`].
+fn limb(pen: Pen, from: Point, to: Point, radius: f32, colour: Color32) {
+    let heading = (to.1 - from.1).atan2(to.0 - from.0);
+    let cap = |(x, y): Point, heading: f32| {
+        let corners = [-0.5, -0.3, -0.1, 0.1, 0.3, 0.5].map(|at| polar(heading + PI * at, radius));
+        corners.map(|(dx, dy)| (x + dx, y + dy))
+    };
+    pen.polygon([cap(to, heading), cap(from, heading + PI)].as_flattened(), colour);
 }
 
 /// The head of a key has its seat's shape.
@@ -119,24 +129,32 @@ pub fn fixture(pen: Pen, fixture: Fixture) {
     match fixture {
         Fixture::Plain => {}
         Fixture::KeyMachine(seat) => key(pen.part(CENTRE, 0.95), seat, seat_colour(seat)),
-        Fixture::Supply => {
-            let (wood, band) = (rgb(0xb9885a), rgb(0x6f4d30));
-            pen.slab(CENTRE, (0.78, 0.72), 0.12, band);
-            pen.slab(CENTRE, (0.6, 0.54), 0.02, wood);
-            for flip in [-1.0, 1.0] {
-                pen.line(&[(-0.58, flip * 0.52), (0.58, -flip * 0.52)], 0.16, band);
-            }
-        }
+        Fixture::Supply => supply_crate(pen),
         Fixture::Elevator => {
-            pen.slab(CENTRE, (0.72, 0.95), 0.2, rgb(0x14304a));
-            for flip in [-1.0, 1.0] {
-                pen.polygon(
-                    &[(0.0, flip * 0.74), (0.46, flip * 0.14), (-0.46, flip * 0.14)],
-                    RADAR,
-                );
-            }
+            pen.disc(CENTRE, 0.95, rgb(0x14384d));
+            elevator_arrows(pen);
         }
         Fixture::Capsule => capsule(pen.part(CENTRE, 1.15), 0.0),
+    }
+}
+
+/// An open crate, with items sticking out of it.
+fn supply_crate(pen: Pen) {
+    let band = rgb(0x8a5a2b);
+    pen.slab((0.0, 0.28), (0.88, 0.66), 0.12, NIGHT);
+    pen.slab((0.0, -0.14), (0.78, 0.16), 0.0, mix(band, NIGHT, 0.5));
+    item(pen.part((-0.3, -0.42), 0.5).turned(-0.25), Item::Kit);
+    item(pen.part((0.42, -0.5), 0.52), Item::Blink);
+    pen.slab((0.0, 0.38), (0.78, 0.46), 0.0, band);
+    pen.slab((0.0, 0.38), (0.64, 0.33), 0.0, WOOD);
+    for flip in [-1.0, 1.0] {
+        pen.line(&[(-0.62, 0.38 + flip * 0.31), (0.62, 0.38 - flip * 0.31)], 0.13, band);
+    }
+}
+
+pub fn elevator_arrows(pen: Pen) {
+    for flip in [-1.0, 1.0] {
+        pen.polygon(&[(0.0, flip * 0.74), (0.5, flip * 0.12), (-0.5, flip * 0.12)], RADAR);
     }
 }
 
@@ -155,6 +173,7 @@ pub fn capsule(pen: Pen, thrust: f32) {
     let hull: Vec<Point> =
         half.into_iter().chain(half[1..].iter().rev().map(|&(x, y)| (-x, y))).collect();
     pen.polygon(&hull, WHITE);
+    pen.polygon(&[half[1], half[2], half[3], half[4], (0.2, 0.66)], mix(WHITE, STEEL, 0.5));
     pen.polygon(&[(0.0, -1.0), (0.26, -0.72), (0.33, -0.56), (-0.33, -0.56), (-0.26, -0.72)], red);
     pen.disc((0.0, -0.08), 0.27, STEEL);
     pen.disc((0.0, -0.08), 0.19, rgb(0x1d4f8f));

@@ -1,66 +1,70 @@
-//! One floor's place on screen, and the hull that it is drawn on.
+//! One floor's place on screen.
 
-use egui::{Align2, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Painter, Pos2, Rect, Vec2, pos2};
 
-use super::moment::Moment;
-use crate::game_api::Viewer;
 use crate::games::lostspace::map::{Map, Pos, SIDE};
-use crate::gui::icons::Icon;
+use crate::gui::camera::Camera;
 use crate::gui::locale::t;
-use crate::gui::pen::{self, Pen};
-use crate::gui::theme::{self, rgb};
-use crate::gui::widgets;
+use crate::gui::pen::Pen;
 
-const TITLE_HEIGHT: f32 = 30.0;
+/// What the camera shows of a deck. Neighbouring rooms are 1 apart, and the middle one is at 0.
+pub const WORLD: Rect = Rect { min: pos2(-3.72, -3.88), max: pos2(3.72, 3.68) };
+/// Half the width of a room, in the world's units.
+pub const ROOM: f32 = 0.355;
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Deck {
     pub floor: u8,
     pub panel: Rect,
     pub is_large: bool,
-    centre: Pos2,
-    /// The distance between the centres of neighbouring rooms, in points.
-    pitch: Vec2,
+    pub camera: Camera,
 }
 
 pub fn name(floor: u8) -> &'static str {
     t!(&format!("lostspace.floors.{floor}"))
 }
 
+/// Where a room is in the world. Rows are x and columns y, as in the map file.
+pub fn world_point(pos: Pos) -> Pos2 {
+    cell_point(pos.x().into(), pos.y().into())
+}
+
+pub fn cell_point(row: f32, column: f32) -> Pos2 {
+    pos2(column, row) - Vec2::splat(f32::from(SIDE / 2))
+}
+
 impl Deck {
-    pub fn large(panel: Rect, floor: u8) -> Self {
-        Self::new(panel, floor, true, 1.25)
+    pub fn large(camera: Camera, floor: u8) -> Self {
+        Self { floor, panel: camera.area, is_large: true, camera }
     }
 
+    /// The plan stands at the right of its panel, and leaves the rest for the deck's name.
     pub fn small(panel: Rect, floor: u8) -> Self {
-        Self::new(panel, floor, false, 1.0)
-    }
-
-    /// Rooms are up to `stretch` times as far apart across as down.
-    fn new(panel: Rect, floor: u8, is_large: bool, stretch: f32) -> Self {
-        let grid = panel.with_min_y(panel.top() + TITLE_HEIGHT).shrink(6.0);
-        let room = grid.size() / f32::from(SIDE);
-        let pitch = vec2(room.x.min(room.y * stretch), room.y.min(room.x * 1.1));
-        Self { floor, panel, is_large, centre: grid.center(), pitch }
+        let plan = panel.with_min_x(panel.right() - panel.height()).shrink(5.0);
+        let world = Rect::from_center_size(Pos2::ZERO, Vec2::splat(SIDE.into()));
+        Self { floor, panel, is_large: false, camera: Camera::fitting(plan, world) }
     }
 
     pub fn has(&self, pos: Pos) -> bool {
         pos.floor() == self.floor
     }
 
-    /// Rows are x and columns y, as in the map file.
+    /// Whether the room is on this deck, and something of it may be on screen.
+    pub fn shows(&self, pos: Pos) -> bool {
+        self.has(pos) && self.camera.visible().expand(1.0).contains(world_point(pos))
+    }
+
     pub fn centre_of(&self, pos: Pos) -> Pos2 {
-        self.place(pos.x().into(), pos.y().into())
+        self.camera.to_screen(world_point(pos))
     }
 
-    pub fn place(&self, row: f32, column: f32) -> Pos2 {
-        let middle = f32::from(SIDE / 2);
-        self.centre + vec2(column - middle, row - middle) * self.pitch
-    }
-
-    /// Half a room's width.
+    /// Half a room's width, in points.
     pub fn unit(&self) -> f32 {
-        self.pitch.min_elem() * 0.35
+        self.camera.scale * ROOM
+    }
+
+    pub fn room_rect(&self, pos: Pos) -> Rect {
+        Rect::from_center_size(self.centre_of(pos), Vec2::splat(2.2 * self.unit()))
     }
 
     /// A pen for which the room spans -1 to 1.
@@ -68,55 +72,44 @@ impl Deck {
         Pen::new(painter, self.centre_of(pos), self.unit())
     }
 
+    /// A pen that draws in the world's units.
+    pub fn world_pen<'a>(&self, painter: &'a Painter) -> Pen<'a> {
+        Pen::new(painter, self.camera.to_screen(Pos2::ZERO), self.camera.scale)
+    }
+
     pub fn room_at(&self, map: &Map, point: Pos2) -> Option<Pos> {
         let reach = self.unit() * 1.3;
         map.floor(self.floor).find(|&room| (self.centre_of(room) - point).abs().max_elem() <= reach)
     }
+}
 
-    pub fn paint_hull(&self, painter: &Painter, moment: &Moment, pinned: bool) {
-        let view = moment.now();
-        let in_view =
-            view.viewer == Viewer::Spectator || view.me().is_some_and(|me| self.has(me.pos));
-        let title = self.panel.left_top() + vec2(14.0, TITLE_HEIGHT / 2.0 + 3.0);
-        let (size, ink) = if self.is_large { (18.0, theme::TEXT) } else { (14.0, theme::MUTED) };
-        if self.is_large {
-            self.paint_outside(painter);
-        } else {
-            widgets::panel(painter, self.panel);
-        }
-        let title = pen::bold(painter, title, Align2::LEFT_CENTER, name(self.floor), size, ink);
-        if self.is_large && (pinned || !in_view) {
-            let hint =
-                if in_view { t!("lostspace.board.pinned") } else { t!("lostspace.board.unseen") };
-            painter.text(
-                title.right_center() + vec2(14.0, 1.0),
-                Align2::LEFT_CENTER,
-                hint,
-                theme::font(13.0),
-                theme::WARNING,
-            );
-        } else if in_view && view.viewer.seat().is_some() {
-            Icon::Eye
-                .draw(Pen::new(painter, title.right_center() + vec2(18.0, 0.0), 9.0), theme::FAINT);
+#[cfg(test)]
+mod tests {
+    use egui::vec2;
+
+    use super::*;
+
+    const BOARD: Rect = Rect { min: Pos2::ZERO, max: pos2(856.0, 800.0) };
+
+    #[test]
+    fn every_room_is_picked_where_it_is_drawn_at_any_zoom() {
+        let (map, whole) = (Map::standard(), Camera::fitting(BOARD, WORLD));
+        let zoomed = Camera { centre: pos2(1.7, -2.1), scale: 290.0, ..whole };
+        let small = Deck::small(Rect::from_min_size(pos2(864.0, 270.0), vec2(201.0, 150.0)), 2);
+        for deck in [Deck::large(whole, 2), Deck::large(zoomed, 2), small] {
+            for room in map.floor(2) {
+                let corner = deck.centre_of(room) + Vec2::splat(deck.unit());
+                assert_eq!(deck.room_at(&map, corner), Some(room));
+            }
+            let between_rooms = deck.camera.to_screen(pos2(0.5, 0.5));
+            assert_eq!(deck.room_at(&map, between_rooms), None);
         }
     }
 
-    /// Paints the station's ring and solar wings, dimly enough to leave the rooms readable.
-    fn paint_outside(&self, painter: &Painter) {
-        let pen = Pen::new(painter, self.centre, self.pitch.y);
-        let tint = rgb([0x6d4bb8, 0x2f5fc0, 0x1f8a8a][usize::from(self.floor) % 3]);
-        pen.glow((0.0, 0.0), 3.6, tint.gamma_multiply(0.35));
-        let (frame, cell) = (rgb(0x1a2140), rgb(0x1b2a5c));
-        let edge = 3.5 * self.pitch.x / self.pitch.y;
-        if self.panel.width() / 2.0 / self.pitch.y > edge + 0.75 {
-            for x in [-edge - 0.38, edge + 0.38] {
-                pen.slab((x, 0.0), (0.04, 1.75), 0.0, frame);
-                for row in -4..4 {
-                    pen.slab((x, row as f32 * 0.42 + 0.21), (0.3, 0.185), 0.03, cell);
-                }
-            }
-        }
-        pen.ring((0.0, 0.0), 2.55, 0.42, frame.gamma_multiply(0.75));
-        pen.ring((0.0, 0.0), 2.55, 0.03, tint.gamma_multiply(0.35));
+    #[test]
+    fn the_rooms_take_most_of_the_height_and_stay_on_the_board() {
+        let (map, deck) = (Map::standard(), Deck::large(Camera::fitting(BOARD, WORLD), 1));
+        let rooms = map.floor(1).fold(Rect::NOTHING, |all, room| all.union(deck.room_rect(room)));
+        assert!(BOARD.contains_rect(rooms) && rooms.height() >= 0.88 * BOARD.height());
     }
 }

@@ -1,30 +1,33 @@
-//! Lays out the three floors, and draws the parts of the board in order.
+//! Draws the parts of the board in order.
 
-use egui::{Key, Rect, Ui, vec2};
+use egui::{Key, Painter, Sense, Ui};
 
-use super::deck::Deck;
+use super::deck::{self, Deck};
 use super::input::{Assists, PendingInput};
 use super::moment::Moment;
+use super::terrain::Terrain;
 use super::turn::Turn;
 use super::{
-    LostSpaceBoard, action_bar, art, effects, figures, hud, player_cards, pointer, terrain,
+    LostSpaceBoard, action_bar, art, contents, effects, figures, hud, markers, player_cards,
+    pointer, small_deck, zones,
 };
 use crate::games::lostspace::LostSpace;
-use crate::games::lostspace::event::PlayerEvent;
 use crate::games::lostspace::map::FLOORS;
-use crate::games::lostspace::state::Status;
 use crate::games::lostspace::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
+use crate::gui::camera::Camera;
+use crate::gui::theme;
 use crate::gui::widgets::take_key;
-
-/// The space between two decks, in points.
-const GAP: f32 = 12.0;
 
 impl Drawing<LostSpace> for LostSpaceBoard {
     const COVER: Cover = Cover { background: 0x141a44, starry: true, picture: art::cover };
 
     fn layout(&self, _: bool) -> Layout {
-        Layout::Column { players: 346.0, details: 0.0, actions: 96.0 }
+        Layout::Column {
+            players: player_cards::HEIGHT,
+            details: small_deck::HEIGHT,
+            actions: action_bar::HEIGHT,
+        }
     }
 
     fn seconds(&self, view: &View) -> f32 {
@@ -34,7 +37,7 @@ impl Drawing<LostSpace> for LostSpaceBoard {
     fn draw(&mut self, ui: &mut Ui, scene: &Scene<LostSpace>) {
         let question = scene.questions.iter().find(|(seat, _)| Some(*seat) == scene.viewer.seat());
         let observation = question.map(|(_, observation)| observation);
-        let (rules, map) = (self.rules, self.map.clone());
+        let (rules, map, areas) = (self.rules, self.map.clone(), scene.areas);
         let moment = Moment {
             rules: &rules,
             map: &map,
@@ -46,37 +49,58 @@ impl Drawing<LostSpace> for LostSpaceBoard {
         };
         let turn = observation.and_then(|observation| Turn::new(observation, &map));
 
-        let large = self.follow(&moment);
-        let decks = arrange_decks(scene.areas.board, large);
-        let pointed = pointer::read(ui, &decks, &moment, turn.as_ref(), &self.input);
+        self.viewpoint.follow(&moment);
+        if ui.is_enabled() && take_key(ui.ctx(), Key::V) {
+            self.viewpoint.enlarge((self.viewpoint.floor() + 1) % FLOORS);
+        }
+        let floor = self.viewpoint.floor();
+        let board = ui.interact(areas.board, ui.id().with("board"), Sense::CLICK | Sense::DRAG);
+        let camera = self.viewpoint.steer(&board, &moment, scene.settings.reduced_motion);
+        let shaken = Camera { centre: camera.centre + zones::shake(&moment), ..camera };
+        let large = Deck::large(shaken, floor);
+        let mut decks = vec![large];
+        decks.extend(areas.details.into_iter().flat_map(|area| small_deck::arrange(area, floor)));
+        let pointed = pointer::read(ui, &board, &decks, &moment, turn.as_ref(), &self.input);
         for deck in &decks {
-            let painter = ui.painter_at(deck.panel.expand(if deck.is_large { GAP } else { 0.0 }));
-            deck.paint_hull(&painter, &moment, self.pinned.is_some());
-            terrain::paint(&painter, deck, &moment);
-            pointer::paint_choices(&painter, deck, &moment, turn.as_ref(), &self.input, &pointed);
-            terrain::paint_countdowns(&painter, deck, &moment);
+            let painter = ui.painter_at(deck.panel);
+            self.paint_terrain(&painter, deck, &moment);
+            contents::paint(&painter, deck, &moment);
+            if let Some(turn) = &turn {
+                markers::paint(&painter, deck, &moment, turn, &self.input, &pointed);
+            }
             figures::paint(&painter, deck, &moment);
+            zones::paint_warnings(&painter, deck, &moment);
+            if let Some(turn) = &turn {
+                markers::paint_targets(&painter, deck, &moment, turn, &self.input, &pointed);
+            }
+            zones::paint_failure(&painter, deck, &moment);
             effects::paint(&painter, deck, &moment);
         }
-        effects::announce(ui.painter(), decks[0].panel, &moment);
-        hud::show(ui, scene.areas.headline.unwrap_or(egui::Rect::ZERO), &moment);
-        player_cards::show(ui, scene.areas.players.unwrap_or(egui::Rect::ZERO), &moment);
         self.decks = decks;
 
+        let painter = ui.painter_at(areas.board);
+        zones::paint_red_alert(&painter, &large, &moment);
+        hud::paint_over_board(&painter, &large, &moment, self.viewpoint.pinned.is_some());
+        if let Some(headline) = areas.headline {
+            hud::show(ui, headline, &moment);
+        }
+        if let Some(players) = areas.players {
+            player_cards::show(ui, players, &moment, &mut self.cards_layer);
+        }
+
         if let Some(floor) = pointed.enlarge {
-            self.enlarge(floor);
-        } else if ui.is_enabled() && take_key(ui.ctx(), Key::V) {
-            self.enlarge((large + 1) % FLOORS);
+            self.viewpoint.enlarge(floor);
         }
 
         self.pending = None;
-        let Some(bar) = scene.areas.actions else {
+        let Some(bar) = areas.actions else {
             return;
         };
-        let from_bar = action_bar::show(ui, bar, &moment, turn.as_ref(), &self.input);
+        let shown = action_bar::show(ui, bar, &large, &moment, turn.as_ref(), &self.input);
+        self.use_button = Some(shown.use_button);
         self.pending = turn.filter(|_| ui.is_enabled()).map(|turn| PendingInput {
             seat: turn.me.seat,
-            intent: from_bar.or(pointed.intent),
+            intent: shown.intent.or(pointed.intent),
             assists: Assists {
                 end_turns: scene.settings.auto_end_turn,
                 walk_on: scene.names.people().len() == 1,
@@ -87,50 +111,23 @@ impl Drawing<LostSpace> for LostSpaceBoard {
 }
 
 impl LostSpaceBoard {
-    /// Chooses the floor to draw large. A player gets its own floor. A spectator gets the busiest,
-    /// which changes only for a busier one.
-    fn follow(&mut self, moment: &Moment) -> u8 {
-        let (view, current) = (moment.now(), self.followed_floor);
-        let interest = |floor: u8| {
-            let here = view.present().filter(|(_, pos)| pos.floor() == floor);
-            let crew: usize = here
-                .map(|(seat, _)| if view.player(seat).status == Status::Escaping { 6 } else { 1 })
-                .sum();
-            let is_attack_here = |event| match event {
-                PlayerEvent::Attacked { to, .. } => to.floor() == floor,
-                _ => false,
+    fn paint_terrain(&mut self, painter: &Painter, deck: &Deck, moment: &Moment) {
+        let terrain = Terrain { deck: *deck, map: moment.map, view: moment.now() };
+        // The name stands for the language of the signs.
+        let content = (terrain.stages(), deck::name(deck.floor));
+        let floor = usize::from(deck.floor);
+        if deck.is_large {
+            let is_in_sight = moment.sees(deck.floor);
+            let draw = |painter: &Painter, camera| {
+                let deck = Deck::large(camera, deck.floor);
+                Terrain { deck, ..terrain }.paint(painter, is_in_sight);
             };
-            let fighting = moment.player_events().any(|(_, event)| is_attack_here(event));
-            (
-                crew + 3 * usize::from(fighting) + usize::from(floor == current && crew > 0),
-                floor == current,
-            )
-        };
-        let busiest = (0..FLOORS).max_by_key(|&floor| interest(floor)).unwrap_or(current);
-        let floor = view.me().map_or(busiest, |me| me.pos.floor());
-        let has_changed = (floor, view.viewer) != (current, self.followed_for);
-        (self.followed_floor, self.followed_for) = (floor, view.viewer);
-        if has_changed && view.viewer.seat().is_some() {
-            self.pinned = None;
+            self.large_layers[floor].paint(painter, deck.camera, (content, is_in_sight), draw);
+        } else {
+            self.small_layers[floor].paint_fixed(painter, deck.panel, content, |painter| {
+                painter.rect_filled(deck.panel.expand(2.0), 0, theme::NIGHT);
+                small_deck::paint(painter, &terrain);
+            });
         }
-        self.pinned.unwrap_or(floor)
     }
-
-    fn enlarge(&mut self, floor: u8) {
-        self.pinned = (floor != self.followed_floor).then_some(floor);
-    }
-}
-
-/// Returns the large deck first, then the small ones from the top.
-fn arrange_decks(area: Rect, large: u8) -> Vec<Deck> {
-    let (column, main) =
-        area.split_left_right_at_x(area.left() + (area.width() * 0.235).min(area.height() / 2.0));
-    let size = vec2(column.width(), (column.height() - GAP) / 2.0);
-    let small = (0..FLOORS).filter(|&floor| floor != large).enumerate().map(|(slot, floor)| {
-        Deck::small(
-            Rect::from_min_size(column.min + vec2(0.0, slot as f32 * (size.y + GAP)), size),
-            floor,
-        )
-    });
-    [Deck::large(main.with_min_x(main.left() + GAP), large)].into_iter().chain(small).collect()
 }

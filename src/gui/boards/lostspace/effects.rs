@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use egui::{Color32, Painter, Rect, Stroke, vec2};
+use egui::{Color32, Painter, Stroke};
 
 use super::deck::Deck;
 use super::moment::{IMPACT, Moment};
@@ -14,12 +14,12 @@ use crate::games::lostspace::map::{Fixture, Pos};
 use crate::games::lostspace::view::View;
 use crate::gui::locale::t;
 use crate::gui::motifs::{self, burst};
-use crate::gui::pen::{CENTRE, Pen, ease, noise, phase};
+use crate::gui::pen::{CENTRE, Pen, ease, phase};
 use crate::gui::theme::{self, seat_colour};
-use crate::gui::widgets;
 
 /// The seconds that a frame with a banner lasts, which is long enough to read it.
 const ANNOUNCEMENT: f32 = 1.5;
+const ZONE_FAILURE: f32 = 2.6;
 
 pub fn seconds(view: &View) -> f32 {
     let player_seconds = |(seat, event): (Seat, PlayerEvent)| match event {
@@ -50,7 +50,7 @@ pub fn seconds(view: &View) -> f32 {
         | PlayerEvent::Faulted { .. } => ANNOUNCEMENT,
     };
     let station_seconds = |event: &Event| match event {
-        Event::ZoneFailed => ANNOUNCEMENT,
+        Event::ZoneFailed => ZONE_FAILURE,
         _ => 0.03,
     };
     player_events(&view.events)
@@ -59,34 +59,20 @@ pub fn seconds(view: &View) -> f32 {
         .fold(0.0, f32::max)
 }
 
-/// Shows a banner for news that nobody should miss.
-pub fn announce(painter: &Painter, panel: Rect, moment: &Moment) {
-    if moment.progress < 1.0
-        && seconds(moment.after) >= ANNOUNCEMENT
-        && let Some(news) =
-            narration::sentences(moment.after, moment.map).into_iter().rfind(|line| line.important)
-    {
-        let mut painter = painter.clone();
-        painter.multiply_opacity(
-            phase(moment.progress, 0.0, 0.1) * phase(1.0 - moment.progress, 0.0, 0.1),
-        );
-        let sentence = moment.names.sentence(&news.text, 19.0, theme::TEXT);
-        widgets::pill(&painter, panel.center_top() + vec2(0.0, 54.0), sentence, theme::ACCENT);
+/// The frame's news, if nobody should miss it. A zone's failure comes before its victims.
+pub fn announcement(moment: &Moment) -> Option<String> {
+    if moment.progress >= 1.0 || seconds(moment.after) < ANNOUNCEMENT {
+        return None;
     }
+    let mut news = narration::sentences(moment.after, moment.map);
+    news.retain(|line| line.important);
+    if moment.after.events.contains(&Event::ZoneFailed) && moment.progress < 0.7 {
+        news.truncate(1);
+    }
+    Some(news.pop()?.text)
 }
 
 pub fn paint(painter: &Painter, deck: &Deck, moment: &Moment) {
-    if moment.progress < 1.0 && moment.after.events.contains(&Event::ZoneFailed) {
-        let failing = |&pos: &Pos| moment.map.fails_after(pos) == Some(moment.after.failed_through);
-        for pos in moment.map.floor(deck.floor).filter(failing) {
-            let delay = noise(pos.index()) * 0.15;
-            burst(
-                deck.pen(painter, pos).part(CENTRE, 1.3),
-                phase(moment.progress, 0.15 + delay, 0.85 + delay),
-                art::FIRE,
-            );
-        }
-    }
     for (seat, event) in moment.player_events() {
         paint_event(painter, deck, moment, seat, event);
     }
@@ -216,7 +202,7 @@ fn paint_event(
             let pen = room(moment.map.capsule)?;
             burst(pen, phase(progress, 0.0, 0.7), art::FIRE);
             art::capsule(
-                pen.part((0.0, -13.0 * progress.powi(3)), 1.0 + progress),
+                pen.part((0.0, -0.15 - 14.0 * progress.powi(3)), 1.05 + progress),
                 phase(progress, 0.0, 0.3),
             );
         }

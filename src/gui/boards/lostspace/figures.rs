@@ -29,7 +29,7 @@ pub fn place(deck: &Deck, map: &Map, view: &View, seat: Seat) -> Option<Pos2> {
     );
     let beside_fixture = count == 1.0 && deck.is_large && map.fixture(pos) != Fixture::Plain;
     let across =
-        if beside_fixture { -0.62 } else { (slot - (count - 1.0) / 2.0) * (2.0 / count).min(0.95) };
+        if beside_fixture { -0.58 } else { (slot - (count - 1.0) / 2.0) * (2.0 / count).min(0.95) };
     Some(deck.centre_of(pos) + vec2(across, if deck.is_large { -0.22 } else { 0.0 }) * deck.unit())
 }
 
@@ -102,16 +102,21 @@ fn paint_figure(painter: &Painter, deck: &Deck, moment: &Moment, seat: Seat) -> 
         .part((shake, -stride.abs() * 0.08 - falling * 0.6), 1.0);
 
     if !deck.is_large {
-        seat_shape(pen.part((0.0, 0.0), 1.3), seat, NIGHT);
-        seat_shape(pen.part((0.0, 0.0), 1.0), seat, seat_colour(seat));
+        for (size, colour) in [(1.6, Color32::WHITE), (1.38, NIGHT), (1.12, seat_colour(seat))] {
+            seat_shape(pen.part((0.0, 0.0), size), seat, colour);
+        }
         return None;
     }
     let view = moment.now();
-    if view.viewer.seat() == Some(seat) {
-        pen.glow((0.0, 0.2), 1.9, seat_colour(seat).gamma_multiply(0.55));
+    // A dark halo and a white rim set the figure off from the furniture.
+    pen.glow((0.0, 0.1), 1.5, NIGHT.gamma_multiply(0.9));
+    if view.viewer.seat().unwrap_or(moment.after.turn) == seat {
+        pen.oval((0.0, 0.8), (0.76, 0.3), seat_colour(seat));
     }
-    pen.oval((0.0, 0.88), (0.55, 0.16), Color32::BLACK.gamma_multiply(0.35));
-    art::astronaut(pen.turned(falling * 2.2).part((0.0, 0.0), 0.9), seat, stride, look);
+    pen.oval((0.0, 0.79), (0.62, 0.21), NIGHT.gamma_multiply(0.7));
+    let body = pen.turned(falling * 2.2).part((0.0, 0.0), 0.86);
+    art::astronaut_rim(body.faded(opacity.powi(4)), stride, look);
+    art::astronaut(body, seat, stride, look);
     if opacity == 1.0 && !dying {
         paint_condition(painter, pen, moment, seat);
     }

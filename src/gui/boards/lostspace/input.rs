@@ -87,7 +87,7 @@ impl Input<LostSpace> for LostSpaceBoard {
         let (_, observation) = questions.iter().find(|(asked, _)| *asked == seat)?;
         let turn = Turn::new(observation, &self.map)?;
         let command = self.input.decide(&turn, intent, assists, time)?;
-        self.pinned = None;
+        self.viewpoint.pinned = None;
         Some(vec![command])
     }
 

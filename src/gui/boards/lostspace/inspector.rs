@@ -17,7 +17,8 @@ const FIRST_ROOM_KEY: usize = 100;
 
 impl Inspector<LostSpace> for LostSpaceBoard {
     fn locate(&self, [x, y, floor]: Position) -> Option<Pos2> {
-        Some(self.decks.iter().find(|deck| f32::from(deck.floor) == floor)?.place(x, y))
+        let deck = self.decks.iter().find(|deck| f32::from(deck.floor) == floor)?;
+        Some(deck.camera.to_screen(deck::cell_point(x, y)))
     }
 
     fn objects(&self, view: &View) -> Vec<Object> {

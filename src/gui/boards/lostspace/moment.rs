@@ -1,6 +1,6 @@
 //! One instant of the animation from one view to the next.
 
-use crate::game_api::Seat;
+use crate::game_api::{Seat, Viewer};
 use crate::games::lostspace::event::{PlayerEvent, player_events};
 use crate::games::lostspace::map::Map;
 use crate::games::lostspace::rules::Rules;
@@ -31,6 +31,12 @@ impl<'a> Moment<'a> {
     /// The players' events that are being animated.
     pub fn player_events(&self) -> impl Iterator<Item = (Seat, PlayerEvent)> + 'a {
         player_events(if self.progress < 1.0 { &self.after.events } else { &[] })
+    }
+
+    /// Whether the viewer sees who is on that floor.
+    pub fn sees(&self, floor: u8) -> bool {
+        let view = self.now();
+        view.viewer == Viewer::Spectator || view.me().is_some_and(|me| me.pos.floor() == floor)
     }
 
     pub fn pulse(&self) -> f32 {

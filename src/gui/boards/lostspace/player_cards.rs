@@ -1,6 +1,6 @@
 //! A card for each player: health, keys, items and condition, as far as they are known.
 
-use egui::{Align2, Color32, Painter, Rect, Sense, Ui, vec2};
+use egui::{Align2, Color32, Painter, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use super::moment::Moment;
 use super::{art, deck, figures, narration};
@@ -13,13 +13,34 @@ use crate::gui::locale::t;
 use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::seat_names::tag;
+use crate::gui::still_layer::StillLayer;
 use crate::gui::theme::{self, font, seat_colour};
 use crate::gui::tile;
 use crate::gui::widgets::{self, plain};
 
-pub fn show(ui: &Ui, area: Rect, moment: &Moment) {
-    for (seat, card) in seats().zip(tile::grid(area, 1, seats().count())) {
-        paint_card(ui.painter(), card, moment, seat);
+pub const HEIGHT: f32 = 150.0;
+
+pub fn show(ui: &Ui, area: Rect, moment: &Moment, layer: &mut StillLayer) {
+    let cards = Vec::from_iter(seats().zip(tile::grid(area, 2, 2)));
+    // The cards do not show where a player is, so a step does not make them be drawn again.
+    let content = |seat| {
+        let mut player = PlayerView { pos: None, ..*moment.now().player(seat) };
+        if let Some(secrets) = &mut player.secrets {
+            secrets.main_used = false;
+        }
+        (format!("{player:?}"), moment.names.name(seat), moment.names.role(seat).to_owned())
+    };
+    layer.paint_fixed(ui.painter(), area, Vec::from_iter(seats().map(content)), |painter| {
+        painter.rect_filled(area.expand(2.0), 0, theme::NIGHT);
+        for &(seat, card) in &cards {
+            paint_card(painter, card, moment, seat);
+        }
+    });
+    for (seat, card) in cards {
+        if moment.after.turn == seat && moment.now().player(seat).out_in.is_none() {
+            let edge = Stroke::new(1.5, seat_colour(seat));
+            ui.painter().rect_stroke(card, theme::ROUNDING, edge, StrokeKind::Inside);
+        }
         ui.interact(card, ui.id().with(("crew", seat)), Sense::hover())
             .on_hover_ui(|ui| explain(ui, moment, seat));
     }
@@ -27,102 +48,78 @@ pub fn show(ui: &Ui, area: Rect, moment: &Moment) {
 
 fn paint_card(painter: &Painter, card: Rect, moment: &Moment, seat: Seat) {
     let player = moment.now().player(seat);
-    let has_turn = moment.after.turn == seat && player.out_in.is_none();
-    widgets::player_card(painter, card, has_turn.then(|| seat_colour(seat)));
-    let portrait = Pen::new(painter, card.left_center() + vec2(31.0, 1.0), 25.0);
+    widgets::panel(painter, card);
+    let portrait = Pen::new(painter, card.min + vec2(22.0, 26.0), 18.0);
+    let opacity = if player.status.is_present() { 1.0 } else { 0.3 };
     match player.status {
-        Status::Escaped => art::capsule(portrait.part((0.0, -0.2), 0.75), 0.6),
-        status => art::astronaut(
-            portrait.faded(if status.is_present() { 1.0 } else { 0.3 }),
-            seat,
-            0.0,
-            0.5,
-        ),
+        Status::Escaped => art::capsule(portrait.part((0.0, -0.2), 0.75), 0.4),
+        _ => art::astronaut(portrait.faded(opacity), seat, 0.0, 0.5),
     }
-    let body = Rect::from_min_max(card.min + vec2(62.0, 8.0), card.max - vec2(12.0, 8.0));
+
+    let line = Rect::from_min_max(card.min + vec2(42.0, 6.0), card.right_top() + vec2(-9.0, 26.0));
     let (condition, ink) =
         condition(player).unwrap_or((moment.names.role(seat).to_owned(), theme::FAINT));
-    let taken = widgets::fitted(
-        painter,
-        body.right_top() + vec2(0.0, 10.0),
-        Align2::RIGHT_CENTER,
-        plain(&condition, 13.0, ink),
-        130.0,
-    );
-    let name = moment.names.sentence(&tag(seat).to_string(), 16.0, theme::TEXT);
-    widgets::fitted(
-        painter,
-        body.left_top() + vec2(0.0, 10.0),
-        Align2::LEFT_CENTER,
-        name,
-        taken.left() - body.left() - 8.0,
-    );
+    let condition = plain(&condition, 12.0, ink);
+    let taken =
+        widgets::fitted(painter, line.right_center(), Align2::RIGHT_CENTER, condition, 92.0);
+    let name = moment.names.sentence(&tag(seat).to_string(), 15.0, theme::TEXT);
+    let width = taken.left() - line.left() - 6.0;
+    widgets::fitted(painter, line.left_center(), Align2::LEFT_CENTER, name, width);
 
-    let line = body.left_top() + vec2(0.0, 32.0);
-    let share = player.hp as f32 / moment.rules.max_hp as f32;
-    let (bar, number) = match player.hp_is_current || !player.status.is_present() {
-        true if player.status.is_present() || player.status == Status::Escaped => {
-            ((share, figures::health_colour(player.hp, moment)), player.hp.to_string())
-        }
-        true => ((0.0, theme::FAINT), "0".to_owned()),
-        false => ((1.0, theme::RAISED), "?".to_owned()),
-    };
+    let line = line.translate(vec2(0.0, 19.0));
     if player.status != Status::Escaped {
-        motifs::heart(Pen::new(painter, line + vec2(6.0, 0.0), 6.0), theme::FAINT);
-        widgets::gauge(
-            painter,
-            Rect::from_min_size(line + vec2(17.0, -4.0), vec2(96.0, 8.0)),
-            bar.0,
-            bar.1,
-        );
-        painter.text(
-            line + vec2(119.0, 0.0),
-            Align2::LEFT_CENTER,
-            number,
-            font(13.0),
-            theme::MUTED,
-        );
+        paint_health(painter, line, moment, player);
     }
     if let Some(secrets) = player.secrets {
         let score = t!("lostspace.crew.score", score = secrets.score);
-        painter.text(
-            line + vec2(body.width(), 0.0),
-            Align2::RIGHT_CENTER,
-            score,
-            font(13.0),
-            theme::MUTED,
-        );
+        painter.text(line.right_center(), Align2::RIGHT_CENTER, score, font(12.0), theme::MUTED);
     }
     if player.out_in.is_none() || player.secrets.is_some() {
-        paint_belongings(painter, body, player);
+        let line = line.translate(vec2(0.0, 22.0)).with_min_x(card.left() + 9.0);
+        paint_belongings(painter, line, player);
     }
 }
 
-fn paint_belongings(painter: &Painter, body: Rect, player: &PlayerView) {
-    let line = body.left_bottom() - vec2(0.0, 10.0);
+fn paint_health(painter: &Painter, line: Rect, moment: &Moment, player: &PlayerView) {
+    let (share, colour, number) = if !player.status.is_present() {
+        (0.0, theme::FAINT, "0".to_owned())
+    } else if player.hp_is_current {
+        let share = player.hp as f32 / moment.rules.max_hp as f32;
+        (share, figures::health_colour(player.hp, moment), player.hp.to_string())
+    } else {
+        (1.0, theme::RAISED, "?".to_owned())
+    };
+    motifs::heart(Pen::new(painter, line.left_center() + vec2(5.0, 0.0), 5.0), theme::FAINT);
+    let gauge = Rect::from_min_size(line.left_center() + vec2(13.0, -4.0), vec2(54.0, 8.0));
+    widgets::gauge(painter, gauge, share, colour);
+    let at = gauge.right_center() + vec2(5.0, 0.0);
+    painter.text(at, Align2::LEFT_CENTER, number, font(12.0), theme::MUTED);
+}
+
+fn paint_belongings(painter: &Painter, line: Rect, player: &PlayerView) {
+    let key_pen = |slot: u8| {
+        Pen::new(painter, line.left_center() + vec2(8.0 + 18.0 * f32::from(slot), 0.0), 8.5)
+    };
     let Some(keys) = player.keys else {
-        art::key(Pen::new(painter, line + vec2(9.0, 0.0), 9.0), Seat(0), theme::OUTLINE);
-        painter.text(
-            line + vec2(24.0, 0.0),
-            Align2::LEFT_CENTER,
-            t!("lostspace.crew.secret"),
-            font(13.0),
-            theme::FAINT,
-        );
+        art::key(key_pen(0), Seat(0), theme::OUTLINE);
+        let (at, text) = (line.left_center() + vec2(22.0, 0.0), t!("lostspace.crew.secret"));
+        painter.text(at, Align2::LEFT_CENTER, text, font(12.0), theme::FAINT);
         return;
     };
     for key in seats() {
-        let pen = Pen::new(painter, line + vec2(9.0 + 22.0 * f32::from(key.0), 0.0), 10.0);
-        art::key(pen, key, if keys.has(key) { seat_colour(key) } else { theme::OUTLINE });
+        art::key(
+            key_pen(key.0),
+            key,
+            if keys.has(key) { seat_colour(key) } else { theme::OUTLINE },
+        );
     }
+    let Some(secrets) = player.secrets else { return };
     for (slot, item) in Item::ALL.into_iter().enumerate() {
-        let Some(count) = player.secrets.map(|secrets| secrets.bag[item]) else {
-            return;
-        };
-        let at = line + vec2(body.width() - 113.0 + 31.0 * slot as f32, 0.0);
-        art::item(Pen::new(painter, at, 8.5).faded(if count > 0 { 1.0 } else { 0.22 }), item);
+        let (at, count) =
+            (line.right_center() + vec2(26.0 * slot as f32 - 93.0, 0.0), secrets.bag[item]);
+        art::item(Pen::new(painter, at, 7.5).faded(if count > 0 { 1.0 } else { 0.22 }), item);
         if count > 0 {
-            painter.text(at + vec2(11.0, 2.0), Align2::LEFT_CENTER, count, font(13.0), theme::TEXT);
+            painter.text(at + vec2(9.0, 2.0), Align2::LEFT_CENTER, count, font(12.0), theme::TEXT);
         }
     }
 }

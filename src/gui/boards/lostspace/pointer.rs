@@ -1,33 +1,31 @@
 //! The mouse on the decks: what it points at, what a click would do, and the tooltips.
 
-use egui::{Color32, CursorIcon, Painter, RichText, Sense, Shape, Stroke, Ui};
+use egui::{Color32, CursorIcon, Response, RichText, Sense, Ui};
 
 use super::deck::Deck;
 use super::input::{InputState, Intent, Mode};
 use super::moment::Moment;
-use super::turn::{Slot, Turn};
-use super::{art, figures, narration, player_cards, rule_topics, terrain};
+use super::turn::Turn;
+use super::{figures, narration, player_cards, rule_topics};
 use crate::game_api::{Seat, Viewer};
 use crate::games::lostspace::decision::Command;
 use crate::games::lostspace::map::{Fixture, Pos};
 use crate::gui::locale::t;
-use crate::gui::motifs;
-use crate::gui::pen::Pen;
 use crate::gui::seat_names::tag;
-use crate::gui::theme::{self, seat_colour};
-use crate::gui::widgets;
+use crate::gui::{theme, widgets};
 
 #[derive(Default)]
 pub struct Pointed {
     pub intent: Option<Intent>,
     pub enlarge: Option<u8>,
-    room: Option<Pos>,
+    pub room: Option<Pos>,
     /// A rival whom a click would attack.
-    target: Option<Seat>,
+    pub target: Option<Seat>,
 }
 
 pub fn read(
     ui: &Ui,
+    board: &Response,
     decks: &[Deck],
     moment: &Moment,
     turn: Option<&Turn>,
@@ -36,8 +34,11 @@ pub fn read(
     let mut pointed = Pointed::default();
     let in_use = ui.is_enabled() && widgets::is_mouse_in_use(ui.ctx());
     for (index, deck) in decks.iter().enumerate() {
-        let response = ui.interact(deck.panel, ui.id().with(("deck", index)), Sense::CLICK);
-        let Some(point) = response.hover_pos().filter(|_| in_use) else {
+        let response = match deck.is_large {
+            true => board.clone(),
+            false => ui.interact(deck.panel, ui.id().with(("deck", index)), Sense::CLICK),
+        };
+        let Some(point) = response.hover_pos().filter(|_| in_use && !response.dragged()) else {
             continue;
         };
         let figure = figures::at(deck, moment.map, moment.now(), point).filter(|_| deck.is_large);
@@ -118,8 +119,9 @@ fn facts_of(room: Pos, moment: &Moment) -> Vec<(String, Color32)> {
             theme::MUTED,
         ));
     }
-    if let Some(round) = moment.map.fails_after(room) {
-        facts.push((t!("lostspace.board.fails", round = round), theme::WARNING));
+    if let Some(zone) = moment.map.zones.iter().find(|zone| zone.rooms.contains(&room)) {
+        let (round, zone) = (zone.fails_after, narration::zone_name(zone));
+        facts.push((t!("lostspace.board.fails", zone = zone, round = round), theme::WARNING));
     }
     facts
 }
@@ -138,79 +140,5 @@ fn explain_room(ui: &mut Ui, moment: &Moment, room: Pos, facts: &[(String, Color
     });
     for (fact, ink) in facts {
         ui.label(moment.names.sentence(fact, 14.0, *ink));
-    }
-}
-
-/// Marks what the person in turn may do, and where they are heading.
-pub fn paint_choices(
-    painter: &Painter,
-    deck: &Deck,
-    moment: &Moment,
-    turn: Option<&Turn>,
-    input: &InputState,
-    pointed: &Pointed,
-) {
-    let Some(turn) = turn else {
-        return;
-    };
-    let mark = |room: Pos, colour: Color32| {
-        if deck.has(room) {
-            let (pen, hovered) = (deck.pen(painter, room), pointed.room == Some(room));
-            pen.polygon(
-                &terrain::outline(0.9),
-                colour.gamma_multiply(if hovered { 0.25 } else { 0.08 }),
-            );
-            pen.outline(&terrain::outline(1.04), if deck.is_large { 0.11 } else { 0.25 }, colour);
-        }
-    };
-    let slot = if let Mode::Aiming(slot) = input.mode { slot } else { Slot::Walk };
-    for command in turn.options(slot).unwrap_or_default() {
-        match command {
-            Command::Move(room) | Command::Blink(room) if turn.is_doomed(room) => {
-                mark(room, theme::DANGER)
-            }
-            Command::Move(room) => mark(room, theme::TEXT),
-            Command::Blink(room) => mark(room, art::BLINK),
-            Command::Detect(room) => mark(room, art::RADAR),
-            _ => {}
-        }
-    }
-    if slot != Slot::Walk {
-        return;
-    }
-    for room in turn.objectives().into_iter().filter(|&room| deck.has(room)) {
-        let pen = deck.pen(painter, room).faded(0.8 - 0.5 * moment.pulse());
-        pen.outline(&terrain::outline(1.22 + 0.12 * moment.pulse()), 0.07, theme::ACCENT);
-    }
-    let hovered =
-        pointed.room.filter(|_| pointed.target.is_none()).and_then(|room| turn.route(room));
-    if let Some(route) = hovered.or_else(|| input.chosen_route(turn)) {
-        paint_route(painter, deck, turn, &route);
-    }
-    for command in turn.options(Slot::Attack).unwrap_or_default() {
-        if let Command::Attack(room, seat) = command
-            && deck.has(room)
-        {
-            let size = if pointed.target == Some(seat) { 1.5 } else { 1.3 + 0.08 * moment.pulse() };
-            let centre =
-                figures::place(deck, turn.map, turn.view, seat).unwrap_or(deck.centre_of(room));
-            motifs::crosshair(Pen::new(painter, centre, deck.unit() * size), theme::DANGER);
-        }
-    }
-}
-
-fn paint_route(painter: &Painter, deck: &Deck, turn: &Turn, route: &[Pos]) {
-    let (colour, unit) = (seat_colour(turn.me.seat), deck.unit());
-    let steps = [turn.me.pos].into_iter().chain(route.iter().copied()).zip(route.iter().copied());
-    for (from, to) in steps.filter(|&(from, to)| deck.has(from) && deck.has(to)) {
-        let path = [deck.centre_of(from), deck.centre_of(to)];
-        painter.extend(Shape::dotted_line(&path, colour, unit * 0.48, (unit * 0.11).max(1.3)));
-    }
-    if let Some(&end) = route.last().filter(|&&end| deck.has(end)) {
-        let pen = deck.pen(painter, end);
-        painter.circle(pen.place((0.0, 0.0)), unit * 0.45, colour, Stroke::new(2.0, theme::NIGHT));
-        if deck.is_large {
-            pen.text((0.0, 0.0), 0.56, &route.len().to_string(), theme::NIGHT);
-        }
     }
 }

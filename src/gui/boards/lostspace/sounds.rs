@@ -1,6 +1,7 @@
 //! How each event sounds.
 
 use super::LostSpaceBoard;
+use super::moment::IMPACT;
 use crate::games::lostspace::LostSpace;
 use crate::games::lostspace::event::{Event, PlayerEvent, player_events};
 use crate::games::lostspace::items::TrapKind;
@@ -9,9 +10,6 @@ use crate::games::lostspace::view::View;
 use crate::gui::boards::{Cue, Feedback, Sounds};
 use crate::gui::sound::{Bed, Effect};
 use crate::replay::sketch::Position;
-
-/// How much of a frame has played when a blow lands.
-const IMPACT: f32 = 0.4;
 
 impl Sounds<LostSpace> for LostSpaceBoard {
     const BED: Bed = Bed::Station;
@@ -25,7 +23,8 @@ impl Sounds<LostSpace> for LostSpaceBoard {
         });
         let mut cues = Vec::from_iter(of_players);
         if after.events.contains(&Event::ZoneFailed) {
-            cues.push(Cue::new(Effect::Collapse, None));
+            cues.push(Cue::new(Effect::Alarm, None));
+            cues.push(Cue::new(Effect::Collapse, None).delayed(IMPACT));
         }
         let fails_now = self.map.zones.iter().any(|zone| zone.fails_after == after.round);
         if fails_now && after.events.contains(&Event::RoundBegan) {

@@ -112,6 +112,12 @@ impl Guide<Stealth> for StealthBoard {
         let figure = crowd::extent(self.projection, at);
         Some(Rect::from_center_size(figure.center(), Vec2::splat(figure.height())))
     }
+
+    fn keep_in_sight(&self, _lesson: usize, view: &View) -> Vec<Rect> {
+        let own = crowd::own_position(view, self.pointers.progress);
+        let figure = own.map(|at| crowd::extent(self.projection, at));
+        Vec::from_iter(figure.map(|figure| figure.expand(figure.height())))
+    }
 }
 
 #[cfg(test)]
