@@ -11,7 +11,7 @@ use super::objectives::{Focus, metres_between};
 use super::projection::to_world;
 use super::{markers, terrain};
 use crate::games::eggs::frame::Tick;
-use crate::games::eggs::map::is_in_ring;
+use crate::games::eggs::map::is_in_sand;
 use crate::games::eggs::rules::{SLIP_TICKS, TICKS_PER_SECOND, WALK_SPEED};
 use crate::games::eggs::{EGGS, Eggs, RUNNERS, team_of};
 use crate::gui::boards::Scene;
@@ -186,7 +186,7 @@ impl Sprites {
         let bird @ Bird { facing, speed, stride, down, .. } = self.birds[id];
         pen.oval((0.15, 0.9), (1.0, 0.34), art::SHADOW);
         let is_sprinting = speed > WALK_SPEED as f32 * 1.2 && down.is_none();
-        let is_wading = speed > 0.1 && is_in_ring(tick.runners[id].into());
+        let is_wading = speed > 0.1 && is_in_sand(tick.runners[id].into());
         if is_sprinting || is_wading {
             let (reach, colour) =
                 if is_wading { (0.9, terrain::DARK_SAND) } else { (2.6, art::CREAM) };
