@@ -2,6 +2,8 @@
 //! `cargo bench -- WORD` measures only those whose title has that word.
 
 mod ladder;
+#[cfg(all(feature = "gui", target_os = "linux"))]
+mod smoothness;
 mod statistics;
 #[path = "../../tests/support/mod.rs"]
 mod support;
@@ -56,6 +58,8 @@ fn main() {
     }
     #[cfg(all(feature = "gui", target_os = "linux"))]
     window::measure();
+    #[cfg(all(feature = "gui", target_os = "linux"))]
+    smoothness::measure();
     statistics::measure(&arena);
     ladder::measure(&arena);
 }

@@ -40,8 +40,8 @@ fn time_frames(game: &str) {
         std::thread::sleep(Duration::from_secs(1));
         let earlier_frames = desktop.arena.lines("frames.log").len();
         if is_seeking {
-            for x in [900, 100, 700, 300, 500] {
-                desktop.click(x, 712);
+            for share in [0.9, 0.1, 0.7, 0.3, 0.5] {
+                desktop.seek(game, share);
             }
         } else {
             std::thread::sleep(Duration::from_secs(1));

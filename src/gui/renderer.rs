@@ -143,8 +143,7 @@ impl Renderer {
                         let flipped = Rect { min: pos2(0.0, 1.0), max: pos2(1.0, 0.0) };
                         let mut mesh = Mesh::default();
                         mesh.add_rect_with_uv(callback.rect, flipped, Color32::WHITE);
-                        let fill = if placement.is_opaque { Fill::Copy } else { Fill::Textured };
-                        list.add(&mesh, texture, clip_rect, vec![(fill, mesh.indices.len())]);
+                        list.add(&mesh, texture, clip_rect, vec![(Fill::Copy, mesh.indices.len())]);
                     }
                 }
             }

@@ -16,11 +16,11 @@ const MOST_STRETCH: f32 = 1.3;
 /// Every graphics card can make a texture with sides of this many pixels.
 const LONGEST_SIDE: f32 = 4096.0;
 
-/// A part of a board, such as its ground, that follows the camera but seldom changes.
+/// A part of a board, such as its ground, that follows the camera but seldom changes. It
+/// hides what is behind it.
 #[derive(Default)]
 pub struct StillLayer {
     canvas: Arc<Canvas>,
-    is_translucent: bool,
     drawn: Option<Drawn>,
     /// The camera of the frame before.
     last_camera: Option<Camera>,
@@ -47,7 +47,6 @@ pub struct Picture {
 /// Stands among a frame's shapes at the place where the layer's texture goes.
 pub struct Placement {
     pub canvas: Arc<Canvas>,
-    pub is_opaque: bool,
     pub is_stretched: bool,
 }
 
@@ -58,11 +57,6 @@ impl Canvas {
 }
 
 impl StillLayer {
-    /// A layer that lets what is behind it show through. The default layer hides it, and is faster.
-    pub fn translucent() -> Self {
-        Self { is_translucent: true, ..Self::default() }
-    }
-
     /// Shows the layer in the camera's area. `draw` is called only when the picture is out of date,
     /// and must fill the area of the camera that it is given. `content` must change whenever
     /// `draw` would draw something else with the same camera.
@@ -102,8 +96,7 @@ impl StillLayer {
             let corner = (rect.min * pixels_per_point).round() / pixels_per_point;
             rect = Rect::from_min_size(corner, drawn.camera.area.size());
         }
-        let (canvas, is_opaque) = (Arc::clone(&self.canvas), !self.is_translucent);
-        let callback = Arc::new(Placement { canvas, is_opaque, is_stretched });
+        let callback = Arc::new(Placement { canvas: Arc::clone(&self.canvas), is_stretched });
         painter.with_clip_rect(camera.area).add(PaintCallback { rect, callback });
     }
 

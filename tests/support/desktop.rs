@@ -1,6 +1,7 @@
 //! A private Xvfb display with the real window on it, driven by xdotool.
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -76,15 +77,22 @@ impl Desktop {
         wait_until("the window is gone", || self.pixel(4, HEIGHT - 4) == [0; 3]);
     }
 
-    fn frames_drawn(&self) -> usize {
+    pub fn frames_drawn(&self) -> usize {
         let log = std::fs::read(self.arena.path("frames.log")).unwrap_or_default();
         log.iter().filter(|&&byte| byte == b'\n').count()
+    }
+
+    /// A command that runs `program` on this display.
+    pub fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.env("DISPLAY", &self.display);
+        command
     }
 
     /// Sends one input, and waits until the window has dealt with it. A fixed pause is not enough
     /// on a busy machine, where the next click would land before a menu has opened.
     pub fn xdotool(&self, args: &[&str]) {
-        let status = Command::new("xdotool").args(args).env("DISPLAY", &self.display).status();
+        let status = self.command("xdotool").args(args).status();
         assert!(status.unwrap().success());
         let (sent, frames) = (Instant::now(), self.frames_drawn());
         while self.frames_drawn() < frames + FRAMES_PER_INPUT
@@ -111,6 +119,16 @@ impl Desktop {
         self.xdotool(&["click", "1"]);
     }
 
+    /// Clicks the viewer's timeline at `share` of its length.
+    pub fn seek(&self, game: &str, share: f64) {
+        let (left, right, y) = match game {
+            "eggs" => (468.0, 999.0, 768),
+            "stealth" => (468.0, 834.0, 768),
+            _ => (882.0, 1254.0, 694),
+        };
+        self.click((left + share * (right - left)) as usize, y);
+    }
+
     /// Repeats `action`, which must be harmless to repeat, until `done` returns true.
     pub fn insist(&self, what: &str, action: impl Fn(), done: impl Fn() -> bool) {
         wait_until(what, || {
@@ -122,16 +140,21 @@ impl Desktop {
         });
     }
 
-    /// Reads a pixel from Xvfb's frame buffer. That is an XWD file, which ends with the pixels in
-    /// BGRX order.
     pub fn pixel(&self, x: usize, y: usize) -> [u8; 3] {
-        use std::io::{Read, Seek, SeekFrom};
+        self.pixels(x..x + 1, y..y + 1)[0]
+    }
+
+    /// Reads a part of Xvfb's frame buffer. That is an XWD file, which ends with the pixels in
+    /// BGRX order.
+    pub fn pixels(&self, columns: Range<usize>, rows: Range<usize>) -> Vec<[u8; 3]> {
         let mut screen = std::fs::File::open(self.arena.path("Xvfb_screen0")).unwrap();
-        screen.seek(SeekFrom::End(-4 * ((HEIGHT - y) * WIDTH - x) as i64)).unwrap();
-        let mut bytes = [0; 3];
-        screen.read_exact(&mut bytes).unwrap();
-        bytes.reverse();
-        bytes
+        let (mut pixels, mut row) = (Vec::new(), vec![0; 4 * columns.len()]);
+        for y in rows {
+            screen.seek(SeekFrom::End(-4 * ((HEIGHT - y) * WIDTH - columns.start) as i64)).unwrap();
+            screen.read_exact(&mut row).unwrap();
+            pixels.extend(row.chunks(4).map(|pixel| [pixel[2], pixel[1], pixel[0]]));
+        }
+        pixels
     }
 
     /// Returns whether a pixel has `colour`, within a small tolerance.

@@ -19,7 +19,7 @@ fn a_replay_is_photographed_and_then_taken_over() {
     desktop.insist("a picture is saved", || desktop.key("p"), || picture().is_some());
     assert!(arena.read(&format!("home/pictures/{}", picture().unwrap())).starts_with(b"\x89PNG"));
 
-    desktop.click(1068, 694);
+    desktop.seek("fc18", 0.5);
     desktop.insist(
         "a new match is saved",
         || desktop.keys(&["t", "Return"]),
