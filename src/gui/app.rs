@@ -6,14 +6,16 @@ use std::time::{Duration, Instant};
 use egui::{CentralPanel, Context, Frame, Key, RichText};
 use macroquad::window;
 
+use super::gamepads::{Backend, Gamepads, PadMode};
+use super::keyboard::Keyboard;
 use super::locale::t;
 use super::menus::{HomeScreen, SetupScreen};
 use super::opener::Opener;
 use super::screen::{AppState, Navigation, Screen};
 use super::settings::Settings;
 use super::sound::Speaker;
-use super::widgets::{self, Button};
-use super::{errors, match_screen, picture, theme};
+use super::widgets::{self, Button, PadHints};
+use super::{errors, keys, match_screen, picture, theme};
 use crate::error::Result;
 use crate::games::GameId;
 use crate::home::Home;
@@ -43,6 +45,7 @@ impl App {
             home,
             settings,
             speaker: Speaker::default(),
+            gamepads: Gamepads::default(),
             picture: None,
             exported: None,
             toast: None,
@@ -67,6 +70,10 @@ impl App {
 
     pub fn connect_speaker(&self) {
         self.state.speaker.connect();
+    }
+
+    pub fn connect_gamepads(&mut self, context: &Context, backend: impl Backend) {
+        self.state.gamepads.connect(context, backend);
     }
 
     pub fn open_dropped(&mut self, path: &Path) {
@@ -100,6 +107,16 @@ impl App {
             window::screen_dpi_scale(),
             self.state.settings.scale,
         ));
+        self.show_screens(context);
+    }
+
+    /// Does all of a frame that needs no window.
+    pub fn show_screens(&mut self, context: &Context) {
+        let settings = &mut self.state.settings;
+        if !std::mem::replace(&mut settings.keys_by_position, true) {
+            keys::convert_to_positions(&mut settings.keys, &Keyboard::of(context).layout);
+        }
+        self.state.gamepads.read_events(context);
         if let Some(why) = self.opener.take_failure(context) {
             self.state.complain(t!("problem.cannot_change"), why);
         }
@@ -140,10 +157,21 @@ impl App {
         {
             context.request_repaint();
         }
+        self.navigate_with_gamepads(context, troubled || had_export);
         if let Some(navigation) = panel.inner {
             self.navigate(navigation);
             context.memory_mut(egui::Memory::stop_text_input);
             context.request_repaint();
+        }
+    }
+
+    fn navigate_with_gamepads(&mut self, context: &Context, has_dialog: bool) {
+        let screen = self.screens.last().filter(|_| !has_dialog);
+        let mode = screen.map_or(PadMode::Menu, |screen| screen.pad_mode(&self.state.gamepads));
+        let is_menu = mode == PadMode::Menu;
+        self.state.gamepads.navigate(context, mode);
+        if let Some(hints) = PadHints::of(context).filter(|_| is_menu) {
+            hints.paint_menu_legend(context);
         }
     }
 
@@ -162,6 +190,9 @@ impl App {
             Navigation::Home => self.screens.truncate(1),
             Navigation::Quit => self.screens.clear(),
         }
+        if self.screens.len() == 1 {
+            self.state.gamepads.seats.retain(|_| false);
+        }
         if let Some(screen) = self.screens.last_mut() {
             screen.revisit(&self.state);
         }
@@ -177,7 +208,11 @@ impl App {
                 ui.add(egui::Label::new(widgets::muted(cause)).selectable(true));
             });
             ui.add_space(8.0);
-            Button::new(t!("common.ok")).primary().size(120.0, widgets::BUTTON_HEIGHT).clicked(ui)
+            Button::new(t!("common.ok"))
+                .primary()
+                .first()
+                .size(120.0, widgets::BUTTON_HEIGHT)
+                .clicked(ui)
         })
     }
 }

@@ -1,8 +1,8 @@
 //! Joins egui to the window: it feeds in macroquad's input, and carries out egui's output.
 
 use egui::{
-    Context, CursorIcon, Event, Key, Modifiers, MouseWheelUnit, OutputCommand, PlatformOutput,
-    PointerButton, Pos2, RawInput, Rect, Vec2, pos2, vec2,
+    Context, CursorIcon, Event, Key, MouseWheelUnit, OutputCommand, PlatformOutput, PointerButton,
+    Pos2, RawInput, Rect, Vec2, pos2, vec2,
 };
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
 use macroquad::miniquad::{
@@ -10,7 +10,9 @@ use macroquad::miniquad::{
 };
 use macroquad::window::get_internal_gl;
 
+use super::keyboard::Reader;
 use super::renderer::Renderer;
+use super::widgets;
 
 /// What one notch of the wheel reports.
 const WHEEL_NOTCH: f32 = if cfg!(windows) {
@@ -27,6 +29,7 @@ pub struct Bridge {
     subscriber: usize,
     /// The input for the next frame.
     input: RawInput,
+    keys: Reader,
     cursor: CursorIcon,
 }
 
@@ -37,6 +40,7 @@ impl Bridge {
             renderer: with_backend(Renderer::new)?,
             subscriber: register_input_subscriber(),
             input: RawInput::default(),
+            keys: Reader::new(),
             cursor: CursorIcon::Default,
         })
     }
@@ -49,7 +53,8 @@ impl Bridge {
     pub fn take_input(&mut self) -> bool {
         let subscriber = self.subscriber;
         repeat_all_miniquad_input(self, subscriber);
-        !self.input.events.is_empty()
+        self.take_key_events();
+        !self.input.events.is_empty() || self.keys.has_presses()
     }
 
     /// Whether the input for the next frame has a key or a button that went down.
@@ -62,26 +67,14 @@ impl Bridge {
         })
     }
 
-    pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
+    pub fn frame(&mut self, show: impl FnMut(&Context)) {
         let size = Vec2::from(window::screen_size()) / self.context.pixels_per_point();
         self.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, size));
         self.input.time = Some(miniquad::date::now());
-        let focus = |context: &Context| context.memory(egui::Memory::focused);
-        let (before, mut arrow) = (focus(&self.context), None);
-        let mut output = self.context.run(self.input.take(), |context| {
-            show(context);
-            let is_pressed = |key: &Key| context.input(|input| input.key_pressed(*key));
-            arrow = [Key::ArrowUp, Key::ArrowDown].into_iter().find(is_pressed);
-        });
+        self.keys.next_frame().publish(&self.context);
+        let mut output = widgets::run_frame(&self.context, self.input.take(), show);
         self.carry_out(output.platform_output.take());
         with_backend(|backend| self.renderer.draw(backend, &self.context, output));
-        // egui's arrows stop in a text field and where nothing lies straight ahead; Tab never does.
-        if arrow.is_some() && before.is_some() && before == focus(&self.context) {
-            let modifiers = Modifiers { shift: arrow == Some(Key::ArrowUp), ..Modifiers::NONE };
-            self.input
-                .events
-                .extend([true, false].map(|down| key_event(Key::Tab, down, modifiers)));
-        }
     }
 
     fn carry_out(&mut self, output: PlatformOutput) {
@@ -112,53 +105,31 @@ impl Bridge {
             MouseButton::Middle => PointerButton::Middle,
             MouseButton::Unknown => return,
         };
+        self.take_key_events();
         let (pos, modifiers) = (self.position(x, y), self.input.modifiers);
         self.input.events.push(Event::PointerButton { pos, button, pressed, modifiers });
     }
 
-    fn key_event(&mut self, code: KeyCode, held: KeyMods, pressed: bool) {
-        let modifiers = modifiers_after(code, held, pressed);
-        self.input.modifiers = modifiers;
+    fn take_key_events(&mut self) {
+        self.input.modifiers = self.keys.modifiers();
+        self.input.events.extend(self.keys.take_events().into_iter().filter_map(use_clipboard));
+    }
+}
+
+/// Turns the clipboard's shortcuts into what they do.
+fn use_clipboard(event: Event) -> Option<Event> {
+    match event {
         // Ctrl with Alt is AltGr, which types a character.
-        let is_shortcut = pressed && modifiers.command && !modifiers.alt;
-        self.input.events.extend(match code {
-            KeyCode::X if is_shortcut => Some(Event::Cut),
-            KeyCode::C if is_shortcut => Some(Event::Copy),
-            KeyCode::V if is_shortcut => window::clipboard_get().map(Event::Text),
-            _ => key_of(code).map(|key| key_event(key, pressed, modifiers)),
-        });
+        Event::Key { key, pressed: true, modifiers, .. } if modifiers.command && !modifiers.alt => {
+            match key {
+                Key::X => Some(Event::Cut),
+                Key::C => Some(Event::Copy),
+                Key::V => window::clipboard_get().map(Event::Text),
+                _ => Some(event),
+            }
+        }
+        _ => Some(event),
     }
-}
-
-fn key_event(key: Key, pressed: bool, modifiers: Modifiers) -> Event {
-    Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }
-}
-
-/// X11 reports the modifiers as they were before the event, so a modifier key's own press or
-/// release has to be added.
-fn modifiers_after(code: KeyCode, mut held: KeyMods, pressed: bool) -> Modifiers {
-    match code {
-        KeyCode::LeftShift | KeyCode::RightShift => held.shift = pressed,
-        KeyCode::LeftControl | KeyCode::RightControl => held.ctrl = pressed,
-        KeyCode::LeftAlt | KeyCode::RightAlt => held.alt = pressed,
-        KeyCode::LeftSuper | KeyCode::RightSuper => held.logo = pressed,
-        _ => {}
-    }
-    let KeyMods { shift, ctrl, alt, logo } = held;
-    let is_mac = cfg!(target_os = "macos");
-    Modifiers {
-        alt,
-        ctrl,
-        shift,
-        mac_cmd: is_mac && logo,
-        command: if is_mac { logo } else { ctrl },
-    }
-}
-
-fn key_of(code: KeyCode) -> Option<Key> {
-    // The two libraries' names agree, except that miniquad marks digits and the keypad.
-    let name = format!("{code:?}");
-    Key::from_name(name.strip_prefix("Key").or(name.strip_prefix("Kp")).unwrap_or(&name))
 }
 
 #[allow(unsafe_code)]
@@ -179,7 +150,7 @@ impl EventHandler for Bridge {
     }
 
     fn mouse_wheel_event(&mut self, x: f32, y: f32) {
-        let (delta, modifiers) = (vec2(x, y) / WHEEL_NOTCH, self.input.modifiers);
+        let (delta, modifiers) = (vec2(x, y) / WHEEL_NOTCH, self.keys.modifiers());
         self.input.events.push(Event::MouseWheel { unit: MouseWheelUnit::Line, delta, modifiers });
     }
 
@@ -192,21 +163,23 @@ impl EventHandler for Bridge {
     }
 
     fn char_event(&mut self, character: char, held: KeyMods, _repeat: bool) {
-        // X11 also types the letter of a shortcut, and macOS sends its function keys as characters
-        // of the private use area.
-        let is_shortcut = held.ctrl && !held.alt || held.logo;
-        let is_printable =
-            !character.is_control() && !('\u{e000}'..='\u{f8ff}').contains(&character);
-        if is_printable && !is_shortcut {
-            self.input.events.push(Event::Text(character.into()));
-        }
+        self.keys.character(character, held);
     }
 
-    fn key_down_event(&mut self, code: KeyCode, held: KeyMods, _repeat: bool) {
-        self.key_event(code, held, true);
+    fn key_down_event(&mut self, code: KeyCode, held: KeyMods, repeat: bool) {
+        self.keys.key_down(code, held, repeat);
     }
 
     fn key_up_event(&mut self, code: KeyCode, held: KeyMods) {
-        self.key_event(code, held, false);
+        self.keys.key_up(code, held);
+    }
+
+    // miniquad reports the keyboard's focus under these two names.
+    fn window_minimized_event(&mut self) {
+        self.keys.lose_focus();
+    }
+
+    fn window_restored_event(&mut self) {
+        self.keys.gain_focus();
     }
 }

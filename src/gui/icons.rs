@@ -31,6 +31,7 @@ pub enum Icon {
     Camera,
     Expand,
     Branch,
+    Gamepad,
 }
 
 impl Icon {
@@ -53,6 +54,15 @@ impl Icon {
                 pen.slab((0.6, 0.0), (0.13, 0.65), 0.05, colour);
             }
             Self::StepBack => Self::StepForward.draw(pen.turned(PI), colour),
+            Self::Gamepad => {
+                let right = [(0.6, -0.6), (0.85, -0.35), (1.1, 0.5), (0.8, 0.7), (0.35, 0.3)];
+                let left = right.iter().rev().map(|&(x, y)| (-x, y));
+                pen.outline(&Vec::from_iter(right.into_iter().chain(left)), 0.15, colour);
+                pen.slab((-0.45, -0.13), (0.22, 0.06), 0.0, colour);
+                pen.slab((-0.45, -0.13), (0.06, 0.22), 0.0, colour);
+                pen.disc((0.34, -0.04), 0.1, colour);
+                pen.disc((0.56, -0.24), 0.1, colour);
+            }
             Self::Camera => {
                 pen.outline(&[(-0.9, -0.5), (0.9, -0.5), (0.9, 0.75), (-0.9, 0.75)], 0.2, colour);
                 pen.slab((0.0, -0.68), (0.38, 0.16), 0.08, colour);

@@ -1,15 +1,16 @@
-//! The keys of people who share the keyboard in a real-time game. These are read from macroquad,
-//! since egui knows neither which Shift is down nor Shift as a key at all.
+//! The keys of people who share the keyboard in a real-time game, and the editor for them.
 
-use egui::{Key, Ui, Vec2, vec2};
-use macroquad::input::{self, KeyCode};
+use egui::{Key, Ui, vec2};
+use macroquad::input::KeyCode;
 use serde::{Deserialize, Serialize};
 
+use super::keyboard::{Keyboard, Layout};
 use super::locale::t;
 use super::theme;
 use super::widgets::{self, Button};
 
-pub const PLAYERS: usize = crate::host::KEYBOARD_SHARERS;
+/// The most people who can share one keyboard.
+pub const PLAYERS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
@@ -32,7 +33,7 @@ const ACTIONS: [(Action, &str); 7] = [
     (Action::Third, "bindings.third"),
 ];
 
-/// A key, which the settings store under macroquad's name for it.
+/// A key's position, which the settings store under macroquad's name for the US key there.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Bound(KeyCode);
@@ -71,7 +72,10 @@ impl TryFrom<String> for Bound {
 }
 
 impl Bound {
-    fn label(self) -> String {
+    fn label(self, layout: &Layout) -> String {
+        if let Some(character) = layout.name(self.0) {
+            return character.into();
+        }
         let label = match self.0 {
             KeyCode::Space => t!("keys.space"),
             KeyCode::Enter => t!("keys.enter"),
@@ -81,16 +85,7 @@ impl Bound {
             KeyCode::Left => "←",
             KeyCode::Down => "↓",
             KeyCode::Right => "→",
-            KeyCode::Comma => ",",
-            KeyCode::Period => ".",
-            KeyCode::Slash => "/",
-            KeyCode::Semicolon => ";",
-            _ => {
-                return String::from(self)
-                    .replace("Key", "")
-                    .replace("Kp", "Num ")
-                    .replace("Control", " Ctrl");
-            }
+            _ => return String::from(self).replace("Kp", "Num ").replace("Control", " Ctrl"),
         };
         label.to_owned()
     }
@@ -112,28 +107,17 @@ pub fn defaults() -> [KeySet; PLAYERS] {
 }
 
 impl KeySet {
-    /// A tap within one frame is "pressed" but never "down".
-    pub fn is_held(&self, action: Action) -> bool {
-        input::is_key_down(self.0[action as usize].0) || self.was_pressed(action)
+    pub fn position(&self, action: Action) -> KeyCode {
+        self.0[action as usize].0
     }
 
-    pub fn was_pressed(&self, action: Action) -> bool {
-        input::is_key_pressed(self.0[action as usize].0)
+    pub fn label(&self, action: Action, layout: &Layout) -> String {
+        self.0[action as usize].label(layout)
     }
 
-    /// The direction that the keys point in, with y running down as on screen.
-    pub fn direction(&self) -> Vec2 {
-        let axis = |less, more| f32::from(self.is_held(more)) - f32::from(self.is_held(less));
-        vec2(axis(Action::Left, Action::Right), axis(Action::Up, Action::Down))
-    }
-
-    pub fn label(&self, action: Action) -> String {
-        self.0[action as usize].label()
-    }
-
-    pub fn movement_label(&self) -> String {
+    pub fn movement_label(&self, layout: &Layout) -> String {
         let labels = [Action::Up, Action::Left, Action::Down, Action::Right]
-            .map(|action| self.label(action));
+            .map(|action| self.label(action, layout));
         labels.join(if labels.iter().all(|label| label.chars().count() == 1) { "" } else { " " })
     }
 }
@@ -149,6 +133,19 @@ fn rebind(sets: &mut [KeySet; PLAYERS], (player, action): (usize, usize), key: B
     sets[player].0[action] = key;
 }
 
+/// Converts the keys of an earlier release, which on X11 named them by the character that they
+/// type. Keys that the user chose stay the same keys, and the defaults become positions.
+pub fn convert_to_positions(sets: &mut [KeySet; PLAYERS], layout: &Layout) {
+    let stored = *sets;
+    for (player, set) in stored.iter().enumerate().filter(|&(it, set)| *set != defaults()[it]) {
+        for (action, key) in set.0.into_iter().enumerate() {
+            if let Some(position) = layout.position_typing(key.0) {
+                rebind(sets, (player, action), Bound(position));
+            }
+        }
+    }
+}
+
 /// Whether the editor is waiting for a key, which nothing else should then take.
 pub fn is_listening(context: &egui::Context) -> bool {
     listening_for(context).is_some()
@@ -160,9 +157,9 @@ fn listening_for(context: &egui::Context) -> Option<(usize, usize)> {
 
 pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
     let mut listening = listening_for(ui.ctx());
-    let was_listening = listening.is_some();
+    let (was_listening, keyboard) = (listening.is_some(), Keyboard::of(ui.ctx()));
     if let Some(place) = listening {
-        let pressed = BINDABLE.iter().find(|&&code| input::is_key_pressed(code));
+        let pressed = BINDABLE.iter().find(|code| keyboard.pressed.contains(code));
         if let Some(&code) = pressed {
             rebind(sets, place, Bound(code));
         }
@@ -184,7 +181,8 @@ pub fn editor(ui: &mut Ui, sets: &mut [KeySet; PLAYERS]) {
             ui.label(t!("bindings.person", number = player + 1));
             for (action, key) in set.0.into_iter().enumerate() {
                 let waiting = listening == Some((player, action));
-                let label = egui::RichText::new(if waiting { "…".into() } else { key.label() });
+                let label = if waiting { "…".into() } else { key.label(&keyboard.layout) };
+                let label = egui::RichText::new(label);
                 let button =
                     egui::Button::new(label.color(theme::TEXT)).selected(waiting).truncate();
                 let response = ui.add_sized(size(action), button);
@@ -217,5 +215,19 @@ mod tests {
         );
         assert_eq!(names.len(), PLAYERS * ACTIONS.len());
         assert!(names.into_iter().all(|name| Bound::try_from(name).is_ok()));
+    }
+
+    #[test]
+    fn keys_that_were_chosen_on_azerty_in_an_earlier_release_stay_the_same_keys() {
+        let (mut sets, layout) = (defaults(), Layout::azerty());
+        convert_to_positions(&mut sets, &layout);
+        assert_eq!(sets, defaults());
+        rebind(&mut sets, (0, Action::Up as usize), Bound(KeyCode::Z));
+        rebind(&mut sets, (0, Action::Left as usize), Bound(KeyCode::Q));
+        rebind(&mut sets, (2, Action::First as usize), Bound(KeyCode::M));
+        convert_to_positions(&mut sets, &layout);
+        assert_eq!(sets[0], defaults()[0]);
+        assert_eq!(sets[0].movement_label(&layout), "ZQSD");
+        assert_eq!(sets[2].label(Action::First, &layout), "M");
     }
 }

@@ -49,6 +49,8 @@ impl Pacing {
         while self.stirred.elapsed() > WAKEFUL
             && began.elapsed() < wanted.min(most)
             && !quit.is_cancelled()
+            // A gamepad's thread may ask for a frame meanwhile.
+            && !self.wanted.lock().unwrap_or_else(PoisonError::into_inner).is_zero()
         {
             match self.input.as_ref().is_some_and(x11::Queue::has_events) {
                 true => self.stir(),
@@ -63,23 +65,16 @@ impl Pacing {
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod x11 {
-    use std::ffi::{CStr, c_int, c_void};
+    use std::ffi::{c_int, c_void};
     use std::mem::transmute;
+
+    use crate::gui::loaded_library::loaded_symbol;
 
     type Display = *mut c_void;
     type CurrentDisplay = unsafe extern "C" fn() -> Display;
     type Pending = unsafe extern "C" fn(Display) -> c_int;
 
     pub struct Queue(Display, Pending);
-
-    fn loaded_symbol(library: &CStr, name: &CStr) -> Option<*mut c_void> {
-        // SAFETY: both are C strings, and RTLD_NOLOAD runs no library's code.
-        let symbol = unsafe {
-            let handle = libc::dlopen(library.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
-            (!handle.is_null()).then(|| libc::dlsym(handle, name.as_ptr()))
-        };
-        symbol.filter(|symbol| !symbol.is_null())
-    }
 
     impl Queue {
         /// Returns None unless the window draws through GLX.

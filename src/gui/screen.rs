@@ -7,6 +7,7 @@ use egui::Ui;
 
 use super::errors;
 use super::exported::Exported;
+use super::gamepads::{Gamepads, PadMode};
 use super::locale::t;
 use super::settings::Settings;
 use super::sound::Speaker;
@@ -20,6 +21,10 @@ pub trait Screen {
 
     /// Is called when the screens above this one have been closed.
     fn revisit(&mut self, _app: &AppState) {}
+
+    fn pad_mode(&self, _gamepads: &Gamepads) -> PadMode {
+        PadMode::Menu
+    }
 }
 
 /// A screen's request to leave.
@@ -47,6 +52,7 @@ pub struct AppState {
     pub home: Home,
     pub settings: Settings,
     pub speaker: Speaker,
+    pub gamepads: Gamepads,
     /// Where to save this frame, once it has been drawn.
     pub picture: Option<PathBuf>,
     /// The dialog about a finished export, which stands above the screen until it is closed.

@@ -49,6 +49,9 @@ pub struct Settings {
     /// Whether AI programs are confined.
     pub confine: bool,
     pub keys: [KeySet; keys::PLAYERS],
+    /// This is false in a file of an earlier release, until its keys have been converted.
+    #[serde(default)]
+    pub keys_by_position: bool,
     /// The programs that were seated recently, the latest first.
     pub recent_programs: Vec<Program>,
     /// Settings that this version does not know are kept, since a later version wrote them.
@@ -69,6 +72,7 @@ impl Default for Settings {
             auto_end_turn: true,
             confine: false,
             keys: keys::defaults(),
+            keys_by_position: true,
             recent_programs: Vec::new(),
             unknown: serde_json::Map::new(),
         }
@@ -140,6 +144,7 @@ mod tests {
             "auto_end_turn": false, "reduced_motion": true, "confine": true, "volume": 40,
             "muted": true, "from_a_later_version": 3,
             "keys": vec![["W", "A", "S", "D", "Space", "Kp0", "Key1"]; 4],
+            "keys_by_position": true,
             "recent_programs": [
                 {"path": "/ai"},
                 {"command": {"words": ["ai", "-v"], "folder": "/"}},

@@ -57,6 +57,7 @@ impl<'a> Tile<'a> {
             Key::Space => t!("keys.space"),
             key => key.name(),
         };
+        let key = widgets::pad_button_name(ui.ctx(), self.key).unwrap_or(key);
         let cap =
             widgets::key_cap(painter, rect.left_top() + vec2(4.0, 4.0), Align2::LEFT_TOP, key, ink);
         let size = (rect.height() - 30.0).clamp(27.0, 40.0) / 2.0;

@@ -7,9 +7,6 @@ use crate::error::{Error, Result};
 use crate::game_api::{Game, Info, Level, Protocol, Rng, RuleError, RuleSet, Setup, override_rule};
 use crate::home::Home;
 
-/// The most people who can play a real-time game on one keyboard.
-pub const KEYBOARD_SHARERS: usize = 4;
-
 /// The user's choices for a match. Whatever is left out takes the game's default.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
@@ -51,13 +48,6 @@ impl Request {
     pub fn prepare<G: Game>(&self, home: &Home) -> Result<MatchConfig<G>> {
         let info = G::INFO;
         let seats = self.seat_count(&info)?;
-        if info.real_time
-            && self.entrants.iter().filter(|entrant| entrant.is_human()).count() > KEYBOARD_SHARERS
-        {
-            return Err(Error::Usage(format!(
-                "at most {KEYBOARD_SHARERS} people can share the keyboard"
-            )));
-        }
         let mut entrants = self.entrants.clone();
         entrants.resize(seats, Player::Bot(Level::Normal).into());
 

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
 use std::ops::Range;
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -21,6 +22,8 @@ pub struct Desktop {
     pub arena: Arena,
     server: Child,
     display: String,
+    /// More environment variables for the window.
+    pub variables: Vec<(&'static str, PathBuf)>,
     window: Option<Child>,
 }
 
@@ -46,7 +49,8 @@ impl Desktop {
             .expect("Xvfb is installed");
         let mut number = String::new();
         BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        Self { arena, server, display: format!(":{}", number.trim()), window: None }
+        let display = format!(":{}", number.trim());
+        Self { arena, server, display, variables: Vec::new(), window: None }
     }
 
     /// Starts the window with `args`, and returns as soon as it has drawn something.
@@ -57,6 +61,7 @@ impl Desktop {
                 .env("DISPLAY", &self.display)
                 .env("LC_ALL", "C")
                 .env("PENTARENA_FRAME_LOG", self.arena.path("frames.log"))
+                .envs(self.variables.clone())
                 .env_remove("LANGUAGE")
                 .spawn()
                 .unwrap(),

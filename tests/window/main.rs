@@ -5,6 +5,8 @@
 
 mod eggs;
 mod fc18;
+mod gamepads;
+mod keyboard;
 mod lostspace;
 mod menus;
 mod origin;

@@ -4,6 +4,7 @@ use egui::{Pos2, Rect, Ui, Vec2};
 
 use super::{Cover, Question};
 use crate::game_api::{Game, Viewer};
+use crate::gui::controls::Controls;
 use crate::gui::seat_names::SeatNames;
 use crate::gui::settings::Settings;
 use crate::gui::timeline::Timeline;
@@ -42,6 +43,8 @@ pub struct Scene<'a, G: Game> {
     pub names: &'a SeatNames,
     pub areas: &'a Areas,
     pub settings: &'a Settings,
+    /// The keys or the gamepad of each person at this screen, in the order of their seats.
+    pub controls: &'a [Controls],
     /// The window's time in seconds, for what moves even while the match stands still.
     pub time: f64,
 }

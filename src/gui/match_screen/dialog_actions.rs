@@ -6,6 +6,7 @@ use super::dialogs::{self, PauseChoice};
 
 use super::playback::Playback;
 use super::results::{Choice, Results, Row};
+use super::seats_dialog::{self, SeatsChoice};
 use super::{Dialog, MatchScreen};
 use crate::game_api::{Game, Level, OriginalFormat, Seat, Viewer};
 use crate::games::GameId;
@@ -24,7 +25,8 @@ impl<B: Board> MatchScreen<B> {
         let closed = match self.dialog {
             Dialog::Nothing => false,
             Dialog::TakeOver => return self.offer_take_over(),
-            Dialog::Pause => return self.show_pause(ui),
+            Dialog::Pause => return self.show_pause(ui, app),
+            Dialog::Seats => return self.show_seats(ui, app),
             Dialog::Results => return self.show_results_dialog(ui, app),
             Dialog::Settings => dialogs::settings(ui.ctx(), app),
             Dialog::Rules => {
@@ -40,14 +42,27 @@ impl<B: Board> MatchScreen<B> {
         None
     }
 
-    fn show_pause(&mut self, ui: &Ui) -> Option<Navigation> {
+    fn show_pause(&mut self, ui: &Ui, app: &AppState) -> Option<Navigation> {
         let note = (self.people.is_some() && self.thread.is_some()).then(|| t!("pause.saved"));
-        match dialogs::pause(ui.ctx(), note)? {
+        let has_gamepads = self.takes_gamepads() && app.gamepads.any_pad().is_some();
+        match dialogs::pause(ui.ctx(), note, has_gamepads)? {
             PauseChoice::Resume => self.dialog = Dialog::Nothing,
             PauseChoice::Rules => self.dialog = Dialog::Rules,
             PauseChoice::Settings => self.dialog = Dialog::Settings,
+            PauseChoice::Gamepads => self.dialog = Dialog::Seats,
             PauseChoice::Export => self.ask_where_to_export(),
             PauseChoice::Leave => return Some(self.leave()),
+        }
+        None
+    }
+
+    fn show_seats(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
+        match seats_dialog::show(ui.ctx(), &self.names, app)? {
+            SeatsChoice::Resume => self.dialog = Dialog::Nothing,
+            // Somebody who plays with the arrows and Enter has not chosen these.
+            _ if app.gamepads.is_settling() => {}
+            SeatsChoice::UseKeyboard => app.gamepads.seats.forget_unplugged(),
+            SeatsChoice::Leave => return Some(self.leave()),
         }
         None
     }

@@ -5,6 +5,7 @@ use egui::{Align2, Context, Key, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 use crate::game_api::Seat;
 use crate::gui::boards::RuleTopic;
 use crate::gui::icons::{self, Icon};
+use crate::gui::keyboard::Keyboard;
 use crate::gui::locale::t;
 use crate::gui::pen::Pen;
 use crate::gui::screen::AppState;
@@ -16,12 +17,13 @@ pub enum PauseChoice {
     Resume,
     Rules,
     Settings,
+    Gamepads,
     Export,
     Leave,
 }
 
 /// `note` says what becomes of the match if the user leaves.
-pub fn pause(context: &Context, note: Option<&str>) -> Option<PauseChoice> {
+pub fn pause(context: &Context, note: Option<&str>, has_gamepads: bool) -> Option<PauseChoice> {
     widgets::dialog(context, "pause", 320.0, |ui| {
         widgets::heading(ui, t!("pause.title"), 26.0);
         ui.add_space(6.0);
@@ -39,13 +41,18 @@ pub fn pause(context: &Context, note: Option<&str>) -> Option<PauseChoice> {
                 Button::new(t!("match.rules")).icon(Icon::Book).key(Key::F1, "F1"),
             ),
             (PauseChoice::Settings, Button::new(t!("settings.title")).icon(Icon::Gear)),
+            (PauseChoice::Gamepads, Button::new(t!("gamepads.title")).icon(Icon::Gamepad)),
             (PauseChoice::Export, Button::new(t!("results.export")).icon(Icon::Export)),
             (PauseChoice::Leave, Button::new(t!("pause.leave")).icon(Icon::Home)),
         ];
         let mut chosen = None;
         for (choice, button) in entries {
-            // An export would show the players all that is hidden from them.
-            let offered = note.is_none() || !matches!(choice, PauseChoice::Export);
+            let offered = match choice {
+                // An export would show the players all that is hidden from them.
+                PauseChoice::Export => note.is_none(),
+                PauseChoice::Gamepads => has_gamepads,
+                _ => true,
+            };
             if offered && button.size(320.0, 46.0).clicked(ui) {
                 chosen = Some(choice);
             }
@@ -100,7 +107,8 @@ fn show_topic(ui: &mut Ui, topic: &RuleTopic) {
             ui.set_max_width(ui.available_width() - 14.0);
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.label(RichText::new(topic.title).size(17.0));
-            ui.add(egui::Label::new(widgets::muted(&topic.text).size(14.0)).wrap());
+            let text = Keyboard::of(ui.ctx()).layout.rename_clusters(&topic.text);
+            ui.add(egui::Label::new(widgets::muted(text).size(14.0)).wrap());
         });
     });
 }

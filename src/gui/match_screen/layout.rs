@@ -10,6 +10,7 @@ use super::{MatchScreen, dialogs};
 use crate::game_api::Game;
 use crate::gui::boards::{Areas, Board, Scene};
 use crate::gui::icons::Icon;
+use crate::gui::keyboard::Keyboard;
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
 use crate::gui::theme;
@@ -59,6 +60,7 @@ impl<B: Board> MatchScreen<B> {
         self.show_lesson(ui, &areas, app);
         let board = areas.board;
         self.paint_countdown(ui.painter(), board.center() - vec2(0.0, board.height() / 4.0));
+        self.paint_invitation(ui, board.center() + vec2(0.0, board.height() / 4.0), &app.gamepads);
         self.show_wait(ui, board.center_top() + vec2(0.0, if is_over_board { 80.0 } else { 30.0 }));
     }
 
@@ -93,6 +95,7 @@ impl<B: Board> MatchScreen<B> {
             names: &self.names,
             areas,
             settings: &app.settings,
+            controls: &self.controls(ui.ctx(), app),
             time: ui.input(|input| input.time),
         };
         self.board.draw(ui, &scene);
@@ -164,7 +167,9 @@ impl<B: Board> MatchScreen<B> {
         egui::ScrollArea::vertical().id_salt("briefing").min_scrolled_height(0.0).show(ui, |ui| {
             ui.label(RichText::new(t!(&format!("{}.goal", <B::Game>::INFO.id))).size(14.0));
             ui.add_space(2.0);
-            let controls = self.board.controls();
+            let layout = &Keyboard::of(ui.ctx()).layout;
+            let rename = |(keys, effect)| (layout.rename_clusters(keys), effect);
+            let controls = Vec::from_iter(self.board.controls().into_iter().map(rename));
             let widths =
                 controls.iter().map(|(keys, _)| widgets::key_cap_width(ui.painter(), keys));
             let keys_width = widths.fold(0.0, f32::max);
@@ -176,7 +181,7 @@ impl<B: Board> MatchScreen<B> {
                         ui.painter(),
                         cell.left_center(),
                         Align2::LEFT_CENTER,
-                        keys,
+                        &keys,
                         theme::TEXT,
                     );
                     ui.add(egui::Label::new(widgets::muted(effect).size(13.5)).wrap());

@@ -6,6 +6,7 @@ mod chart;
 mod debug;
 mod dialog_actions;
 mod dialogs;
+mod gamepads;
 mod guide;
 mod layout;
 mod log;
@@ -14,6 +15,7 @@ mod playback;
 mod progress;
 mod real_time;
 mod results;
+mod seats_dialog;
 mod side_panel;
 mod sounds;
 mod top_bar;
@@ -25,6 +27,7 @@ use egui::Ui;
 
 use super::boards::{Board, Question, with_board};
 use super::exported;
+use super::gamepads::{Gamepads, PadMode};
 use super::locale::t;
 use super::pacing::POLL_INTERVAL;
 use super::picker::Picker;
@@ -100,6 +103,8 @@ enum Dialog {
     Pause,
     Rules,
     Settings,
+    /// Shows who plays with which keys or gamepad.
+    Seats,
     Results,
     TakeOver,
 }
@@ -229,6 +234,9 @@ impl<B: Board> Screen for MatchScreen<B> {
         let undisturbed = ui.is_enabled();
         let dialog = self.dialog;
         self.receive_updates(ui, app);
+        if undisturbed {
+            self.seat_gamepads(app);
+        }
         if undisturbed && !self.is_covered() {
             ui.memory_mut(egui::Memory::stop_text_input);
             self.play_on(ui, app);
@@ -256,6 +264,10 @@ impl<B: Board> Screen for MatchScreen<B> {
             ui.ctx().request_repaint_after(POLL_INTERVAL);
         }
         navigation
+    }
+
+    fn pad_mode(&self, gamepads: &Gamepads) -> PadMode {
+        self.current_pad_mode(gamepads)
     }
 }
 

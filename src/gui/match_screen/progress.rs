@@ -133,7 +133,7 @@ impl<B: Board> MatchScreen<B> {
         let (elapsed, now) =
             ui.input(|input| (input.unstable_dt.min(MOST_SECONDS_PER_REDRAW), input.time));
         if self.real_time.is_some() && self.people.is_some() {
-            self.board.read_keys(&app.settings);
+            self.board.read_controls(&self.controls(ui.ctx(), app));
         }
         if self.count_down(elapsed) {
             return;

@@ -3,6 +3,7 @@
 use egui::{Align2, Color32, Key, Response, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use super::keys::{focus_on_arrow, focus_ring, key_cap, key_cap_width, take_key};
+use super::pad_hints::{PadHints, offer_pad_focus};
 use crate::gui::icons::Icon;
 use crate::gui::pen::Pen;
 use crate::gui::theme::{self, font};
@@ -77,7 +78,10 @@ impl<'a> Button<'a> {
             (Some(_), "") => 18.0,
             (Some(_), _) => 27.0,
         };
-        let key_name = self.key.map(|(_, name)| name).filter(|name| !name.is_empty());
+        let key_name = self.key.filter(|(_, name)| !name.is_empty()).and_then(|(key, name)| {
+            // Beside a gamepad's buttons, a letter such as X would pass for one of them.
+            PadHints::of(ui.ctx()).map_or(Some(name), |hints| hints.name(key))
+        });
         let key_width = key_name.map_or(0.0, |name| key_cap_width(ui.painter(), name) + 10.0);
         let content = icon_width + label.size().x + key_width;
         let padding = if self.label.is_empty() { 18.0 } else { 32.0 };
@@ -100,6 +104,8 @@ impl<'a> Button<'a> {
         );
         if self.is_first {
             focus_on_arrow(ui, &response);
+        } else if matches!(self.key, Some((Key::Enter, _))) {
+            offer_pad_focus(ui, &response);
         }
         focus_ring(ui, &response, 10);
         let start = rect.center() - vec2(content / 2.0, 0.0);

@@ -1,11 +1,45 @@
 //! The keyboard in menus: the focus, single presses, and how a key is drawn.
 
 use egui::{
-    Align2, Color32, Context, Event, Key, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Ui,
-    vec2,
+    Align2, Color32, Context, Event, FullOutput, Key, Modifiers, Painter, Pos2, RawInput, Rect,
+    Response, Stroke, StrokeKind, Ui, vec2,
 };
 
+use super::pad_hints::offer_pad_focus;
 use crate::gui::theme::{self, font};
+
+/// Runs one frame, with the keys that [`send_key`] sent in the one before.
+pub fn run_frame(
+    context: &Context,
+    mut input: RawInput,
+    mut show: impl FnMut(&Context),
+) -> FullOutput {
+    let sent: Option<Vec<Event>> = context.data_mut(|data| data.remove_temp("sent_keys".into()));
+    input.events.splice(..0, sent.unwrap_or_default());
+    let focus = || context.memory(egui::Memory::focused);
+    let (before, mut arrow) = (focus(), None);
+    let output = context.run(input, |context| {
+        show(context);
+        let is_pressed = |key: &Key| context.input(|input| input.key_pressed(*key));
+        arrow = [Key::ArrowUp, Key::ArrowDown].into_iter().find(is_pressed);
+    });
+    // egui's arrows stop in a text field and where nothing lies straight ahead; Tab never does.
+    if arrow.is_some() && before.is_some() && before == focus() {
+        let shift = arrow == Some(Key::ArrowUp);
+        send_key(context, Key::Tab, Modifiers { shift, ..Modifiers::NONE });
+    }
+    output
+}
+
+/// Presses and releases `key` in the next frame. egui moves the focus as a frame begins.
+pub fn send_key(context: &Context, key: Key, modifiers: Modifiers) {
+    let event = |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
+    context.data_mut(|data| {
+        data.get_temp_mut_or_default::<Vec<Event>>("sent_keys".into())
+            .extend([true, false].map(event));
+    });
+    context.request_repaint();
+}
 
 /// Also scrolls to whatever the keyboard has just moved to.
 pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
@@ -30,8 +64,9 @@ pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
     }
 }
 
-/// An arrow key starts moving through a menu at `first`, as Tab does.
+/// An arrow key starts moving through a menu at `first`, as Tab and a gamepad do.
 pub fn focus_on_arrow(ui: &Ui, first: &Response) {
+    offer_pad_focus(ui, first);
     let is_free = ui.is_enabled()
         && ui.memory(|memory| memory.focused().is_none() && !memory.any_popup_open());
     let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];

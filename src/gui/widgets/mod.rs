@@ -2,6 +2,7 @@
 
 mod button;
 mod keys;
+mod pad_hints;
 
 use egui::epaint::RectShape;
 use egui::text::{LayoutJob, TextWrapping};
@@ -12,6 +13,7 @@ use egui::{
 
 pub use button::{BUTTON_HEIGHT, Button};
 pub use keys::*;
+pub use pad_hints::{PadHints, pad_button_name, settle_pad_focus};
 
 use super::icons;
 use super::pen::{self, Pen};
@@ -230,6 +232,10 @@ pub fn legend(painter: &Painter, rect: Rect, entries: &[(String, &str)]) {
         let indent = ((cell.x - 150.0) / 2.0).max(0.0);
         let cap = key_cap(painter, at + vec2(indent, 0.0), Align2::LEFT_CENTER, keys, theme::TEXT);
         let room = at.x + cell.x - cap.right() - 8.0;
+        // An ellipsis alone says nothing.
+        if room < 24.0 {
+            continue;
+        }
         fitted(
             painter,
             cap.right_center() + vec2(6.0, 0.0),

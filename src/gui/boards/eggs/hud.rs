@@ -47,7 +47,7 @@ pub fn people(painter: &Painter, scene: &Scene<Eggs>, input: &InputState, rules:
         return;
     };
     let cards = tile::grid(bar, input.people.len(), 1);
-    for ((person, keys), card) in input.people.iter().zip(&scene.settings.keys).zip(cards) {
+    for ((person, keys), card) in input.people.iter().zip(scene.controls).zip(cards) {
         widgets::panel(painter, card);
         let body = card.shrink2(vec2(12.0, 8.0));
         let (hint, urgent) = hint(person, scene.after, input, rules);

@@ -1,4 +1,4 @@
-//! The people at the keyboard. Presses are latched until the next decision, so that none is lost.
+//! The people's keys and gamepads. A press is kept until the next decision, so that none is lost.
 
 use egui::Vec2;
 
@@ -11,12 +11,14 @@ use crate::games::eggs::pilot::{KeyState, Pilot};
 use crate::games::eggs::rules::Rules;
 use crate::games::eggs::vector::Vector;
 use crate::gui::boards::{Input, Question};
+use crate::gui::controls::Controls;
 use crate::gui::keys::Action;
-use crate::gui::settings::Settings;
 
 impl Input<Eggs> for EggsBoard {
-    fn read_keys(&mut self, settings: &Settings) {
-        self.input.read_keys(settings);
+    const TAKES_GAMEPADS: bool = true;
+
+    fn read_controls(&mut self, controls: &[Controls]) {
+        self.input.read_controls(controls);
     }
 
     fn decide(&mut self, questions: &[Question<Eggs>]) -> Option<Vec<Orders>> {
@@ -78,23 +80,18 @@ impl InputState {
         self.people.iter().filter_map(|person| person.pilot.target(self.observation.as_ref()?))
     }
 
-    pub fn read_keys(&mut self, settings: &Settings) {
-        // Somebody alone may use the second person's keys too.
-        let sets_each = if self.people.len() == 1 { 2 } else { 1 };
-        for (person, sets) in self.people.iter_mut().zip(settings.keys.chunks(sets_each)) {
-            let held = sets
-                .iter()
-                .map(|set| set.direction())
-                .fold(Vec2::ZERO, |sum, direction| sum + direction);
+    pub fn read_controls(&mut self, controls: &[Controls]) {
+        for (person, controls) in self.people.iter_mut().zip(controls) {
+            let held = controls.direction();
             let changed = std::mem::replace(&mut person.held, held) != held;
             if held != Vec2::ZERO || person.direction_used {
                 person.key_state.direction = Vector::new(held.x.into(), (-held.y).into());
                 person.direction_used &= !changed || held == Vec2::ZERO;
             }
-            person.key_state.sprint = sets.iter().any(|set| set.is_held(SPRINT));
-            person.key_state.reaching = sets.iter().any(|set| set.is_held(GRAB));
-            person.key_state.act |= sets.iter().any(|set| set.was_pressed(GRAB));
-            if sets.iter().any(|set| set.was_pressed(SWITCH)) {
+            person.key_state.sprint = controls.is_held(SPRINT);
+            person.key_state.reaching = controls.is_held(GRAB);
+            person.key_state.act |= controls.was_pressed(GRAB);
+            if controls.was_pressed(SWITCH) {
                 person.pilot.switch();
             }
         }

@@ -11,13 +11,14 @@ use crate::games::lostspace::decision::{Command, Refusal};
 use crate::games::lostspace::items::{Item, Keys};
 use crate::games::lostspace::map::Fixture;
 use crate::games::lostspace::state::Status;
+use crate::gui::keyboard::was_pressed_at;
 use crate::gui::locale::t;
 use crate::gui::motifs;
 use crate::gui::pen::Pen;
 use crate::gui::seat_names::tag;
 use crate::gui::theme;
 use crate::gui::tile::{self, GAP, Tile};
-use crate::gui::widgets::{self, take_key};
+use crate::gui::widgets;
 
 pub const HEIGHT: f32 = 176.0;
 const CHOICE: Vec2 = vec2(104.0, 64.0);
@@ -111,7 +112,8 @@ fn show_slots(
             intent = intent.or(Some(Intent::Slot(slot)));
         }
     }
-    let pressed = |keys: &[Key]| ui.is_enabled() && keys.iter().any(|&key| take_key(ui.ctx(), key));
+    let pressed =
+        |keys: &[Key]| ui.is_enabled() && keys.iter().any(|&key| was_pressed_at(ui.ctx(), key));
     let direction = DIRECTIONS.into_iter().find(|direction| pressed(direction.keys));
     intent.or(direction.map(|Direction { down, right, .. }| Intent::Direction(down, right)))
 }

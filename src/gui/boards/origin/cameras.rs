@@ -7,6 +7,7 @@ use crate::game_api::Seat;
 use crate::games::origin::piece::Cell;
 use crate::games::origin::view::MapSize;
 use crate::gui::camera::{Camera, FreeCamera};
+use crate::gui::keyboard::is_held_at;
 
 /// The closest zoom, in points for each cell.
 const LARGEST_SCALE: f32 = 80.0;
@@ -47,14 +48,12 @@ impl Cameras {
         let world = self.world;
         let mut camera = self.of(commander).steer(response, dragging, world, LARGEST_SCALE);
         if commander.is_some() && ui.is_enabled() {
-            camera.centre += ui.input(|input| {
-                let held = |keys: [Key; 2]| f32::from(keys.iter().any(|&key| input.key_down(key)));
-                let direction = vec2(
-                    held([Key::D, Key::ArrowRight]) - held([Key::A, Key::ArrowLeft]),
-                    held([Key::S, Key::ArrowDown]) - held([Key::W, Key::ArrowUp]),
-                );
-                direction * input.stable_dt * PAN_SPEED / camera.scale
-            });
+            let held = |keys: [Key; 2]| f32::from(keys.iter().any(|&it| is_held_at(ui.ctx(), it)));
+            let direction = vec2(
+                held([Key::D, Key::ArrowRight]) - held([Key::A, Key::ArrowLeft]),
+                held([Key::S, Key::ArrowDown]) - held([Key::W, Key::ArrowUp]),
+            );
+            camera.centre += direction * ui.input(|it| it.stable_dt) * PAN_SPEED / camera.scale;
         }
         self.set(commander, camera)
     }

@@ -128,9 +128,7 @@ pub fn paint_shared_keys(
     rules: &Rules,
 ) {
     let places = tile::grid(bar, input.people.len(), 1);
-    for (card, (person, keys)) in
-        places.into_iter().zip(input.people.iter().zip(&scene.settings.keys))
-    {
+    for (card, (person, keys)) in places.into_iter().zip(input.people.iter().zip(scene.controls)) {
         widgets::panel(painter, card);
         let cells = tile::grid(card.shrink2(vec2(10.0, 7.0)), 2, 2);
         let has_bomb = cards

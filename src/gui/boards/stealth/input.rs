@@ -1,7 +1,7 @@
-//! Turns the input of the people at this screen into orders. One person uses the mouse, and several
-//! share the keyboard.
+//! Turns the input of the people at this screen into orders. One person uses the mouse or a
+//! gamepad, and several steer with keys and gamepads.
 
-use egui::Vec2;
+use egui::{Key, Vec2};
 
 use super::StealthBoard;
 use crate::game_api::{PublicSetup, Seat};
@@ -9,14 +9,15 @@ use crate::games::stealth::Stealth;
 use crate::games::stealth::decision::Order;
 use crate::games::stealth::frame::{Item, Player};
 use crate::games::stealth::observation::{Alias, Observation};
-use crate::games::stealth::pilot::Pilot;
+use crate::games::stealth::pilot::{Pilot, Task};
 use crate::gui::boards::{Input, Question};
+use crate::gui::controls::Controls;
 use crate::gui::keys::Action;
 use crate::gui::locale::t;
-use crate::gui::settings::Settings;
 
 pub const STRIKE: Action = Action::First;
 pub const THROW: Action = Action::Second;
+const PLANT: Action = Action::Third;
 
 pub struct Person {
     pub seat: Seat,
@@ -30,6 +31,21 @@ pub struct Person {
     tapped: Vec2,
 }
 
+impl Person {
+    fn read_controls(&mut self, controls: &Controls) {
+        self.direction = controls.direction();
+        if self.direction != Vec2::ZERO {
+            self.tapped = self.direction;
+        }
+        if controls.is_held(STRIKE) {
+            self.pilot.strike();
+        }
+        if controls.was_pressed(THROW) {
+            self.pilot.use_item(Item::Bomb, None);
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct InputState {
     pub people: Vec<Person>,
@@ -39,6 +55,8 @@ pub struct InputState {
     pub aiming: Option<Item>,
     /// The figures that have been marked as suspects.
     pub marks: Vec<Alias>,
+    /// The only person has a gamepad, beside the mouse.
+    has_pad: bool,
 }
 
 impl InputState {
@@ -80,33 +98,41 @@ impl InputState {
 }
 
 impl Input<Stealth> for StealthBoard {
-    fn read_keys(&mut self, settings: &Settings) {
-        if !self.input.is_shared() {
+    const TAKES_GAMEPADS: bool = true;
+    const PAD_ACTIONS: &[(Key, Action)] = &[(Key::Space, STRIKE), (Key::Q, THROW), (Key::E, PLANT)];
+
+    fn read_controls(&mut self, controls: &[Controls]) {
+        let ([person], [controls]) = (&mut self.input.people[..], controls) else {
+            for (person, controls) in self.input.people.iter_mut().zip(controls) {
+                person.read_controls(controls);
+            }
             return;
-        }
-        for (person, keys) in self.input.people.iter_mut().zip(&settings.keys) {
-            person.direction = keys.direction();
+        };
+        // The keys of somebody alone belong to the action bar.
+        let pad = controls.pad_only();
+        self.input.has_pad = pad.is_some();
+        if let Some(pad) = pad {
+            person.read_controls(&pad);
             if person.direction != Vec2::ZERO {
-                person.tapped = person.direction;
+                person.pilot.assign(Task::Wander);
             }
-            if keys.is_held(STRIKE) {
-                person.pilot.strike();
-            }
-            if keys.was_pressed(THROW) {
-                person.pilot.use_item(Item::Bomb, None);
+            if pad.was_pressed(PLANT) {
+                person.pilot.use_item(Item::Ward, None);
             }
         }
     }
 
     fn decide(&mut self, questions: &[Question<Stealth>]) -> Option<Vec<Vec<Order>>> {
-        let is_shared = self.input.is_shared();
+        let (is_shared, has_pad) = (self.input.is_shared(), self.input.has_pad);
         let answer = |(seat, observation): &Question<Stealth>| {
             let Some(person) = self.input.person_mut(*seat) else {
                 return Vec::new();
             };
             // When the window is slow, a question can be answered before it is ever drawn.
             person.player = Some(observation.me);
-            if !is_shared {
+            // A task from the mouse lasts until the stick is moved.
+            let is_steered = is_shared || has_pad && person.pilot.task == Task::Wander;
+            if !is_steered {
                 return person.pilot.orders(observation);
             }
             let keys = std::mem::replace(&mut person.tapped, person.direction);
@@ -123,6 +149,12 @@ impl Input<Stealth> for StealthBoard {
     fn controls(&self) -> Vec<(&'static str, &'static str)> {
         if self.input.is_shared() {
             return vec![("?", t!("stealth.controls.find")), ("!", t!("stealth.controls.rest"))];
+        }
+        if self.input.has_pad {
+            return vec![
+                (t!("gamepads.stick"), t!("stealth.actions.walk")),
+                ("!", t!("stealth.controls.rest")),
+            ];
         }
         vec![
             (t!("keys.click"), t!("stealth.controls.click")),

@@ -60,6 +60,7 @@ impl<B: Board> Listener<B> {
         let path = format!("replays/{}.pentarena", <B::Game>::INFO.id);
         let source = Source::from_bytes(&path, embedded::get(&path).unwrap()).unwrap();
         let app = AppState {
+            gamepads: Default::default(),
             home: Home::at("unused".as_ref()),
             settings: Settings::default(),
             speaker: Speaker::default(),

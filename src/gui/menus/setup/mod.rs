@@ -1,26 +1,30 @@
 //! The screen that sets up a match: its players, rules and map.
 
+mod pad_seats;
 mod typed_seat;
 
 use std::collections::BTreeSet;
 
-use egui::{Key, RichText, Ui};
+use egui::{Key, RichText, Sense, Ui, Vec2};
 
 use super::fields::{PlayerMenu, confine_switch, optional_number};
 use crate::config::{Entrant, Player, Program};
 use crate::error::Result;
 use crate::game_api::{Level, RuleSet, Seat};
 use crate::games::GameId;
-use crate::gui::boards::cover_of;
+use crate::gui::boards::{cover_of, takes_gamepads};
 use crate::gui::icons::Icon;
 use crate::gui::locale::t;
+use crate::gui::pen::Pen;
 use crate::gui::picker::Picker;
 use crate::gui::screen::{AppState, Navigation, Screen, StartMatch, TakeOver};
 use crate::gui::seat_names::SeatNames;
+use crate::gui::sound::Effect;
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, muted};
 use crate::gui::{labels, match_screen};
 use crate::host::{Request, maps};
+use pad_seats::PadSeating;
 use typed_seat::TypedSeats;
 
 pub struct SetupScreen {
@@ -30,6 +34,7 @@ pub struct SetupScreen {
     /// The hosting switches that are on, with their seats.
     switches: BTreeSet<(usize, &'static str)>,
     typed: TypedSeats,
+    pads: PadSeating,
     rule_set: RuleSet,
     maps: Vec<String>,
     map: String,
@@ -57,6 +62,7 @@ impl SetupScreen {
             seats,
             switches: BTreeSet::new(),
             typed: TypedSeats::default(),
+            pads: PadSeating::default(),
             rule_set: RuleSet::default(),
             maps: maps::names(&info, &app.home),
             map: info.default_map.to_owned(),
@@ -98,7 +104,19 @@ impl SetupScreen {
         })
     }
 
-    fn show_seats(&mut self, ui: &mut Ui, recent: &[Program]) {
+    fn seat_gamepads(&mut self, ui: &Ui, app: &mut AppState) {
+        let is_covered = !ui.is_enabled() || ui.memory(|memory| memory.any_popup_open());
+        let can_grow = self.take_over.is_none();
+        let most = if can_grow { *self.game.info().seats.end() } else { self.seats.len() };
+        if takes_gamepads(self.game)
+            && !is_covered
+            && self.pads.update(&mut self.seats, most, &mut app.gamepads)
+        {
+            app.speaker.play(Effect::YourTurn.into());
+        }
+    }
+
+    fn show_seats(&mut self, ui: &mut Ui, app: &AppState) {
         ui.horizontal(|ui| {
             widgets::heading(ui, t!("setup.seats"), 19.0);
             self.show_seat_count(ui);
@@ -110,13 +128,20 @@ impl SetupScreen {
             ui.horizontal(|ui| {
                 widgets::seat_badge(ui, seat, 32.0);
                 widgets::text_field(ui, name, &names.name(seat), 140.0);
+                let pad = app.gamepads.pad_of(seat);
                 let menu = PlayerMenu {
                     index,
-                    width: ui.available_width(),
-                    recent,
+                    width: ui.available_width() - if pad.is_some() { 42.0 } else { 0.0 },
+                    recent: &app.settings.recent_programs,
                     is_single_match: true,
                 };
                 menu.show(ui, player, &mut self.picker, PickerPurpose::Program(index));
+                if let Some(pad) = pad {
+                    let (rect, icon) = ui.allocate_exact_size(Vec2::splat(32.0), Sense::hover());
+                    let pen = Pen::new(ui.painter(), rect.center(), 13.0);
+                    Icon::Gamepad.draw(pen, theme::seat_colour(seat));
+                    icon.on_hover_text(&pad.name);
+                }
             });
             if self.typed.show(ui, index, player) {
                 self.picker.pick_folder(t!("setup.command_folder"), PickerPurpose::Folder(index));
@@ -125,13 +150,13 @@ impl SetupScreen {
                 show_switches(ui, self.game, index, &mut self.switches);
             }
         }
-        ui.label(muted(
-            match self.seats.iter().filter(|(_, player)| *player == Player::Human).count() {
-                0 => t!("setup.spectating"),
-                1 => t!("setup.solo"),
-                _ => t!("setup.hot_seat"),
-            },
-        ));
+        let people = names.people().len();
+        ui.label(muted(match people {
+            0 => t!("setup.spectating").to_owned(),
+            _ if takes_gamepads(self.game) => pad_seats::advice(people, &app.gamepads),
+            1 => t!("setup.solo").to_owned(),
+            _ => t!("setup.hot_seat").to_owned(),
+        }));
     }
 
     fn show_seat_count(&mut self, ui: &mut Ui) {
@@ -206,6 +231,7 @@ impl Screen for SetupScreen {
         if self.picker.is_open() {
             ui.disable();
         }
+        self.seat_gamepads(ui, app);
         ui.spacing_mut().interact_size.y = 36.0;
         let (body, back) = super::page(ui, super::game_name(self.game), 1100.0);
         let (goal, rest) = body.split_top_bottom_at_y(body.top() + 56.0);
@@ -232,7 +258,7 @@ impl Screen for SetupScreen {
         widgets::panel(ui.painter(), options);
         widgets::column(ui, seats.shrink(24.0), |ui| {
             let list = egui::ScrollArea::vertical().auto_shrink(false);
-            list.show(ui, |ui| self.show_seats(ui, &app.settings.recent_programs))
+            list.show(ui, |ui| self.show_seats(ui, app))
         });
         widgets::column(ui, options.shrink(24.0), |ui| {
             self.show_options(ui);
