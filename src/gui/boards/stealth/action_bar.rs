@@ -24,7 +24,14 @@ pub const BOMB_TILE: usize = 3;
 
 /// The bar is low, so that it lies over the canal and not over the streets.
 pub fn size(people: usize) -> Vec2 {
-    vec2(if people > 1 { 330.0 * people as f32 } else { 980.0 }, 62.0)
+    let (columns, rows) = card_grid(people);
+    vec2(if people > 1 { 330.0 * columns as f32 } else { 980.0 }, tile::column_height(62.0, rows))
+}
+
+/// The columns and rows of the people's cards. More than four in a row would cut their words.
+fn card_grid(people: usize) -> (usize, usize) {
+    let rows = people.div_ceil(4).max(1);
+    (people.div_ceil(rows), rows)
 }
 
 /// Returns the places of one person's tiles, which stand to the right of the advice.
@@ -127,7 +134,8 @@ pub fn paint_shared_keys(
     cards: &Cards,
     rules: &Rules,
 ) {
-    let places = tile::grid(bar, input.people.len(), 1);
+    let (columns, rows) = card_grid(input.people.len());
+    let places = tile::grid(bar, columns, rows);
     for (card, (person, keys)) in places.into_iter().zip(input.people.iter().zip(scene.controls)) {
         widgets::panel(painter, card);
         let cells = tile::grid(card.shrink2(vec2(10.0, 7.0)), 2, 2);
