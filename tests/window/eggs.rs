@@ -9,8 +9,8 @@ fn tick(desktop: &Desktop) -> Value {
     desktop.last_frame()["ticks"][0].clone()
 }
 
-fn position(desktop: &Desktop, runner: usize) -> (f64, f64) {
-    let point = &tick(desktop)["runners"][runner];
+fn position(desktop: &Desktop, bird: usize) -> (f64, f64) {
+    let point = &tick(desktop)["runners"][bird];
     (point[0].as_f64().unwrap_or(f64::NAN), point[1].as_f64().unwrap_or(f64::NAN))
 }
 

@@ -4,19 +4,20 @@ use serde::{Deserialize, Serialize};
 
 use super::rules::{MAX_ROUNDS, MAX_STAMINA, Rules, TICKS_PER_ROUND};
 use super::state::{State, Status};
-use super::{EGGS, RUNNERS, TEAMS, map};
+use super::{BIRDS, EGGS, TEAMS, map};
 use crate::game_api::Seat;
 
 /// One frame of the original replay, with the two things that it leaves out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tick {
     pub eggs: [[f32; 2]; EGGS],
-    pub runners: [[f32; 2]; RUNNERS],
-    /// The egg that each character holds, or -1.
-    pub hands: [i8; RUNNERS],
+    #[serde(rename = "runners")]
+    pub birds: [[f32; 2]; BIRDS],
+    /// The egg that each bird holds, or -1.
+    pub hands: [i8; BIRDS],
     /// Out of 255.
-    pub stamina: [u8; RUNNERS],
-    /// A bit for each character.
+    pub stamina: [u8; BIRDS],
+    /// A bit for each bird.
     pub slipped: u16,
     /// A bit for each egg.
     pub lost: u16,
@@ -61,25 +62,25 @@ impl Tick {
         };
         Self {
             eggs: state.eggs.map(|egg| egg.position.to_f32()),
-            runners: state.runners.map(|runner| runner.position.to_f32()),
-            hands: state.runners.map(|runner| runner.egg.map_or(-1, |egg| egg as i8)),
-            stamina: state.runners.map(|runner| (runner.stamina / MAX_STAMINA * 255.0) as u8),
-            slipped: bits(RUNNERS, &|id| state.runners[id].status == Status::Slipped),
+            birds: state.birds.map(|bird| bird.position.to_f32()),
+            hands: state.birds.map(|bird| bird.egg.map_or(-1, |egg| egg as i8)),
+            stamina: state.birds.map(|bird| (bird.stamina / MAX_STAMINA * 255.0) as u8),
+            slipped: bits(BIRDS, &|id| state.birds[id].status == Status::Slipped),
             lost: bits(EGGS, &|egg| state.egg_position(egg).is_none()),
         }
     }
 
-    pub fn held_by(&self, runner: usize) -> Option<usize> {
-        usize::try_from(self.hands[runner]).ok()
+    pub fn held_by(&self, bird: usize) -> Option<usize> {
+        usize::try_from(self.hands[bird]).ok()
     }
 
     pub fn holder(&self, egg: usize) -> Option<usize> {
-        (0..RUNNERS).find(|&runner| self.held_by(runner) == Some(egg))
+        (0..BIRDS).find(|&bird| self.held_by(bird) == Some(egg))
     }
 
     #[cfg(any(test, feature = "gui"))]
-    pub fn has_slipped(&self, runner: usize) -> bool {
-        self.slipped & 1 << runner != 0
+    pub fn has_slipped(&self, bird: usize) -> bool {
+        self.slipped & 1 << bird != 0
     }
 
     pub fn is_lost(&self, egg: usize) -> bool {
@@ -148,11 +149,11 @@ impl Frame {
 
     pub fn is_sound(&self) -> bool {
         let tick_is_sound = |tick: &Tick| {
-            tick.eggs.iter().chain(&tick.runners).flatten().all(|number| number.abs() < 1e4)
+            tick.eggs.iter().chain(&tick.birds).flatten().all(|number| number.abs() < 1e4)
                 && tick.hands.iter().all(|egg| (-1..EGGS as i8).contains(egg))
         };
         let event_is_sound = |event: &Event| match *event {
-            Event::Robbed { robber, victim, egg } => robber.max(victim) < RUNNERS && egg < EGGS,
+            Event::Robbed { robber, victim, egg } => robber.max(victim) < BIRDS && egg < EGGS,
             Event::Scored { team, egg } | Event::Unscored { team, egg } => {
                 team.index() < TEAMS && egg < EGGS
             }

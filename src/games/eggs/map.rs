@@ -12,7 +12,7 @@ use crate::game_api::Seat;
 pub type Map = ();
 
 pub const RADIUS: f64 = 20.0;
-/// From here out to the wall, characters wade.
+/// From here out to the wall, birds wade.
 pub const RING_RADIUS: f64 = 18.0;
 pub const GOAL_HALF_WIDTH: f64 = 5.0;
 pub const GOAL_DEPTH: f64 = 5.0;
@@ -125,8 +125,8 @@ pub fn clearance(point: Vector) -> f64 {
     in_circle.max(to_side.min(GOAL_LINE + GOAL_DEPTH - local.x))
 }
 
-pub fn runner_start(runner: usize) -> Vector {
-    let degrees = 24 * (runner + 1 + runner / TEAM_SIZE);
+pub fn bird_start(bird: usize) -> Vector {
+    let degrees = 24 * (bird + 1 + bird / TEAM_SIZE);
     Vector::polar((degrees as f64).to_radians(), 10.0)
 }
 

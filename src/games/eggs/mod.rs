@@ -40,12 +40,12 @@ use view::View;
 
 pub const TEAMS: usize = 3;
 pub const TEAM_SIZE: usize = 4;
-/// A character's id is four times its team plus its slot.
-pub const RUNNERS: usize = TEAMS * TEAM_SIZE;
+/// A bird's id is four times its team plus its slot.
+pub const BIRDS: usize = TEAMS * TEAM_SIZE;
 pub const EGGS: usize = 15;
 
-pub fn team_of(runner: usize) -> Seat {
-    Seat((runner / TEAM_SIZE) as u8)
+pub fn team_of(bird: usize) -> Seat {
+    Seat((bird / TEAM_SIZE) as u8)
 }
 
 pub fn members(team: Seat) -> std::ops::Range<usize> {
@@ -53,7 +53,7 @@ pub fn members(team: Seat) -> std::ops::Range<usize> {
 }
 
 fn rivals(team: Seat) -> impl Iterator<Item = usize> {
-    (0..RUNNERS).filter(move |&id| team_of(id) != team)
+    (0..BIRDS).filter(move |&id| team_of(id) != team)
 }
 
 /// A running match. The seed only draws the eggs' values, so no generator is kept.
@@ -61,10 +61,10 @@ pub struct Eggs {
     rules: Rules,
     state: State,
     physics: Physics,
-    /// Ticks until each character is back on its feet.
-    ticks_until_up: [u32; RUNNERS],
-    /// The egg that each character dropped in this round. It starts out touching them.
-    just_dropped: [Option<usize>; RUNNERS],
+    /// Ticks until each bird is back on its feet.
+    ticks_until_up: [u32; BIRDS],
+    /// The egg that each bird dropped in this round. It starts out touching them.
+    just_dropped: [Option<usize>; BIRDS],
     last_shown: Tick,
 }
 

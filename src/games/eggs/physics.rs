@@ -16,7 +16,7 @@ use box2d_rs::b2rs_common::UserDataType;
 use box2d_rs::shapes::b2_chain_shape::B2chainShape;
 use box2d_rs::shapes::b2_circle_shape::B2circleShape;
 
-use super::rules::{EGG_RADIUS, RUNNER_RADIUS, Rules, TICKS_PER_SECOND};
+use super::rules::{BIRD_RADIUS, EGG_RADIUS, Rules, TICKS_PER_SECOND};
 use super::state::State;
 use super::vector::Vector;
 use super::{EGGS, map};
@@ -28,7 +28,7 @@ const CLOSING_SPEED: f32 = 0.01;
 pub enum BodyId {
     #[default]
     Wall,
-    Runner(usize),
+    Bird(usize),
     Egg(usize),
 }
 
@@ -43,14 +43,14 @@ impl UserDataType for BodyData {
 
 type Body = BodyPtr<BodyData>;
 
-/// A contact that trips a character, and what it was with.
+/// A contact that trips a bird, and what it was with.
 #[derive(Clone, Copy, Debug)]
 pub struct Trip {
-    pub runner: usize,
+    pub bird: usize,
     pub on: BodyId,
 }
 
-/// The physical properties of a character or an egg.
+/// The physical properties of a bird or an egg.
 struct Disc {
     radius: f64,
     mass: f32,
@@ -68,7 +68,7 @@ struct Listener {
 pub struct Physics {
     world: B2worldPtr<BodyData>,
     listener: Rc<RefCell<Listener>>,
-    runners: Vec<Body>,
+    birds: Vec<Body>,
     eggs: [Option<Body>; EGGS],
     rules: Rules,
 }
@@ -83,11 +83,11 @@ impl Physics {
         }));
         world.borrow_mut().set_contact_listener(listener.clone());
         let mut physics =
-            Self { world, listener, runners: Vec::new(), eggs: Default::default(), rules };
+            Self { world, listener, birds: Vec::new(), eggs: Default::default(), rules };
         physics.build_wall();
-        for (id, runner) in state.runners.iter().enumerate() {
-            let body = physics.add_disc(BodyId::Runner(id), runner.position);
-            physics.runners.push(body);
+        for (id, bird) in state.birds.iter().enumerate() {
+            let body = physics.add_disc(BodyId::Bird(id), bird.position);
+            physics.birds.push(body);
         }
         for (id, egg) in state.eggs.iter().enumerate().filter(|(_, egg)| egg.on_ground) {
             physics.put_egg(id, egg.position);
@@ -126,7 +126,7 @@ impl Physics {
                 linear_damping: self.rules.egg_damping,
             },
             _ => Disc {
-                radius: RUNNER_RADIUS,
+                radius: BIRD_RADIUS,
                 mass: 50.0,
                 inertia: 1.44,
                 friction: 0.0,
@@ -175,16 +175,16 @@ impl Physics {
         Some(from_box2d(self.eggs[egg].as_ref()?.borrow().get_position()))
     }
 
-    pub fn position(&self, runner: usize) -> Vector {
-        from_box2d(self.runners[runner].borrow().get_position())
+    pub fn position(&self, bird: usize) -> Vector {
+        from_box2d(self.birds[bird].borrow().get_position())
     }
 
-    pub fn velocity(&self, runner: usize) -> Vector {
-        from_box2d(self.runners[runner].borrow().get_linear_velocity())
+    pub fn velocity(&self, bird: usize) -> Vector {
+        from_box2d(self.birds[bird].borrow().get_linear_velocity())
     }
 
-    pub fn set_velocity(&mut self, runner: usize, velocity: Vector) {
-        self.runners[runner].borrow_mut().set_linear_velocity(to_box2d(velocity));
+    pub fn set_velocity(&mut self, bird: usize, velocity: Vector) {
+        self.birds[bird].borrow_mut().set_linear_velocity(to_box2d(velocity));
     }
 }
 
@@ -207,20 +207,20 @@ fn body_ids(pair: &[Body; 2]) -> [BodyId; 2] {
 }
 
 impl Listener {
-    /// Returns the bodies of the characters among `pair`.
+    /// Returns the bodies of the birds among `pair`.
     fn trip<'a>(&mut self, pair: &'a [Body; 2]) -> Vec<&'a Body> {
         let body_ids = body_ids(pair);
         let mut tripped = Vec::new();
         for side in [0, 1] {
-            if let BodyId::Runner(runner) = body_ids[side] {
-                self.trips.push(Trip { runner, on: body_ids[1 - side] });
+            if let BodyId::Bird(bird) = body_ids[side] {
+                self.trips.push(Trip { bird, on: body_ids[1 - side] });
                 tripped.push(&pair[side]);
             }
         }
         tripped
     }
 
-    /// The character is stopped only after the step, so that the other body gets its impulse.
+    /// The bird is stopped only after the step, so that the other body gets its impulse.
     fn trip_if_closing(&mut self, contact: &dyn B2contactDynTrait<BodyData>) {
         let mut manifold = B2worldManifold::default();
         contact.get_base().get_world_manifold(&mut manifold);
@@ -249,7 +249,7 @@ impl B2contactListener<BodyData> for Listener {
         }
     }
 
-    /// The judge stops the character here and now, before the same step's solver runs.
+    /// The judge stops the bird here and now, before the same step's solver runs.
     fn end_contact(&mut self, contact: &mut dyn B2contactDynTrait<BodyData>) {
         if !self.on_impact {
             for body in self.trip(&bodies(contact)) {

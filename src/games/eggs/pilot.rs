@@ -1,4 +1,4 @@
-//! Leads a team for a person: they steer one character, a bot plays the other three, and the
+//! Leads a team for a person: they steer one bird, a bot plays the other three, and the
 //! last few centimetres of a grab or a drop are done for them.
 
 use super::bots::Normal;
@@ -76,12 +76,12 @@ impl Pilot {
 
     /// The egg that the key would go for.
     pub fn target(&self, state: &State) -> Option<usize> {
-        let runner = state.runners[self.steered()];
+        let bird = state.birds[self.steered()];
         let option = |egg: usize| {
-            let distance = state.egg_position(egg)?.distance(runner.position);
+            let distance = state.egg_position(egg)?.distance(bird.position);
             let is_friends = state.holder(egg).is_some_and(|carrier| team_of(carrier) == self.team);
             // A team-mate's egg is taken only if there is no other.
-            (distance <= GRAB_HELP && runner.egg.is_none())
+            (distance <= GRAB_HELP && bird.egg.is_none())
                 .then_some((distance + if is_friends { GRAB_HELP } else { 0.0 }, egg))
         };
         (0..EGGS).filter_map(option).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, egg)| egg)
@@ -89,9 +89,9 @@ impl Pilot {
 
     /// Whether the key would put the egg in the goal.
     pub fn can_score(&self, state: &State) -> bool {
-        let runner = state.runners[self.steered()];
-        let local = Goal(self.team).local(runner.position);
-        runner.egg.is_some()
+        let bird = state.birds[self.steered()];
+        let local = Goal(self.team).local(bird.position);
+        bird.egg.is_some()
             && local.x > GOAL_LINE - DROP_HELP
             && local.y.abs() < GOAL_HALF_WIDTH + 1.0
     }
@@ -106,18 +106,18 @@ impl Pilot {
 
     fn order_for_keys(&mut self, situation: &Situation, key_state: KeyState) -> Order {
         let (state, id) = (situation.state, self.steered());
-        let runner = state.runners[id];
+        let bird = state.birds[id];
         let steering = key_state.direction != Vector::ZERO;
         if steering {
             self.last_direction = key_state.direction;
         }
-        if runner.egg.is_none() {
+        if bird.egg.is_none() {
             self.empty_handed_in = Some(state.round);
         }
         let still_grabbing =
             self.empty_handed_in.is_some_and(|round| state.round - round < MASHING_ROUNDS);
         let drops =
-            key_state.act && runner.egg.is_some() && (!still_grabbing || self.can_score(state));
+            key_state.act && bird.egg.is_some() && (!still_grabbing || self.can_score(state));
         self.holding_since_drop =
             drops || self.holding_since_drop && key_state.reaching && !key_state.act;
         let mut order = if steering {
@@ -141,10 +141,10 @@ impl Pilot {
             }
         }
 
-        let towards = |help| match (help, runner.egg) {
+        let towards = |help| match (help, bird.egg) {
             (Help::Deliver, Some(_)) => Some(Goal(self.team).axis()),
             (Help::Grab(egg), None) => {
-                Some((state.egg_position(egg)? - runner.position).normalised())
+                Some((state.egg_position(egg)? - bird.position).normalised())
             }
             _ => None,
         };
@@ -157,12 +157,12 @@ impl Pilot {
         };
         self.help = self.help.filter(still_wanted);
         match self.help {
-            _ if runner.status == Status::Slipped => order,
+            _ if bird.status == Status::Slipped => order,
             Some((Help::Deliver, _)) => situation.deliver(id),
             Some((Help::Grab(egg), _)) => situation.fetch(
                 id,
                 egg,
-                (key_state.sprint || state.holder(egg).is_some()) && runner.stamina > 0.45,
+                (key_state.sprint || state.holder(egg).is_some()) && bird.stamina > 0.45,
             ),
             None => order,
         }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::decision::{Order, Orders};
-use super::state::{Runner, State, Status};
+use super::state::{Bird, State, Status};
 use super::vector::Vector;
 use super::{EGGS, Eggs, TEAM_SIZE, TEAMS, members};
 use crate::game_api::{
@@ -27,7 +27,7 @@ pub enum Malformed {
     Action { slot: usize, why: ActionError },
 }
 
-/// What is wrong with one character's entry in a reply.
+/// What is wrong with one bird's entry in a reply.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum ActionError {
     #[error("is missing, or not an object")]
@@ -52,7 +52,7 @@ struct StateMessage {
     eggs: [EggEntry; EGGS],
     state: u32,
     team: Seat,
-    teams: [[RunnerEntry; TEAM_SIZE]; TEAMS],
+    teams: [[BirdEntry; TEAM_SIZE]; TEAMS],
 }
 
 #[derive(Serialize)]
@@ -63,7 +63,7 @@ struct EggEntry {
 }
 
 #[derive(Serialize)]
-struct RunnerEntry {
+struct BirdEntry {
     endurance: f64,
     facing: Vector,
     position: Vector,
@@ -105,16 +105,16 @@ impl Protocol<Eggs> for EggsProtocol {
             position: state.eggs[id].position,
             score: state.eggs[id].value,
         };
-        let runner = |id: usize| {
-            let Runner { position, facing, status, stamina, .. } = state.runners[id];
-            RunnerEntry { endurance: stamina.into(), facing, position, status }
+        let bird = |id: usize| {
+            let Bird { position, facing, status, stamina, .. } = state.birds[id];
+            BirdEntry { endurance: stamina.into(), facing, position, status }
         };
         let message = StateMessage {
             eggs: std::array::from_fn(egg),
             state: state_number(state),
             team: self.team,
             teams: std::array::from_fn(|team| {
-                std::array::from_fn(|slot| runner(team * TEAM_SIZE + slot))
+                std::array::from_fn(|slot| bird(team * TEAM_SIZE + slot))
             }),
         };
         self.state = Some(*state);
@@ -139,9 +139,9 @@ impl Protocol<Eggs> for EggsProtocol {
             return Ok(None);
         };
         let mut orders = Orders::default();
-        for (slot, runner) in state.runners[members(self.team)].iter().enumerate() {
-            if runner.status != Status::Slipped {
-                orders[slot] = order(&reply["actions"][slot], runner)
+        for (slot, bird) in state.birds[members(self.team)].iter().enumerate() {
+            if bird.status != Status::Slipped {
+                orders[slot] = order(&reply["actions"][slot], bird)
                     .map_err(|why| Malformed::Action { slot, why })?;
             }
         }
@@ -149,7 +149,7 @@ impl Protocol<Eggs> for EggsProtocol {
     }
 }
 
-fn order(entry: &Value, runner: &Runner) -> Result<Order, ActionError> {
+fn order(entry: &Value, bird: &Bird) -> Result<Order, ActionError> {
     // The judge's JSON library reads a boolean as 0 or 1.
     let number = |value: &Value| value.as_f64().or(value.as_bool().map(f64::from));
     let optional = |value: &Value, error| {
@@ -176,6 +176,6 @@ fn order(entry: &Value, runner: &Runner) -> Result<Order, ActionError> {
             .zip(component("y")?)
             .map_or(Vector::ZERO, |(x, y)| Vector::new(x, y)),
         grab: grab.filter(|egg| (0.0..EGGS as f64).contains(egg)).map(|egg| egg as usize),
-        drop: if runner.egg.is_some() { drop? } else { drop.unwrap_or(None) },
+        drop: if bird.egg.is_some() { drop? } else { drop.unwrap_or(None) },
     })
 }

@@ -12,7 +12,7 @@ use crate::game_api::Seat;
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum ClaimedEgg {
     Lying(usize),
-    /// Whatever this character holds when the claim is honoured.
+    /// Whatever this bird holds when the claim is honoured.
     CarriedBy(usize),
 }
 
@@ -52,27 +52,27 @@ impl Eggs {
         self.grant_claims(claims);
     }
 
-    /// The orders of the characters that are on their feet.
+    /// The orders of the birds that are on their feet.
     fn orders_of_standing(&self, replies: &[(Seat, Orders)]) -> Vec<(usize, Order)> {
         let orders = replies.iter().flat_map(|&(team, orders)| members(team).zip(orders));
-        orders.filter(|&(id, _)| self.state.runners[id].status != Status::Slipped).collect()
+        orders.filter(|&(id, _)| self.state.birds[id].status != Status::Slipped).collect()
     }
 
     fn steer(&mut self, id: usize, order: Order) {
-        let runner = &mut self.state.runners[id];
-        runner.facing = order.facing.normalised();
-        runner.status = match order.action {
-            Status::Running if runner.egg.is_some() => Status::Walking,
-            Status::Slipped => runner.status,
+        let bird = &mut self.state.birds[id];
+        bird.facing = order.facing.normalised();
+        bird.status = match order.action {
+            Status::Running if bird.egg.is_some() => Status::Walking,
+            Status::Slipped => bird.status,
             action => action,
         };
     }
 
     fn put_down(&mut self, id: usize, order: Order) -> Result<(), Obstacle> {
-        if let Some((egg, angle)) = self.state.runners[id].egg.zip(order.drop) {
+        if let Some((egg, angle)) = self.state.birds[id].egg.zip(order.drop) {
             let location = self.state.drop_location(id, angle, &self.rules)?;
             self.physics.put_egg(egg, location);
-            (self.state.runners[id].egg, self.just_dropped[id]) = (None, Some(egg));
+            (self.state.birds[id].egg, self.just_dropped[id]) = (None, Some(egg));
             (self.state.eggs[egg].position, self.state.eggs[egg].on_ground) =
                 (location.to_f32().into(), true);
         }
@@ -80,11 +80,11 @@ impl Eggs {
     }
 
     fn claim(&self, id: usize, order: Order, claims: &mut Claims) {
-        let runner = &self.state.runners[id];
-        let hands_free = runner.egg.is_none() || !self.rules.one_egg_each;
-        if let Some(egg) = order.grab.filter(|&egg| hands_free && runner.egg != Some(egg))
+        let bird = &self.state.birds[id];
+        let hands_free = bird.egg.is_none() || !self.rules.one_egg_each;
+        if let Some(egg) = order.grab.filter(|&egg| hands_free && bird.egg != Some(egg))
             && let Some(distance) =
-                self.state.egg_position(egg).map(|there| there.distance(runner.position))
+                self.state.egg_position(egg).map(|there| there.distance(bird.position))
             && distance <= REACH
         {
             let claimed =
@@ -99,19 +99,18 @@ impl Eggs {
     /// An egg that the taker already held is lost: it is neither on the ground nor in a hand.
     fn grant_claims(&mut self, claims: Claims) {
         for (claimed, (id, _)) in claims {
-            let status = &mut self.state.runners[id].status;
+            let status = &mut self.state.birds[id].status;
             if *status == Status::Running || !self.rules.standing_grabs {
                 *status = Status::Walking;
             }
             match claimed {
                 ClaimedEgg::Lying(egg) => {
-                    (self.state.runners[id].egg, self.state.eggs[egg].on_ground) =
-                        (Some(egg), false);
+                    (self.state.birds[id].egg, self.state.eggs[egg].on_ground) = (Some(egg), false);
                     self.physics.lift_egg(egg);
                     self.apply_trips();
                 }
                 ClaimedEgg::CarriedBy(victim) => {
-                    self.state.runners[id].egg = self.state.runners[victim].egg.take()
+                    self.state.birds[id].egg = self.state.birds[victim].egg.take()
                 }
             }
         }

@@ -8,7 +8,7 @@ use super::rules::{
 };
 use super::state::{State, Status};
 use super::vector::Vector;
-use super::{EGGS, Eggs, RUNNERS, map};
+use super::{BIRDS, EGGS, Eggs, map};
 use crate::game_api::Seat;
 
 /// Stamina for one tick. The judge keeps these in f32.
@@ -28,8 +28,8 @@ impl Eggs {
             physics: Physics::new(&state, rules),
             last_shown: Tick::of(&state),
             state,
-            ticks_until_up: [0; RUNNERS],
-            just_dropped: [None; RUNNERS],
+            ticks_until_up: [0; BIRDS],
+            just_dropped: [None; BIRDS],
         };
         game.tick();
         game
@@ -53,7 +53,7 @@ impl Eggs {
 
     /// `replies` has each team's orders. They are applied from first to last.
     pub(super) fn play_round(&mut self, replies: &[(Seat, Orders)]) -> Frame {
-        self.just_dropped = [None; RUNNERS];
+        self.just_dropped = [None; BIRDS];
         self.apply(replies);
         let mut ticks = vec![Tick::of(&self.state)];
         for _ in 1..TICKS_PER_ROUND {
@@ -71,12 +71,12 @@ impl Eggs {
     }
 
     fn tick(&mut self) {
-        for id in 0..RUNNERS {
+        for id in 0..BIRDS {
             self.drive(id);
             if self.ticks_until_up[id] > 0 {
                 self.ticks_until_up[id] -= 1;
                 if self.ticks_until_up[id] == 0 {
-                    self.state.runners[id].status = Status::Stopped;
+                    self.state.birds[id].status = Status::Stopped;
                 }
             }
         }
@@ -85,40 +85,38 @@ impl Eggs {
         for (id, egg) in self.state.eggs.iter_mut().enumerate() {
             egg.position = self.physics.egg_position(id).unwrap_or(egg.position);
         }
-        for (id, runner) in self.state.runners.iter_mut().enumerate() {
-            if self.rules.fallen_stay_put && runner.status == Status::Slipped {
+        for (id, bird) in self.state.birds.iter_mut().enumerate() {
+            if self.rules.fallen_stay_put && bird.status == Status::Slipped {
                 self.physics.set_velocity(id, Vector::ZERO);
             }
-            runner.position = self.physics.position(id);
-            runner.facing = self.physics.velocity(id).normalised();
-            if let Some(egg) = runner.egg {
-                self.state.eggs[egg].position = runner.position;
+            bird.position = self.physics.position(id);
+            bird.facing = self.physics.velocity(id).normalised();
+            if let Some(egg) = bird.egg {
+                self.state.eggs[egg].position = bird.position;
             }
         }
     }
 
     fn drive(&mut self, id: usize) {
         let walking_speed = self.state.walking_speed(id);
-        let runner = &mut self.state.runners[id];
-        if runner.status == Status::Running
-            && (runner.stamina <= RUNNING_COST || runner.egg.is_some())
-        {
-            runner.status = Status::Walking;
+        let bird = &mut self.state.birds[id];
+        if bird.status == Status::Running && (bird.stamina <= RUNNING_COST || bird.egg.is_some()) {
+            bird.status = Status::Walking;
         }
-        let recovers = runner.egg.is_none() || self.rules.carriers_recover;
-        let effort = match runner.status {
-            Status::Running => Some((runner.facing * RUN_SPEED, -RUNNING_COST)),
+        let recovers = bird.egg.is_none() || self.rules.carriers_recover;
+        let effort = match bird.status {
+            Status::Running => Some((bird.facing * RUN_SPEED, -RUNNING_COST)),
             Status::Walking => {
-                Some((runner.facing * walking_speed, if recovers { WALKING_GAIN } else { 0.0 }))
+                Some((bird.facing * walking_speed, if recovers { WALKING_GAIN } else { 0.0 }))
             }
             Status::Stopped => Some((Vector::ZERO, RESTING_GAIN)),
             Status::Slipped => None,
         };
         if let Some((velocity, stamina)) = effort {
-            runner.stamina = (runner.stamina + stamina).min(MAX_STAMINA);
+            bird.stamina = (bird.stamina + stamina).min(MAX_STAMINA);
             self.physics.set_velocity(id, velocity);
         }
-        if map::is_in_sand(runner.position) {
+        if map::is_in_sand(bird.position) {
             // The judge computes the speed in f32, and sets the velocity even below the limit.
             let velocity = self.physics.velocity(id);
             let [x, y] = velocity.to_f32();
@@ -128,18 +126,18 @@ impl Eggs {
     }
 
     pub(super) fn apply_trips(&mut self) {
-        for Trip { runner, on } in self.physics.take_trips() {
+        for Trip { bird, on } in self.physics.take_trips() {
             if self.rules.slip_on_impact {
                 // A hit does not keep a fallen bird down, so nobody stays stuck. Nor does an egg
                 // trip the bird that dropped it in this round.
-                let fallen = self.state.runners[runner].status == Status::Slipped;
-                if fallen || Some(on) == self.just_dropped[runner].map(BodyId::Egg) {
+                let fallen = self.state.birds[bird].status == Status::Slipped;
+                if fallen || Some(on) == self.just_dropped[bird].map(BodyId::Egg) {
                     continue;
                 }
-                self.physics.set_velocity(runner, Vector::ZERO);
+                self.physics.set_velocity(bird, Vector::ZERO);
             }
-            self.state.runners[runner].status = Status::Slipped;
-            self.ticks_until_up[runner] = SLIP_TICKS;
+            self.state.birds[bird].status = Status::Slipped;
+            self.ticks_until_up[bird] = SLIP_TICKS;
         }
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rules::{self, EGG_RADIUS, MAX_STAMINA, ROUND_SECONDS, Rules, TOUCH};
 use super::vector::Vector;
-use super::{EGGS, RUNNERS, TEAMS, map};
+use super::{BIRDS, EGGS, TEAMS, map};
 use crate::game_api::Seat;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,7 +18,7 @@ pub enum Status {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Runner {
+pub struct Bird {
     pub position: Vector,
     pub facing: Vector,
     pub status: Status,
@@ -38,7 +38,7 @@ pub struct Egg {
 pub struct State {
     /// Counted from 0, as on the wire.
     pub round: u32,
-    pub runners: [Runner; RUNNERS],
+    pub birds: [Bird; BIRDS],
     pub eggs: [Egg; EGGS],
 }
 
@@ -61,8 +61,8 @@ impl State {
     }
 
     pub fn new(values: [u8; EGGS]) -> Self {
-        let runner = |id| Runner {
-            position: map::runner_start(id).to_f32().into(),
+        let bird = |id| Bird {
+            position: map::bird_start(id).to_f32().into(),
             facing: Vector::ZERO,
             status: Status::Stopped,
             stamina: MAX_STAMINA,
@@ -73,33 +73,33 @@ impl State {
             value: values[id],
             on_ground: true,
         };
-        Self { round: 0, runners: std::array::from_fn(runner), eggs: std::array::from_fn(egg) }
+        Self { round: 0, birds: std::array::from_fn(bird), eggs: std::array::from_fn(egg) }
     }
 
     pub fn holder(&self, egg: usize) -> Option<usize> {
-        self.runners.iter().position(|runner| runner.egg == Some(egg))
+        self.birds.iter().position(|bird| bird.egg == Some(egg))
     }
 
     /// The position of an egg, or of its carrier. It is None if the egg is lost.
     pub fn egg_position(&self, egg: usize) -> Option<Vector> {
         let Egg { position, on_ground, .. } = *self.eggs.get(egg)?;
-        if on_ground { Some(position) } else { Some(self.runners[self.holder(egg)?].position) }
+        if on_ground { Some(position) } else { Some(self.birds[self.holder(egg)?].position) }
     }
 
     /// The speed of a bird that is not running.
-    pub fn walking_speed(&self, runner: usize) -> f64 {
-        self.runners[runner]
+    pub fn walking_speed(&self, bird: usize) -> f64 {
+        self.birds[bird]
             .egg
             .map_or(rules::WALK_SPEED, |egg| rules::carrying_speed(self.eggs[egg].value))
     }
 
     pub fn drop_location(
         &self,
-        runner: usize,
+        bird: usize,
         angle: f64,
         rules: &Rules,
     ) -> Result<Vector, Obstacle> {
-        let location = self.runners[runner].position + Vector::polar(angle, TOUCH);
+        let location = self.birds[bird].position + Vector::polar(angle, TOUCH);
         let is_inside = if rules.safe_drops {
             map::holds_disc(location, EGG_RADIUS)
         } else {
@@ -112,8 +112,8 @@ impl State {
             .eggs
             .iter()
             .any(|egg| egg.on_ground && egg.position.distance(location) <= 2.0 * EGG_RADIUS);
-        let on_runner = (0..RUNNERS)
-            .any(|id| id != runner && self.runners[id].position.distance(location) <= TOUCH);
-        if on_egg || on_runner { Err(Obstacle::Body) } else { Ok(location) }
+        let on_bird =
+            (0..BIRDS).any(|id| id != bird && self.birds[id].position.distance(location) <= TOUCH);
+        if on_egg || on_bird { Err(Obstacle::Body) } else { Ok(location) }
     }
 }

@@ -15,7 +15,7 @@ pub struct Easy {
     rules: Rules,
     team: Seat,
     rng: Rng,
-    /// The round until which each character carries on without thinking.
+    /// The round until which each bird carries on without thinking.
     distracted_until: [u32; TEAM_SIZE],
     orders: Orders,
 }
@@ -26,7 +26,7 @@ impl Easy {
     }
 
     fn choose_egg(&self, state: &State, id: usize, reserved: &[usize]) -> Option<usize> {
-        let here = state.runners[id].position;
+        let here = state.birds[id].position;
         let option = |egg: usize| {
             let distance = state.egg_position(egg)?.distance(here);
             let wanted = match state.holder(egg) {
@@ -49,9 +49,9 @@ impl Bot<Eggs> for Easy {
                 continue;
             }
             let egg =
-                self.choose_egg(state, id, &reserved).filter(|_| state.runners[id].egg.is_none());
+                self.choose_egg(state, id, &reserved).filter(|_| state.birds[id].egg.is_none());
             reserved.extend(egg);
-            self.orders[slot] = match (state.runners[id].egg, egg) {
+            self.orders[slot] = match (state.birds[id].egg, egg) {
                 (Some(_), _) => situation.deliver(id),
                 (None, Some(egg)) => situation.fetch(id, egg, false),
                 (None, None) => Order::default(),

@@ -9,9 +9,9 @@ use crate::games::eggs::map::{self, GOAL_LINE, Goal, RADIUS};
 use crate::games::eggs::rules::{EGG_RADIUS, RUN_SPEED, SAND_SPEED, TOUCH, WALK_SPEED};
 use crate::games::eggs::state::Status;
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{RUNNERS, TEAM_SIZE, rivals, team_of};
+use crate::games::eggs::{BIRDS, TEAM_SIZE, rivals, team_of};
 
-/// A character's part of the mass of itself and an egg.
+/// A bird's part of the mass of itself and an egg.
 const MASS_SHARE: f64 = 50.0 / 80.0;
 /// What one round of running takes, and a little.
 const KICK_STAMINA: f32 = 0.45;
@@ -64,7 +64,7 @@ impl Kicker {
 
     /// The best kick towards the own goal, if any is better than carrying on.
     pub fn aim(&self, situation: &Situation, id: usize) -> Option<Kick> {
-        let (goal, here) = (Goal(team_of(id)), situation.state.runners[id].position);
+        let (goal, here) = (Goal(team_of(id)), situation.state.birds[id].position);
         if goal.local(here).x > GOAL_LINE - TOUCH {
             return None;
         }
@@ -92,7 +92,7 @@ impl Kicker {
 
     /// Sends the egg out of a rival's goal, wherever it goes.
     pub fn clear(&mut self, situation: &Situation, id: usize) -> Option<Order> {
-        let outward = Goal::nearest(situation.state.runners[id].position).axis() * -1.0;
+        let outward = Goal::nearest(situation.state.birds[id].position).axis() * -1.0;
         let aims = (-4..=4).map(|turn| outward.rotated(f64::from(turn) * 0.2));
         let leaves = |kick: &Kick| {
             map::owner(kick.flight.end, situation.rules).is_none()
@@ -149,8 +149,8 @@ impl Kicker {
 }
 
 pub fn is_pressed(situation: &Situation, id: usize, distance: f64) -> bool {
-    let here = situation.state.runners[id].position;
-    rivals(team_of(id)).map(|rival| situation.state.runners[rival]).any(|rival| {
+    let here = situation.state.birds[id].position;
+    rivals(team_of(id)).map(|rival| situation.state.birds[rival]).any(|rival| {
         rival.egg.is_none()
             && rival.status != Status::Slipped
             && rival.position.distance(here) < distance
@@ -159,7 +159,7 @@ pub fn is_pressed(situation: &Situation, id: usize, distance: f64) -> bool {
 
 /// A soft kick that keeps the kicker between the egg and those who would take it.
 fn nudge(situation: &Situation, id: usize) -> Option<Kick> {
-    let (here, goal) = (situation.state.runners[id].position, Goal(team_of(id)));
+    let (here, goal) = (situation.state.birds[id].position, Goal(team_of(id)));
     if !situation.rules.slip_on_impact {
         return None;
     }
@@ -170,9 +170,8 @@ fn nudge(situation: &Situation, id: usize) -> Option<Kick> {
     };
     let aims = (-4..=4).map(|turn| homeward.rotated(f64::from(turn) * 0.4));
     let is_safe = |kick: &Kick| {
-        let reaches = |rival: usize| {
-            situation.state.runners[rival].position.distance(kick.flight.from) < 0.85
-        };
+        let reaches =
+            |rival: usize| situation.state.birds[rival].position.distance(kick.flight.from) < 0.85;
         !kick.running
             && !rivals(team_of(id)).any(reaches)
             && is_free(situation, id, &kick.flight, 2.0)
@@ -188,14 +187,14 @@ fn kicks(
     id: usize,
     aims: impl Iterator<Item = Vector>,
 ) -> impl Iterator<Item = Kick> {
-    let runner = situation.state.runners[id];
-    let wading = map::is_in_sand(runner.position);
-    let can_run = runner.stamina > KICK_STAMINA && !wading;
+    let bird = situation.state.birds[id];
+    let wading = map::is_in_sand(bird.position);
+    let can_run = bird.stamina > KICK_STAMINA && !wading;
     let walk = if wading { SAND_SPEED } else { WALK_SPEED };
     // With no bounce, the egg is pushed along at the kicker's own speed.
     let gain = (MASS_SHARE * (1.0 + f64::from(situation.rules.restitution))).max(1.0);
     let locations = aims.filter_map(move |aim| {
-        let location = runner.position + aim.normalised() * TOUCH;
+        let location = bird.position + aim.normalised() * TOUCH;
         let fits = map::clearance(location) > EGG_RADIUS
             && situation.state.drop_location(id, aim.angle(), situation.rules).is_ok();
         fits.then_some((location, aim.normalised()))
@@ -215,12 +214,11 @@ fn kicks(
 fn is_free(situation: &Situation, id: usize, flight: &Flight, length: f64) -> bool {
     let blocks = |point, gap| flight.meets(point, gap).is_some_and(|along| along < length);
     let in_way = |other: usize| {
-        let runner = situation.state.runners[other];
-        let distance = runner.position.distance(flight.from);
-        let then =
-            runner.position + situation.velocity(other) * flight.seconds_to(distance.min(4.0));
+        let bird = situation.state.birds[other];
+        let distance = bird.position.distance(flight.from);
+        let then = bird.position + situation.velocity(other) * flight.seconds_to(distance.min(4.0));
         other != id
-            && (distance < 8.0 || runner.status == Status::Stopped)
+            && (distance < 8.0 || bird.status == Status::Stopped)
             && blocks(then, TOUCH + 0.05)
     };
     let mut lying = situation
@@ -229,18 +227,17 @@ fn is_free(situation: &Situation, id: usize, flight: &Flight, length: f64) -> bo
         .iter()
         .zip(situation.egg_velocities)
         .filter(|(egg, egg_velocities)| egg.on_ground && egg_velocities.length() < 1.0);
-    !(0..RUNNERS).any(in_way)
-        && !lying.any(|(egg, _)| blocks(egg.position, 2.0 * EGG_RADIUS + 0.05))
+    !(0..BIRDS).any(in_way) && !lying.any(|(egg, _)| blocks(egg.position, 2.0 * EGG_RADIUS + 0.05))
 }
 
 /// How many rivals could get to the egg on its way, counting those for whom it is close in part.
 fn interceptors(situation: &Situation, id: usize, flight: &Flight, length: f64) -> f64 {
     let chance = |rival: usize| {
-        let runner = situation.state.runners[rival];
+        let bird = situation.state.birds[rival];
         let spare =
             |(point, seconds): (Vector, f64)| seconds - situation.seconds_to(rival, point) - 0.3;
         let best = flight.path().take(length as usize + 1).map(spare).fold(f64::MIN, f64::max);
-        let keenness = if runner.egg.is_some() { 0.2 } else { 1.0 };
+        let keenness = if bird.egg.is_some() { 0.2 } else { 1.0 };
         keenness * (best / 2.0).clamp(0.0, 1.0)
     };
     rivals(team_of(id)).map(chance).sum()

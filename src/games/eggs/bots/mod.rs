@@ -38,7 +38,7 @@ struct Random {
 impl Bot<Eggs> for Random {
     fn decide(&mut self, state: &State) -> Orders {
         let rng = &mut self.rng;
-        for (order, runner) in self.orders.iter_mut().zip(&state.runners[members(self.team)]) {
+        for (order, bird) in self.orders.iter_mut().zip(&state.birds[members(self.team)]) {
             let mut any_angle = || rng.fraction() * std::f64::consts::TAU;
             let (heading, aside) = (any_angle(), any_angle());
             if rng.chance(4) || state.round == 0 {
@@ -49,7 +49,7 @@ impl Bot<Eggs> for Random {
                     ..Order::go(Vector::polar(heading, 1.0), false)
                 };
             }
-            let distance = |&egg: &usize| state.eggs[egg].position.distance(runner.position);
+            let distance = |&egg: &usize| state.eggs[egg].position.distance(bird.position);
             order.grab = (0..EGGS).min_by(|a, b| distance(a).total_cmp(&distance(b)));
             order.drop = rng.chance(2).then_some(aside);
         }

@@ -1,13 +1,13 @@
-//! One character's skills: getting somewhere without a collision, grabbing, and dropping.
+//! One bird's skills: getting somewhere without a collision, grabbing, and dropping.
 
 use crate::games::eggs::decision::Order;
 use crate::games::eggs::map::{self, GOAL_HALF_WIDTH, GOAL_LINE, Goal, RADIUS, RING_RADIUS};
 use crate::games::eggs::rules::{
-    EGG_RADIUS, REACH, ROUND_SECONDS, RUN_SPEED, RUNNER_RADIUS, Rules, SAND_SPEED, TOUCH,
+    BIRD_RADIUS, EGG_RADIUS, REACH, ROUND_SECONDS, RUN_SPEED, Rules, SAND_SPEED, TOUCH,
 };
-use crate::games::eggs::state::{Runner, State, Status};
+use crate::games::eggs::state::{Bird, State, Status};
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{EGGS, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, EGGS, team_of};
 
 /// Midway between touching an egg, which trips, and being out of reach.
 const GRAB_DISTANCE: f64 = (TOUCH + REACH) / 2.0;
@@ -36,17 +36,17 @@ impl<'a> Situation<'a> {
     }
 
     pub fn speed(&self, id: usize, running: bool) -> f64 {
-        match self.state.runners[id] {
-            runner if map::is_in_sand(runner.position) => SAND_SPEED,
-            runner if running && runner.egg.is_none() => RUN_SPEED,
+        match self.state.birds[id] {
+            bird if map::is_in_sand(bird.position) => SAND_SPEED,
+            bird if running && bird.egg.is_none() => RUN_SPEED,
             _ => self.state.walking_speed(id),
         }
     }
 
     pub fn velocity(&self, id: usize) -> Vector {
-        match self.state.runners[id] {
-            Runner { status: Status::Stopped | Status::Slipped, .. } => Vector::ZERO,
-            Runner { facing, status, .. } => facing * self.speed(id, status == Status::Running),
+        match self.state.birds[id] {
+            Bird { status: Status::Stopped | Status::Slipped, .. } => Vector::ZERO,
+            Bird { facing, status, .. } => facing * self.speed(id, status == Status::Running),
         }
     }
 
@@ -54,33 +54,32 @@ impl<'a> Situation<'a> {
         self.state.holder(egg).map_or(self.egg_velocities[egg], |carrier| self.velocity(carrier))
     }
 
-    /// Roughly how soon a character can have `point` in reach, spending its stamina on it.
+    /// Roughly how soon a bird can have `point` in reach, spending its stamina on it.
     pub fn seconds_to(&self, id: usize, point: Vector) -> f64 {
-        let runner = self.state.runners[id];
+        let bird = self.state.birds[id];
         let speed = self.state.walking_speed(id);
-        let distance = (runner.position.distance(point) - REACH).max(0.0);
-        let edge = runner.position + (point - runner.position).normalised() * distance;
-        let sprint =
-            if runner.egg.is_some() { 0.0 } else { f64::from(runner.stamina).min(distance) };
-        let getting_up = if runner.status == Status::Slipped { 0.8 } else { 0.0 };
-        getting_up + travel_seconds(runner.position, edge, speed) - sprint / RUN_SPEED
+        let distance = (bird.position.distance(point) - REACH).max(0.0);
+        let edge = bird.position + (point - bird.position).normalised() * distance;
+        let sprint = if bird.egg.is_some() { 0.0 } else { f64::from(bird.stamina).min(distance) };
+        let getting_up = if bird.status == Status::Slipped { 0.8 } else { 0.0 };
+        getting_up + travel_seconds(bird.position, edge, speed) - sprint / RUN_SPEED
     }
 
     /// Heads for `target` by the quickest way, round whatever is in it.
     pub fn walk_to(&self, id: usize, target: Vector, running: bool) -> Order {
-        let here = self.state.runners[id].position;
+        let here = self.state.birds[id].position;
         self.dodge(id, (waypoint(here, target) - here).normalised(), running, None)
     }
 
     /// Goes after an egg, lying or carried, and grabs it without touching anything.
     pub fn fetch(&self, id: usize, egg: usize, may_run: bool) -> Order {
-        let here = self.state.runners[id].position;
+        let here = self.state.birds[id].position;
         let Some(there) = self.state.egg_position(egg) else {
             return Order::default();
         };
         let distance = here.distance(there);
         if distance <= REACH {
-            // A grab sets the character walking, which must not be into the one it robbed.
+            // A grab sets the bird walking, which must not be into the one it robbed.
             let homeward = (Goal(team_of(id)).global(RADIUS, 0.0) - here).normalised();
             let facing =
                 if self.state.eggs[egg].on_ground { homeward } else { (here - there).normalised() };
@@ -120,7 +119,7 @@ impl<'a> Situation<'a> {
         if let Some(angle) = self.scoring_drop(id) {
             return Order { drop: Some(angle), ..Order::default() };
         }
-        let (goal, here) = (Goal(team_of(id)), self.state.runners[id].position);
+        let (goal, here) = (Goal(team_of(id)), self.state.birds[id].position);
         let local = goal.local(here);
         let crowding = |across: f64| {
             let location = goal.global(RADIUS + 0.2, across);
@@ -136,10 +135,10 @@ impl<'a> Situation<'a> {
         self.walk_to(id, goal.global(GOAL_LINE + 3.5, lane), false)
     }
 
-    /// A direction in which a drop would count for the character's team.
+    /// A direction in which a drop would count for the bird's team.
     pub fn scoring_drop(&self, id: usize) -> Option<f64> {
         let goal = Goal(team_of(id));
-        if goal.local(self.state.runners[id].position).x < GOAL_LINE - TOUCH {
+        if goal.local(self.state.birds[id].position).x < GOAL_LINE - TOUCH {
             return None;
         }
         // The margin keeps a nudge from putting it out again.
@@ -150,7 +149,7 @@ impl<'a> Situation<'a> {
 
     /// The allowed drop that is nearest to `angle`, lands on a `wanted` spot and trips nobody.
     pub fn find_drop(&self, id: usize, angle: f64, wanted: impl Fn(Vector) -> bool) -> Option<f64> {
-        let here = self.state.runners[id].position;
+        let here = self.state.birds[id].position;
         let turns =
             (0..48).map(|n: i32| f64::from((n + 1) / 2 * if n % 2 == 0 { 1 } else { -1 }) * 0.13);
         turns.map(|turn| angle + turn).find(|&angle| {
@@ -166,7 +165,7 @@ impl<'a> Situation<'a> {
     fn dodge(&self, id: usize, wanted: Vector, running: bool, target_egg: Option<usize>) -> Order {
         let speed = self.speed(id, running);
         let distance_left =
-            |egg| Some(self.state.egg_position(egg)?.distance(self.state.runners[id].position));
+            |egg| Some(self.state.egg_position(egg)?.distance(self.state.birds[id].position));
         // Whatever lies beyond the quarry is not in the way.
         let ahead = target_egg
             .and_then(distance_left)
@@ -188,7 +187,7 @@ impl<'a> Situation<'a> {
 
     /// The least room to spare while moving at `velocity` for `seconds`.
     fn room(&self, id: usize, velocity: Vector, seconds: f64, target_egg: Option<usize>) -> f64 {
-        let here = self.state.runners[id].position;
+        let here = self.state.birds[id].position;
         let spare = |other: Vector, its_velocity: Vector, contact: f64, margin: f64| {
             let (offset, closing) = (other - here, (velocity - its_velocity) * seconds);
             // Somebody who is already too close may still move away.
@@ -197,16 +196,11 @@ impl<'a> Situation<'a> {
         };
         let near = |point: Vector| (point - here).dot(point - here) < 16.0;
         let victim = target_egg.and_then(|egg| self.state.holder(egg));
-        let runners = (0..RUNNERS).filter(|&other| {
-            other != id && Some(other) != victim && near(self.state.runners[other].position)
+        let birds = (0..BIRDS).filter(|&other| {
+            other != id && Some(other) != victim && near(self.state.birds[other].position)
         });
-        let runners = runners.map(|other| {
-            spare(
-                self.state.runners[other].position,
-                self.velocity(other),
-                2.0 * RUNNER_RADIUS,
-                0.2,
-            )
+        let birds = birds.map(|other| {
+            spare(self.state.birds[other].position, self.velocity(other), 2.0 * BIRD_RADIUS, 0.2)
         });
         let eggs = self.state.eggs.iter().enumerate().filter(|&(egg, found)| {
             found.on_ground && Some(egg) != target_egg && near(found.position)
@@ -214,15 +208,15 @@ impl<'a> Situation<'a> {
         let eggs =
             eggs.map(|(egg, found)| spare(found.position, self.egg_velocities[egg], TOUCH, 0.06));
         let wall = map::clearance(here + velocity * seconds.min(0.25))
-            - (RUNNER_RADIUS + 0.08).min(map::clearance(here));
-        runners.chain(eggs).fold(wall, f64::min)
+            - (BIRD_RADIUS + 0.08).min(map::clearance(here));
+        birds.chain(eggs).fold(wall, f64::min)
     }
 }
 
 /// Box2D's own test, in f32. A dropped egg is exactly tangent, so rounding decides.
-fn would_touch(runner: Vector, egg: Vector) -> bool {
-    let ([x, y], [egg_x, egg_y]) = (runner.to_f32(), egg.to_f32());
-    let reach = RUNNER_RADIUS as f32 + EGG_RADIUS as f32;
+fn would_touch(bird: Vector, egg: Vector) -> bool {
+    let ([x, y], [egg_x, egg_y]) = (bird.to_f32(), egg.to_f32());
+    let reach = BIRD_RADIUS as f32 + EGG_RADIUS as f32;
     (egg_x - x) * (egg_x - x) + (egg_y - y) * (egg_y - y) <= reach * reach
 }
 

@@ -1,4 +1,4 @@
-//! A fair team. Each round it matches its free characters with the eggs worth most for the time
+//! A fair team. Each round it matches its free birds with the eggs worth most for the time
 //! they take, whether lying, carried or in a rival's goal, and leaves a guard when raiders near.
 //! It carries each egg, and kicks only over the last few metres.
 
@@ -29,7 +29,7 @@ struct StyleWeights {
     guards: usize,
 }
 
-/// What it is worth, in points a second, to send the character `id` for `egg`.
+/// What it is worth, in points a second, to send the bird `id` for `egg`.
 struct Offer {
     worth: f64,
     id: usize,
@@ -89,14 +89,14 @@ impl Normal {
         }
     }
 
-    /// Orders for the team, planning round the character `steered`, which somebody else plays.
+    /// Orders for the team, planning round the bird `steered`, which somebody else plays.
     pub fn orders_except(&mut self, state: &State, steered: Option<usize>) -> Orders {
         if state.round < self.first_round {
             return Orders::default();
         }
         let (rules, before) = (self.rules, self.before.replace(*state));
         let situation = Situation::new(state, before.as_ref(), &rules);
-        let is_free = |&id: &usize| Some(id) != steered && state.runners[id].egg.is_none();
+        let is_free = |&id: &usize| Some(id) != steered && state.birds[id].egg.is_none();
         let mut free: Vec<usize> = members(self.team).filter(is_free).collect();
         let post = self.guard_post(state);
         for _ in 0..self.weights.guards {
@@ -111,8 +111,8 @@ impl Normal {
                 return order;
             }
             let mouth = self.goal().global(RADIUS, 0.0);
-            let in_range = state.runners[id].position.distance(mouth) < self.weights.kicks_from;
-            match (state.runners[id].egg, self.assigned_eggs[slot]) {
+            let in_range = state.birds[id].position.distance(mouth) < self.weights.kicks_from;
+            match (state.birds[id].egg, self.assigned_eggs[slot]) {
                 (Some(_), _) => match in_range.then(|| self.kicker.aim(&situation, id)).flatten() {
                     Some(kick) => self.kicker.start(&situation, id, &kick),
                     None => situation.deliver(id),
@@ -153,7 +153,7 @@ impl Normal {
     /// Points a second, if `id` went for `egg`.
     fn worth(&self, state: &State, id: usize, egg: usize) -> Option<f64> {
         let (here, there, value) =
-            (state.runners[id].position, state.egg_position(egg)?, state.eggs[egg].value);
+            (state.birds[id].position, state.egg_position(egg)?, state.eggs[egg].value);
         let carrier = state.holder(egg);
         let owner = carrier.map(team_of).or(map::owner(there, &self.rules));
         if owner == Some(self.team) {
@@ -169,7 +169,7 @@ impl Normal {
         let mut to_reach = travel_seconds(here, there, CRUISING_SPEED);
         if let Some(carrier) = carrier {
             // A carrier who is walking away takes longer to catch, and may get home first.
-            let fleeing = state.runners[carrier].facing.dot((there - here).normalised())
+            let fleeing = state.birds[carrier].facing.dot((there - here).normalised())
                 * carrying_speed(value);
             to_reach *= (CRUISING_SPEED + 0.5) / (CRUISING_SPEED + 0.5 - fleeing);
             to_reach += if to_reach > to_goal(Goal(team_of(carrier))) { 6.0 } else { 0.0 };
@@ -187,7 +187,7 @@ impl Normal {
             (false, None) => return None,
         };
         let beaten_to_it = |rival: usize| {
-            let rival = state.runners[rival];
+            let rival = state.birds[rival];
             rival.egg.is_none() && rival.position.distance(there) < here.distance(there) - 3.0
         };
         let odds = if owner.is_none() && rivals(self.team).any(beaten_to_it) { 0.75 } else { 1.0 };
@@ -196,14 +196,13 @@ impl Normal {
 
     /// Stamina is for races and chases, and otherwise spent only when the bar is full.
     fn is_worth_a_sprint(&self, state: &State, id: usize, egg: usize) -> bool {
-        let (runner, there) = (state.runners[id], state.eggs[egg].position);
-        let distance = runner.position.distance(there);
-        let contested =
-            |rival: usize| state.runners[rival].position.distance(there) < distance + 2.0;
+        let (bird, there) = (state.birds[id], state.eggs[egg].position);
+        let distance = bird.position.distance(there);
+        let contested = |rival: usize| state.birds[rival].position.distance(there) < distance + 2.0;
         let urgent = distance < 5.0 && rivals(self.team).any(contested)
             || state.seconds_left(&self.rules) < 6.0;
         let reserve = if urgent { 0.45 } else { MAX_STAMINA - 0.6 };
-        runner.stamina > reserve && !map::is_in_sand(runner.position)
+        bird.stamina > reserve && !map::is_in_sand(bird.position)
     }
 
     /// Where a raider will come out of the slow ring, if the goal holds enough to be raided.
@@ -211,18 +210,18 @@ impl Normal {
         let mouth = self.goal().global(RING_RADIUS, 0.0);
         let is_ours =
             |egg: &&Egg| egg.on_ground && map::owner(egg.position, &self.rules) == Some(self.team);
-        let distance = |&id: &usize| state.runners[id].position.distance(mouth);
+        let distance = |&id: &usize| state.birds[id].position.distance(mouth);
         let raiders = rivals(self.team)
-            .filter(|&id| state.runners[id].egg.is_none() && distance(&id) < RAIDING_DISTANCE);
+            .filter(|&id| state.birds[id].egg.is_none() && distance(&id) < RAIDING_DISTANCE);
         let raider = least_by(raiders, distance)?;
-        let across = self.goal().local(state.runners[raider].position).y.clamp(-3.0, 3.0);
+        let across = self.goal().local(state.birds[raider].position).y.clamp(-3.0, 3.0);
         (state.eggs.iter().filter(is_ours).count() >= 2)
             .then(|| self.goal().global(RING_RADIUS - 1.5, across))
     }
 
     /// The nearest to the post, unless it is too far or has a robbery to hand.
     fn choose_guard(&self, state: &State, free: &[usize], post: Vector) -> Option<usize> {
-        let distance = |&id: &usize| state.runners[id].position.distance(post);
+        let distance = |&id: &usize| state.birds[id].position.distance(post);
         let guard = least_by(free.iter().copied(), distance)?;
         let is_near = |egg: usize| {
             state.eggs[egg].position.distance(post) < 9.0 && self.worth(state, guard, egg).is_some()
@@ -232,10 +231,10 @@ impl Normal {
 
     /// Stands at the post, or wherever it is of some use, and so regains stamina.
     fn stand_guard(&self, situation: &Situation, id: usize, post: Option<Vector>) -> Order {
-        let runner = situation.state.runners[id];
+        let bird = situation.state.birds[id];
         let station = post.unwrap_or(self.goal().global(RING_RADIUS - 2.0, 0.0));
-        let slack = if runner.status == Status::Stopped { 2.5 } else { 1.5 };
-        if runner.position.distance(station) < slack {
+        let slack = if bird.status == Status::Stopped { 2.5 } else { 1.5 };
+        if bird.position.distance(station) < slack {
             Order::default()
         } else {
             situation.walk_to(id, station, false)

@@ -38,7 +38,7 @@ pub struct Weights {
     pub keeping: f64,
     /// The stamina that is kept for kicking, even in a race.
     pub race_reserve: f32,
-    /// How many seconds early a character sets off to lurk in a rival's goal, if eggs are damped.
+    /// How many seconds early a bird sets off to lurk in a rival's goal, if eggs are damped.
     pub lurking_lead: f64,
     /// With raiders in the own goal, a kick waits while it would arrive this many seconds early.
     pub holding: Range<f64>,

@@ -19,7 +19,7 @@ pub fn write(record: &Exported<Eggs>) -> Vec<u8> {
     file.extend(record.started.to_le_bytes());
     file.extend(record.frames.first().map_or([0; EGGS], |frame| frame.values));
     for tick in ticks {
-        for points in [&tick.eggs[..], &tick.runners] {
+        for points in [&tick.eggs[..], &tick.birds] {
             for axis in [0, 1] {
                 file.extend(points.iter().flat_map(|point| point[axis].to_le_bytes()));
             }

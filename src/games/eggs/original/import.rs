@@ -5,7 +5,7 @@ use crate::game_api::{Imported, RuleSet, Standing};
 use crate::games::eggs::frame::{Frame, Tick};
 use crate::games::eggs::rules::{TICKS_PER_ROUND, TOUCH};
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{EGGS, Eggs, RUNNERS, standard_setup};
+use crate::games::eggs::{BIRDS, EGGS, Eggs, standard_setup};
 
 /// Why a contest's replay cannot be imported.
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -72,7 +72,7 @@ fn read_tick(bytes: &[u8]) -> Tick {
     }
     Tick {
         eggs: points::<EGGS>(bytes),
-        runners: points::<RUNNERS>(&bytes[120..]),
+        birds: points::<BIRDS>(&bytes[120..]),
         hands: bytes_at(bytes, 216).map(u8::cast_signed),
         stamina: bytes_at(bytes, 228),
         slipped: 0,
@@ -87,7 +87,7 @@ fn mark_lost_eggs(ticks: &mut [Tick]) {
         tick.lost = before.lost;
         for egg in 0..EGGS {
             if let Some(carrier) = before.holder(egg).filter(|_| tick.holder(egg).is_none())
-                && Vector::from(tick.eggs[egg]).distance(tick.runners[carrier].into()) < TOUCH / 2.0
+                && Vector::from(tick.eggs[egg]).distance(tick.birds[carrier].into()) < TOUCH / 2.0
             {
                 tick.lost |= 1 << egg;
             }

@@ -44,7 +44,7 @@ fn what_the_judge_tolerates_is_understood() {
         assert_eq!(parse_reply(entry, |_| {}), Ok(order));
     }
     assert!(
-        parse_reply(json!("anything"), |state| state.runners[0].status = Status::Slipped).is_ok()
+        parse_reply(json!("anything"), |state| state.birds[0].status = Status::Slipped).is_ok()
     );
 }
 

@@ -12,7 +12,7 @@ mod secrets;
 use super::decision::{Order, Orders};
 use super::frame::Frame;
 use super::rules::Rules;
-use super::state::{Runner, State, Status};
+use super::state::{Bird, State, Status};
 use super::vector::Vector;
 use super::*;
 
@@ -54,8 +54,8 @@ impl Scenario {
         }
     }
 
-    fn runner(&self, id: usize) -> Runner {
-        self.0.state().runners[id]
+    fn bird(&self, id: usize) -> Bird {
+        self.0.state().birds[id]
     }
 
     fn egg(&self, id: usize) -> Vector {
@@ -64,11 +64,11 @@ impl Scenario {
 }
 
 fn place(state: &mut State, id: usize, x: f64, y: f64) {
-    state.runners[id].position = Vector::new(x, y);
+    state.birds[id].position = Vector::new(x, y);
 }
 
 fn give(state: &mut State, id: usize, egg: usize) {
-    (state.runners[id].egg, state.eggs[egg].on_ground) = (Some(egg), false);
+    (state.birds[id].egg, state.eggs[egg].on_ground) = (Some(egg), false);
 }
 
 fn grab(egg: usize) -> Order {

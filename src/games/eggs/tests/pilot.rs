@@ -11,7 +11,7 @@ fn press_and_wait(scenario: &mut Scenario, rule_set: RuleSet, rounds: usize) {
         let order = pilot
             .orders(scenario.0.state(), KeyState { act: round == 0, ..KeyState::default() })[0];
         scenario.play(&[(0, order)]);
-        assert_ne!(scenario.runner(0).status, Status::Slipped);
+        assert_ne!(scenario.bird(0).status, Status::Slipped);
     }
 }
 
@@ -21,10 +21,10 @@ fn one_press_near_an_egg_grabs_it_cleanly() {
         RuleSet::ALL.into_iter().flat_map(|set| (0..30).map(move |step| (set, f64::from(step))))
     {
         let mut scenario = Scenario::new(rule_set, |state| {
-            state.runners[0].position = Vector::polar(step, 0.6 + step * 0.06)
+            state.birds[0].position = Vector::polar(step, 0.6 + step * 0.06)
         });
         press_and_wait(&mut scenario, rule_set, 15);
-        assert_eq!(scenario.runner(0).egg, Some(0), "{rule_set:?} {step}");
+        assert_eq!(scenario.bird(0).egg, Some(0), "{rule_set:?} {step}");
     }
 }
 
@@ -34,7 +34,7 @@ fn one_press_before_the_goal_scores() {
         RuleSet::ALL.into_iter().flat_map(|set| [-5.5, -2.0, 0.0, 4.6].map(|across| (set, across)))
     {
         let mut scenario = Scenario::new(rule_set, |state| {
-            state.runners[0].position = Goal(Seat(0)).global(17.0, across);
+            state.birds[0].position = Goal(Seat(0)).global(17.0, across);
             state.eggs[1].position = Goal(Seat(0)).global(20.2, 0.0);
             give(state, 0, 0);
         });
@@ -57,7 +57,7 @@ fn a_held_key_drops_an_egg_without_grabbing_it_back() {
             KeyState { act: round == 0, reaching: true, ..KeyState::default() },
         )[0];
         scenario.play(&[(0, order)]);
-        assert_eq!(scenario.runner(0).egg, None);
+        assert_eq!(scenario.bird(0).egg, None);
     }
 }
 
@@ -69,6 +69,6 @@ fn hammering_the_key_does_not_drop_an_egg_just_won() {
         let order =
             pilot.orders(scenario.0.state(), KeyState { act: true, ..KeyState::default() })[0];
         scenario.play(&[(0, order)]);
-        assert_eq!(scenario.runner(0).egg, Some(0));
+        assert_eq!(scenario.bird(0).egg, Some(0));
     }
 }

@@ -16,7 +16,7 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
         let bot =
             |team: Seat| Eggs::bot(levels[team.index()], &setup, team, Rng::for_seat(seed, team));
         let mut bots: Vec<_> = Seat::first(TEAMS).map(bot).collect();
-        let mut down_for = [0; RUNNERS];
+        let mut down_for = [0; BIRDS];
         while game.state().round < 1100 {
             let replies: Vec<_> = Seat::first(TEAMS)
                 .zip(bots.iter_mut().map(|bot| bot.decide(game.state())))
@@ -24,7 +24,7 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
             for tick in game.play_round(&replies).ticks {
                 assert_eq!(tick.lost, 0);
                 assert!(
-                    tick.eggs.iter().chain(&tick.runners).all(|&point| map::contains(point.into())),
+                    tick.eggs.iter().chain(&tick.birds).all(|&point| map::contains(point.into())),
                     "seed {seed}"
                 );
                 for (id, ticks) in down_for.iter_mut().enumerate() {
@@ -38,24 +38,21 @@ fn published_random_play_leaves_nobody_stuck_and_no_egg_outside_or_lost() {
         }
         // Wherever the match has left them, all can still get away.
         let (left_at, mut scenario) = (*game.state(), Scenario(game));
-        let mut got_away = [false; RUNNERS];
+        let mut got_away = [false; BIRDS];
         for _ in 0..100 {
             let (state, rules) = (*scenario.0.state(), setup.rules);
             let skills = bots::movement::Situation::new(&state, None, &rules);
             let away = |id: usize| {
-                left_at.runners[id].position - left_at.runners[id].position.normalised() * 6.0
+                left_at.birds[id].position - left_at.birds[id].position.normalised() * 6.0
             };
             scenario.play(
-                &(0..RUNNERS)
-                    .map(|id| (id, skills.walk_to(id, away(id), false)))
-                    .collect::<Vec<_>>(),
+                &(0..BIRDS).map(|id| (id, skills.walk_to(id, away(id), false))).collect::<Vec<_>>(),
             );
             for (id, has_left) in got_away.iter_mut().enumerate() {
-                *has_left |=
-                    scenario.runner(id).position.distance(left_at.runners[id].position) > 1.0;
+                *has_left |= scenario.bird(id).position.distance(left_at.birds[id].position) > 1.0;
             }
         }
-        assert_eq!(got_away, [true; RUNNERS], "seed {seed}");
+        assert_eq!(got_away, [true; BIRDS], "seed {seed}");
     }
 }
 
@@ -84,12 +81,12 @@ fn normal_fetches_robs_and_stays_on_its_feet() {
         falls[rule_set as usize] += replay
             .frames
             .windows(6)
-            .flat_map(|rounds| (0..RUNNERS).filter(move |&id| is_clumsy(rounds, id)))
+            .flat_map(|rounds| (0..BIRDS).filter(move |&id| is_clumsy(rounds, id)))
             .count();
         assert_eq!(replay.frames[1200].last().lost, 0);
     }
-    // Four falls keep a character down for a twentieth of a match.
-    assert!(falls.iter().all(|&falls| falls < 3 * 4 * RUNNERS), "{falls:?}");
+    // Four falls keep a bird down for a twentieth of a match.
+    assert!(falls.iter().all(|&falls| falls < 3 * 4 * BIRDS), "{falls:?}");
 }
 
 #[test]
@@ -102,7 +99,7 @@ fn each_level_beats_two_of_the_level_below() {
 fn hard_kicks_an_egg_home_sooner_than_it_could_be_carried() {
     for rule_set in RuleSet::ALL {
         let mut scenario = Scenario::new(rule_set, |state| {
-            state.runners[0].position = Goal(Seat(0)).global(6.0, 0.0);
+            state.birds[0].position = Goal(Seat(0)).global(6.0, 0.0);
             give(state, 0, 0);
         });
         let mut bot = Eggs::bot(Level::Hard, &standard_setup(rule_set), Seat(0), Rng::new(0));

@@ -2,7 +2,7 @@
 
 use crate::game_api::{Level, Setup};
 use crate::games::eggs::frame::{Event, Frame};
-use crate::games::eggs::{Eggs, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, Eggs, team_of};
 use crate::games::suite::playthrough::Playthrough;
 use crate::replay::Step;
 
@@ -19,7 +19,7 @@ impl Playthrough for Eggs {
         let Some(before) = before else {
             return vec![format!("the eggs are worth {:?}", frame.values)];
         };
-        let mut parts = describe_runners(before, frame);
+        let mut parts = describe_birds(before, frame);
         parts.extend(frame.events.iter().map(|&event| describe_event(event, frame)));
         if frame.round.is_multiple_of(SCORE_INTERVAL) {
             parts.push(format!("the totals are {:?}", frame.totals(&setup.rules)));
@@ -28,10 +28,10 @@ impl Playthrough for Eggs {
     }
 }
 
-fn describe_runners(before: &Frame, after: &Frame) -> Vec<String> {
+fn describe_birds(before: &Frame, after: &Frame) -> Vec<String> {
     let (was, is, mut parts) = (before.last(), after.last(), Vec::new());
-    for id in 0..RUNNERS {
-        let [x, y] = is.runners[id];
+    for id in 0..BIRDS {
+        let [x, y] = is.birds[id];
         let mut say = |what: &str| parts.push(format!("{} {what} at ({x:.1}, {y:.1})", name(id)));
         if let Some(egg) = was.held_by(id).filter(|&egg| is.is_lying(egg)) {
             say(&format!("puts down egg {egg}"));
@@ -59,6 +59,6 @@ fn describe_event(event: Event, frame: &Frame) -> String {
     }
 }
 
-fn name(runner: usize) -> String {
-    format!("runner {runner} (seat {})", team_of(runner).0)
+fn name(bird: usize) -> String {
+    format!("bird {bird} (seat {})", team_of(bird).0)
 }

@@ -22,13 +22,13 @@ fn a_walking_carrier_regains_stamina_only_originally_and_a_standing_one_always()
     for (rule_set, gain) in [(Original, 0.5), (Published, 0.0)] {
         let mut scenario = Scenario::new(rule_set, |state| {
             give(state, 0, 0);
-            state.runners[0].stamina = 1.0;
+            state.birds[0].stamina = 1.0;
         });
-        let start = scenario.runner(0).stamina;
+        let start = scenario.bird(0).stamina;
         scenario.repeat(10, &[(0, Order::go(EAST, true))]);
-        assert!((scenario.runner(0).stamina - start - gain).abs() < 1e-4);
+        assert!((scenario.bird(0).stamina - start - gain).abs() < 1e-4);
         scenario.repeat(10, &[]);
-        assert!((scenario.runner(0).stamina - start - gain - 1.0).abs() < 1e-4);
+        assert!((scenario.bird(0).stamina - start - gain - 1.0).abs() < 1e-4);
     }
 }
 
@@ -37,14 +37,14 @@ fn an_impact_trips_when_published_and_a_parting_originally() {
     for (rule_set, on_impact) in [(Original, false), (Published, true)] {
         let mut scenario = Scenario::new(rule_set, |state| place(state, 0, -0.7, 0.0));
         scenario.repeat(2, &[(0, Order::go(EAST, false))]);
-        assert_eq!(scenario.runner(0).status == Status::Slipped, on_impact);
+        assert_eq!(scenario.bird(0).status == Status::Slipped, on_impact);
         assert!(scenario.egg(0).x > 0.1, "the egg gets its impulse");
-        let fell_at = scenario.runner(0).position;
+        let fell_at = scenario.bird(0).position;
         scenario.repeat(13, &[(0, Order::go(EAST * -1.0, false))]);
-        assert_eq!(scenario.runner(0).status, Status::Slipped);
-        assert!(scenario.runner(0).position.distance(fell_at) < 0.1);
+        assert_eq!(scenario.bird(0).status, Status::Slipped);
+        assert!(scenario.bird(0).position.distance(fell_at) < 0.1);
         scenario.repeat(4, &[]);
-        assert_eq!(scenario.runner(0).status, Status::Stopped);
+        assert_eq!(scenario.bird(0).status, Status::Stopped);
     }
 }
 
@@ -53,7 +53,7 @@ fn grabbing_an_egg_that_one_touches_trips_only_originally() {
     for (rule_set, status) in [(Original, Status::Slipped), (Published, Status::Stopped)] {
         let mut scenario = Scenario::new(rule_set, |state| place(state, 0, -0.588, 0.0));
         scenario.play(&[(0, grab(0))]);
-        assert_eq!((scenario.runner(0).egg, scenario.runner(0).status), (Some(0), status));
+        assert_eq!((scenario.bird(0).egg, scenario.bird(0).status), (Some(0), status));
     }
 }
 
@@ -64,7 +64,7 @@ fn a_drop_trips_nobody_when_published_whichever_way_the_dropper_goes() {
         let order = Order::go(Vector::polar(f64::from(turn) * 0.4, 1.0), false);
         scenario.play(&[(0, Order { drop: Some(0.0), ..order })]);
         assert_eq!(
-            (scenario.runner(0).egg, scenario.runner(0).status),
+            (scenario.bird(0).egg, scenario.bird(0).status),
             (None, Status::Walking),
             "{turn}"
         );
@@ -107,7 +107,7 @@ fn a_drop_needs_the_whole_egg_inside_and_spares_other_orders_only_when_published
             (0, Order { drop: Some(0.0), ..Order::default() }),
             (1, Order::go(EAST, false)),
         ]);
-        (scenario.runner(0).egg.is_none(), scenario.runner(1).status)
+        (scenario.bird(0).egg.is_none(), scenario.bird(1).status)
     };
     assert_eq!(drop_at(Original, 19.2), (true, Status::Walking));
     assert_eq!(drop_at(Published, 19.2), (false, Status::Walking));
@@ -123,7 +123,7 @@ fn a_second_egg_loses_the_first_only_originally() {
             give(state, 0, 1);
         });
         let frame = scenario.play(&[(0, grab(0))]);
-        assert_eq!((scenario.runner(0).egg, frame.last().is_lost(1)), (Some(held), lost));
+        assert_eq!((scenario.bird(0).egg, frame.last().is_lost(1)), (Some(held), lost));
     }
 }
 
@@ -152,14 +152,14 @@ fn the_sliver_behind_the_goal_line_counts_only_when_published() {
         let mut scenario = Scenario::new(rule_set, |state| {
             state.eggs[0].position = Goal(Seat(2)).global(19.6, 0.0);
             state.eggs[1].position = Goal(Seat(1)).global(22.0, 4.0);
-            state.runners[0].position = Goal(Seat(0)).global(22.0, 0.0);
+            state.birds[0].position = Goal(Seat(0)).global(22.0, 0.0);
             give(state, 0, 2);
         });
         assert_eq!(scenario.play(&[]).totals(&Rules::of(rule_set)), totals);
     }
 }
 
-/// Of the 360 whole degrees, at how many a character falls who drops an egg and then goes into it.
+/// Of the 360 whole degrees, at how many a bird falls who drops an egg and then goes into it.
 fn falls_after_a_drop(rules: Rules, running: bool) -> usize {
     let falls = |&degrees: &u32| {
         let angle = f64::from(degrees).to_radians();
@@ -170,7 +170,7 @@ fn falls_after_a_drop(rules: Rules, running: bool) -> usize {
         scenario.play(&[(0, Order { drop: Some(angle), ..Order::default() })]);
         scenario.play(&[(0, Order::go(Vector::polar(angle, 1.0), running))]);
         assert!(scenario.egg(0).distance(Vector::new(1.3, 2.1)) > 0.7, "the egg gets its impulse");
-        scenario.runner(0).status == Status::Slipped
+        scenario.bird(0).status == Status::Slipped
     };
     (0..360).filter(falls).count()
 }
@@ -191,7 +191,7 @@ fn leaving_a_dropped_egg_trips_at_no_angle_when_published() {
         scenario.play(&[(0, Order { drop: Some(angle), ..Order::default() })]);
         scenario.play(&[]);
         scenario.repeat(2, &[(0, Order::go(Vector::polar(angle + 1.6, 1.0), true))]);
-        assert_eq!(scenario.runner(0).status, Status::Running, "{angle}");
+        assert_eq!(scenario.bird(0).status, Status::Running, "{angle}");
     }
 }
 
@@ -201,13 +201,13 @@ fn a_fallen_character_that_is_hit_stops_only_when_published() {
         let mut scenario = Scenario::under(rules, |state| {
             state.eggs[0].position = Vector::new(0.0, 5.0);
             place(state, 0, 0.0, 0.0);
-            state.runners[0].status = Status::Slipped;
+            state.birds[0].status = Status::Slipped;
             place(state, 4, -0.7, 0.0);
         });
         scenario.play(&[(4, Order::go(EAST, true))]);
-        let is_moving = scenario.runner(0).facing != Vector::ZERO;
+        let is_moving = scenario.bird(0).facing != Vector::ZERO;
         scenario.repeat(8, &[]);
-        (is_moving, scenario.runner(0).position.x)
+        (is_moving, scenario.bird(0).position.x)
     };
     let published = Rules::of(Published);
     assert!(matches!(slide(published), (false, 0.01..0.1)));
@@ -229,10 +229,10 @@ fn a_grab_leaves_a_standing_character_standing_only_when_published() {
                 }
             });
             scenario.play(&[(0, Order { action, facing: EAST * -1.0, ..grab(0) })]);
-            let runner = scenario.runner(0);
-            assert_eq!(runner.egg, Some(0));
-            assert_eq!(runner.position.x < -0.7, runner.status == Walking);
-            runner.status
+            let bird = scenario.bird(0);
+            assert_eq!(bird.egg, Some(0));
+            assert_eq!(bird.position.x < -0.7, bird.status == Walking);
+            bird.status
         };
         assert_eq!([Stopped, Walking, Running].map(after_grab), expected);
     }

@@ -153,13 +153,13 @@ pub fn cover(pen: Pen, sway: f32) {
     }
     pen.oval((0.0, 0.38), (1.6, 0.92), terrain::SAND);
     pen.oval((0.0, 0.38), (1.42, 0.8), terrain::LAWN);
-    let runner = |team, at, size, carrying| {
+    let bird_id = |team, at, size, carrying| {
         let (pen, waddle) = (pen.part(at, size), 0.8 - 1.6 * sway.abs());
         pen.oval((0.1, 1.0), (0.95, 0.26), SHADOW);
         bird(pen, Seat(team), Pose { facing: vec2(0.8, 0.3), waddle, carrying, dazed: false });
     };
-    runner(1, (-0.66, 0.2), 0.26, false);
-    runner(0, (0.22, 0.36), 0.42, true);
+    bird_id(1, (-0.66, 0.2), 0.26, false);
+    bird_id(0, (0.22, 0.36), 0.42, true);
     pen.glow((0.28, -0.46), 0.8, Color32::WHITE.gamma_multiply(0.6));
     egg(pen.part((0.28, -0.46 - 0.1 * sway.abs()), 0.42).turned(0.15 + 0.2 * sway), None);
     let fallen = Pose { dazed: true, ..Pose::default() };

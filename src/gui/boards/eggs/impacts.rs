@@ -8,7 +8,7 @@ use crate::game_api::Seat;
 use crate::games::eggs::frame::Event;
 use crate::games::eggs::rules::{ROUND_SECONDS, TICKS_PER_SECOND};
 use crate::games::eggs::view::View;
-use crate::games::eggs::{RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, team_of};
 
 /// No effect lasts longer than this many seconds.
 pub const LONGEST: f32 = 1.8;
@@ -83,9 +83,8 @@ impl Impacts {
         let mut earlier = before.last();
         for (index, tick) in after.ticks.iter().enumerate() {
             let time = start + index as f32 / TICKS_PER_SECOND as f32;
-            for bird in (0..RUNNERS).filter(|&id| tick.has_slipped(id) && !earlier.has_slipped(id))
-            {
-                let at = to_world(tick.runners[bird]);
+            for bird in (0..BIRDS).filter(|&id| tick.has_slipped(id) && !earlier.has_slipped(id)) {
+                let at = to_world(tick.birds[bird]);
                 self.list.push(Impact { kind: Kind::Fall { bird }, at, time });
             }
             earlier = tick;

@@ -70,8 +70,8 @@ impl InputState {
         self.people.iter().map(|person| person.pilot.steered())
     }
 
-    pub fn direction_of(&self, runner: usize) -> Option<Vec2> {
-        let person = self.people.iter().find(|person| person.pilot.steered() == runner)?;
+    pub fn direction_of(&self, bird_id: usize) -> Option<Vec2> {
+        let person = self.people.iter().find(|person| person.pilot.steered() == bird_id)?;
         (person.held != Vec2::ZERO).then(|| person.held.normalized())
     }
 

@@ -7,7 +7,7 @@ use super::projection::to_world;
 use crate::games::eggs::Eggs;
 use crate::games::eggs::rules::MAX_STAMINA;
 use crate::games::eggs::view::View;
-use crate::games::eggs::{EGGS, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, EGGS, team_of};
 use crate::gui::boards::{Inspector, Object};
 use crate::gui::locale::t;
 use crate::gui::seat_names::tag;
@@ -23,7 +23,7 @@ impl Inspector<Eggs> for EggsBoard {
             (view.last(), |id: Option<usize>| id.map_or("–".into(), |id| format!("#{id}")));
         let bird = |id: usize| Object {
             key: id as u64,
-            at: [tick.runners[id][0], tick.runners[id][1], 0.0],
+            at: [tick.birds[id][0], tick.birds[id][1], 0.0],
             title: format!("{}  #{id}", tag(team_of(id))),
             facts: vec![
                 ("stamina", format!("{:.1}", f32::from(tick.stamina[id]) / 255.0 * MAX_STAMINA)),
@@ -32,7 +32,7 @@ impl Inspector<Eggs> for EggsBoard {
             ],
         };
         let egg = |id: usize| Object {
-            key: (RUNNERS + id) as u64,
+            key: (BIRDS + id) as u64,
             at: [tick.eggs[id][0], tick.eggs[id][1], 0.0],
             title: format!("{}  #{id}", t!("facts.egg")),
             facts: vec![
@@ -40,6 +40,6 @@ impl Inspector<Eggs> for EggsBoard {
                 ("holder", either(tick.holder(id))),
             ],
         };
-        (0..RUNNERS).map(bird).chain((0..EGGS).filter(|&id| !tick.is_lost(id)).map(egg)).collect()
+        (0..BIRDS).map(bird).chain((0..EGGS).filter(|&id| !tick.is_lost(id)).map(egg)).collect()
     }
 }

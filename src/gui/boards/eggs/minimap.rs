@@ -8,7 +8,7 @@ use super::sprites::Sprites;
 use super::{art, terrain};
 use crate::game_api::Seat;
 use crate::games::eggs::map::{Goal, RADIUS};
-use crate::games::eggs::{RUNNERS, TEAMS, team_of};
+use crate::games::eggs::{BIRDS, TEAMS, team_of};
 use crate::gui::boards::Areas;
 use crate::gui::camera::Camera;
 use crate::gui::icons::seat_shape;
@@ -47,7 +47,7 @@ pub fn paint(painter: &Painter, rect: Rect, main: Camera, sprites: &Sprites, foc
         painter.circle_filled(camera.to_screen(egg), 2.6, art::INK);
         painter.circle_filled(camera.to_screen(egg), 1.8, art::CREAM);
     }
-    for id in 0..RUNNERS {
+    for id in 0..BIRDS {
         let pen = Pen::new(painter, camera.to_screen(sprites.position(id)), 3.4);
         if focuses.iter().any(|focus| focus.bird == id) {
             pen.disc(CENTRE, 1.8, Color32::WHITE);

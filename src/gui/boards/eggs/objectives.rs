@@ -9,7 +9,7 @@ use crate::games::eggs::frame::Tick;
 use crate::games::eggs::map::{GOAL_HALF_WIDTH, GOAL_LINE, Goal, RING_RADIUS};
 use crate::games::eggs::rules::Rules;
 use crate::games::eggs::vector::Vector;
-use crate::games::eggs::{EGGS, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, EGGS, team_of};
 
 /// Another egg must be this many metres nearer to become the objective, so that arrows stay calm.
 const LOYALTY: f64 = 1.5;
@@ -94,7 +94,7 @@ pub fn eggs_to_fetch(
         !tick.is_lost(egg) && keeper != Some(team_of(bird))
     };
     let effort = |&egg: &usize| {
-        Vector::from(tick.eggs[egg]).distance(tick.runners[bird].into())
+        Vector::from(tick.eggs[egg]).distance(tick.birds[bird].into())
             + if tick.is_lying(egg) { 0.0 } else { CHASE }
             - if favourite == Some(Objective::Egg(egg)) { LOYALTY } else { 0.0 }
     };
@@ -106,8 +106,8 @@ pub fn eggs_to_fetch(
 /// Whether a rival is in the team's goal or wading into it, while there is something to take.
 pub fn is_raided(team: Seat, tick: &Tick, rules: &Rules) -> bool {
     let is_raider = |id: usize| {
-        let local = Goal(team).local(tick.runners[id].into());
+        let local = Goal(team).local(tick.birds[id].into());
         team_of(id) != team && local.x > RING_RADIUS && local.y.abs() < GOAL_HALF_WIDTH
     };
-    (0..RUNNERS).any(is_raider) && (0..EGGS).any(|egg| tick.owner(egg, rules) == Some(team))
+    (0..BIRDS).any(is_raider) && (0..EGGS).any(|egg| tick.owner(egg, rules) == Some(team))
 }

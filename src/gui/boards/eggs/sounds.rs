@@ -5,7 +5,7 @@ use crate::games::eggs::frame::{Event, Tick};
 use crate::games::eggs::map::RADIUS;
 use crate::games::eggs::rules::{TICKS_PER_ROUND, TICKS_PER_SECOND};
 use crate::games::eggs::view::View;
-use crate::games::eggs::{Eggs, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, Eggs, team_of};
 use crate::gui::boards::{Cue, Sounds};
 use crate::gui::sound::{Bed, Effect};
 use crate::replay::sketch::Position;
@@ -22,8 +22,8 @@ impl Sounds<Eggs> for EggsBoard {
         let mut earlier = before.last();
         for (index, tick) in after.ticks.iter().enumerate() {
             let progress = index as f32 / after.ticks.len() as f32;
-            let of_runners = (0..RUNNERS).filter_map(|runner| runner_cue(runner, earlier, tick));
-            cues.extend(of_runners.map(|cue| cue.delayed(progress)));
+            let of_birds = (0..BIRDS).filter_map(|bird_id| bird_cue(bird_id, earlier, tick));
+            cues.extend(of_birds.map(|cue| cue.delayed(progress)));
             earlier = tick;
         }
         let rounds_left = self.rules.rounds.saturating_sub(after.round);
@@ -52,13 +52,13 @@ fn event_cue(event: Event, view: &View) -> Cue {
     Cue::new(effect, [x, y, 0.0])
 }
 
-fn runner_cue(runner: usize, before: &Tick, after: &Tick) -> Option<Cue> {
-    let effect = match (before.held_by(runner), after.held_by(runner)) {
-        _ if after.has_slipped(runner) && !before.has_slipped(runner) => Effect::Fall,
+fn bird_cue(bird_id: usize, before: &Tick, after: &Tick) -> Option<Cue> {
+    let effect = match (before.held_by(bird_id), after.held_by(bird_id)) {
+        _ if after.has_slipped(bird_id) && !before.has_slipped(bird_id) => Effect::Fall,
         (None, Some(egg)) if before.is_lying(egg) => Effect::PickUp,
         (Some(egg), None) if after.is_lying(egg) => Effect::PutDown,
         _ => return None,
     };
-    let [x, y] = after.runners[runner];
+    let [x, y] = after.birds[bird_id];
     Some(Cue::new(effect, [x, y, 0.0]))
 }

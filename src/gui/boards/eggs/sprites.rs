@@ -13,7 +13,7 @@ use super::{markers, terrain};
 use crate::games::eggs::frame::Tick;
 use crate::games::eggs::map::is_in_sand;
 use crate::games::eggs::rules::{SLIP_TICKS, TICKS_PER_SECOND, WALK_SPEED};
-use crate::games::eggs::{EGGS, Eggs, RUNNERS, team_of};
+use crate::games::eggs::{BIRDS, EGGS, Eggs, team_of};
 use crate::gui::boards::Scene;
 use crate::gui::camera::Camera;
 use crate::gui::pen::{CENTRE, Pen, ease, noise, phase, polar};
@@ -45,7 +45,7 @@ struct Egg {
 
 #[derive(Default)]
 pub struct Sprites {
-    birds: [Bird; RUNNERS],
+    birds: [Bird; BIRDS],
     eggs: [Egg; EGGS],
     tick: Option<Tick>,
     /// The match's own time, so that all this pauses and hurries with the playback.
@@ -107,7 +107,7 @@ impl Sprites {
             };
         }
         for (id, bird) in self.birds.iter_mut().enumerate() {
-            let (start, end) = (to_world(from.runners[id]), to_world(to.runners[id]));
+            let (start, end) = (to_world(from.birds[id]), to_world(to.birds[id]));
             let speed = metres_between(start, end) * TICKS_PER_SECOND as f32;
             bird.position = start.lerp(end, share);
             // A steered bird turns and steps off at once, ahead of the next decision.
@@ -141,16 +141,16 @@ impl Sprites {
         }
 
         // An egg sorts with its carrier, and is drawn just after it.
-        let birds = (0..RUNNERS).map(|id| (self.position(id), id));
+        let birds = (0..BIRDS).map(|id| (self.position(id), id));
         let eggs = (0..EGGS).map(|egg| {
             let position = tick.holder(egg).map_or(self.egg_position(egg), |id| self.position(id));
-            (position, RUNNERS + egg)
+            (position, BIRDS + egg)
         });
         let seen = camera.visible().expand(4.0 * size / camera.scale);
         let mut things = Vec::from_iter(birds.chain(eggs).filter(|(at, _)| seen.contains(*at)));
         things.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
         for (position, thing) in things {
-            match thing.checked_sub(RUNNERS) {
+            match thing.checked_sub(BIRDS) {
                 Some(egg) => self.paint_egg(pen(self.egg_position(egg)), egg, tick, scene),
                 None => self.paint_bird(pen(position), thing, tick, scene.settings.reduced_motion),
             }
@@ -186,7 +186,7 @@ impl Sprites {
         let bird @ Bird { facing, speed, stride, down, .. } = self.birds[id];
         pen.oval((0.15, 0.9), (1.0, 0.34), art::SHADOW);
         let is_sprinting = speed > WALK_SPEED as f32 * 1.2 && down.is_none();
-        let is_wading = speed > 0.1 && is_in_sand(tick.runners[id].into());
+        let is_wading = speed > 0.1 && is_in_sand(tick.birds[id].into());
         if is_sprinting || is_wading {
             let (reach, colour) =
                 if is_wading { (0.9, terrain::DARK_SAND) } else { (2.6, art::CREAM) };

@@ -131,10 +131,10 @@ fn pointers_in_one_direction_do_not_cover_each_other() {
 fn the_objective_is_the_goal_or_an_egg_that_the_team_lacks() {
     let (mut tick, rules) = (start(), Rules::of(RuleSet::Published));
     let in_goal = |across| Goal(Seat(0)).global(GOAL_LINE + 1.0, across).to_f32();
-    (tick.runners[0], tick.eggs[0]) = (in_goal(0.0), in_goal(1.0));
-    (tick.runners[1], tick.eggs[1], tick.hands[1]) = (in_goal(2.0), in_goal(2.0), 1);
+    (tick.birds[0], tick.eggs[0]) = (in_goal(0.0), in_goal(1.0));
+    (tick.birds[1], tick.eggs[1], tick.hands[1]) = (in_goal(2.0), in_goal(2.0), 1);
     assert!(!objectives::is_raided(Seat(0), &tick, &rules));
-    (tick.runners[4], tick.eggs[2], tick.hands[4]) = (in_goal(3.0), in_goal(3.0), 2);
+    (tick.birds[4], tick.eggs[2], tick.hands[4]) = (in_goal(3.0), in_goal(3.0), 2);
     assert!(objectives::is_raided(Seat(0), &tick, &rules));
     assert_eq!(objectives::choose(0, &tick, &rules, None), Some(Objective::Egg(2)));
     assert_eq!(objectives::choose(1, &tick, &rules, None), Some(Objective::Goal(Seat(0))));

@@ -222,19 +222,19 @@ fn golden_eggs_is_heard() {
         _ => None,
     });
     listener.check_events(Effect::Steal, stolen);
-    // The showcase has too few falls, so a runner on each side is tripped.
+    // The showcase has too few falls, so a bird on each side is tripped.
     for (index, side) in [(50, -1.0), (100, 1.0)] {
         for tick in &mut listener.screen.replay.frames[index].ticks {
-            let runner = tick.runners.iter().position(|[x, _]| x * side > 3.0).unwrap();
-            tick.slipped = 1 << runner;
+            let bird_id = tick.birds.iter().position(|[x, _]| x * side > 3.0).unwrap();
+            tick.slipped = 1 << bird_id;
         }
     }
     listener.screen.views = Default::default();
     listener.check_events(Effect::Fall, |before, after| {
         let (before, after) = (before.last(), after.last());
         let fallen =
-            (0..eggs::RUNNERS).filter(|&id| after.has_slipped(id) && !before.has_slipped(id));
-        fallen.map(|id| after.runners[id][0]).collect()
+            (0..eggs::BIRDS).filter(|&id| after.has_slipped(id) && !before.has_slipped(id));
+        fallen.map(|id| after.birds[id][0]).collect()
     });
 }
 

@@ -1,4 +1,4 @@
-//! The jobs that a round offers each character, what they are worth, and how they are done.
+//! The jobs that a round offers each bird, what they are worth, and how they are done.
 
 use crate::game_api::{Seat, least_by};
 use crate::games::eggs::bots::flight::Flight;
@@ -70,7 +70,7 @@ impl<'a> Evaluation<'a> {
     }
 
     pub fn position(&self, id: usize) -> Vector {
-        self.situation.state.runners[id].position
+        self.situation.state.birds[id].position
     }
 
     /// From picking an egg up at `location` until it counts.
@@ -132,7 +132,7 @@ impl<'a> Evaluation<'a> {
             }
         });
         let beaten = |rival: usize| {
-            state.runners[rival].egg.is_none()
+            state.birds[rival].egg.is_none()
                 && self.situation.seconds_to(rival, location) < seconds - 1.0
         };
         let odds = match carrier {
@@ -156,7 +156,7 @@ impl<'a> Evaluation<'a> {
         (worth > 0.0).then_some(Offer { id, job: Job::Fetch(egg), worth, location })
     }
 
-    /// Towards the end, a character for each rival's goal.
+    /// Towards the end, a bird for each rival's goal.
     pub fn lurkers(&self) -> Vec<(usize, Goal)> {
         let goals = [1, 2].map(|turn| Goal(Seat((self.team.0 + turn) % TEAMS as u8)));
         let seconds =
@@ -193,8 +193,8 @@ impl<'a> Evaluation<'a> {
 
     pub fn work(&self, offer: &Offer) -> Order {
         let (situation, id) = (&self.situation, offer.id);
-        let (runner, here) = (situation.state.runners[id], self.position(id));
-        let has_stamina = |reserve: f32| runner.stamina > reserve && !map::is_in_sand(here);
+        let (bird, here) = (situation.state.birds[id], self.position(id));
+        let has_stamina = |reserve: f32| bird.stamina > reserve && !map::is_in_sand(here);
         match offer.job {
             Job::Fetch(egg) => {
                 let there = situation.state.eggs[egg].position;
@@ -244,9 +244,9 @@ impl<'a> Evaluation<'a> {
     pub fn will_be_robbed_first(&self, id: usize) -> bool {
         let state = self.situation.state;
         let robs = |rival: usize| {
-            let runner = state.runners[rival];
-            runner.status != Status::Slipped
-                && runner.position.distance(self.position(id)) <= REACH
+            let bird = state.birds[rival];
+            bird.status != Status::Slipped
+                && bird.position.distance(self.position(id)) <= REACH
                 && state.reply_position(team_of(rival)) < state.reply_position(self.team)
         };
         !self.situation.rules.simultaneous && rivals(self.team).any(robs)

@@ -1,4 +1,4 @@
-//! The strongest team. It foresees where every egg will be, gives each character the job that
+//! The strongest team. It foresees where every egg will be, gives each bird the job that
 //! swings the score most for its time, and kicks instead of carrying.
 
 mod evaluation;
@@ -37,8 +37,8 @@ impl Bot<Eggs> for Hard {
             let offer = offers.iter().find(|offer| offer.id == id);
             self.jobs[slot] = offer.map(|offer| offer.job);
             let run = self.kicker.follow_through(id);
-            match (state.runners[id].egg, offer) {
-                _ if state.runners[id].status == Status::Slipped => Order::default(),
+            match (state.birds[id].egg, offer) {
+                _ if state.birds[id].status == Status::Slipped => Order::default(),
                 (Some(egg), _) => self.carry(&evaluation, id, egg),
                 (None, Some(offer)) => run.unwrap_or_else(|| evaluation.work(offer)),
                 (None, None) => {
@@ -59,7 +59,7 @@ impl Hard {
     fn assign(&self, evaluation: &Evaluation) -> Vec<Offer> {
         let state = evaluation.situation.state;
         let mut offers = Vec::new();
-        for id in members(self.team).filter(|&id| state.runners[id].egg.is_none()) {
+        for id in members(self.team).filter(|&id| state.birds[id].egg.is_none()) {
             offers.extend((0..EGGS).filter_map(|egg| evaluation.offer_to_fetch(id, egg)));
             offers.extend(evaluation.offer_to_keep(id));
         }
@@ -85,7 +85,7 @@ impl Hard {
             for offer in
                 offers.iter_mut().filter(|offer| offer.location.distance(best.location) < 6.0)
             {
-                if state.runners[offer.id].position.distance(offer.location) > 5.0 {
+                if state.birds[offer.id].position.distance(offer.location) > 5.0 {
                     offer.worth *= evaluation.weights.crowding;
                 }
             }
@@ -96,7 +96,7 @@ impl Hard {
 
     fn carry(&mut self, evaluation: &Evaluation, id: usize, egg: usize) -> Order {
         let situation = &evaluation.situation;
-        let here = situation.state.runners[id].position;
+        let here = situation.state.birds[id].position;
         let inside =
             map::owner(here, situation.rules).filter(|&owner| owner != self.team).map(Goal);
         let lurks_in =
