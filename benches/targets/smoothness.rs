@@ -17,9 +17,9 @@ struct KeyTrial {
 }
 
 const KEY_TRIALS: [KeyTrial; 5] = [
-    // Another deck fills the board.
-    KeyTrial { game: "lostspace", keys: ["v", "v"], columns: 16..100, rows: 12..26 },
-    // The bird turns round.
+    // The Detect button lights up.
+    KeyTrial { game: "lostspace", keys: ["5", "Escape"], columns: 950..1055, rows: 728..745 },
+    // The bird turns round. It is pressed during the countdown, where it stays in its place.
     KeyTrial { game: "eggs", keys: ["w", "s"], columns: 700..760, rows: 290..330 },
     // In the other games, a button changes.
     KeyTrial { game: "fc18", keys: ["p", "p"], columns: 1070..1165, rows: 728..760 },
@@ -37,7 +37,9 @@ pub fn measure() {
     for trial in &KEY_TRIALS {
         let title = format!("window, from a key to the screen in {}", trial.game);
         if is_wanted(&title) {
-            report(&title, time_keys(trial));
+            let mut times = Vec::from_iter((0..5).flat_map(|_| time_keys(trial)));
+            times.sort();
+            report(&title, times);
         }
     }
 }
@@ -58,13 +60,18 @@ fn count_frames(title: &str, game: &str) {
     println!("{title}: {mean:.0} a second, and {rates:.0?} from early to late");
 }
 
+/// Times four presses in a new match.
 fn time_keys(trial: &KeyTrial) -> Vec<Duration> {
     let mut desktop = Desktop::new();
     // Pulsing markers would be taken for the key's effect.
     desktop.arena.write("home/settings.toml", "reduced_motion = true");
     desktop.open(&["play", trial.game, "--seed", "1"]);
-    sleep(Duration::from_secs(4));
+    sleep(Duration::from_millis(if trial.game == "eggs" { 500 } else { 4000 }));
     let look = || desktop.pixels(trial.columns.clone(), trial.rows.clone());
+    // A small change of colour is a glow or a fade, and not the key's effect.
+    let has_changed = |earlier: &[[u8; 3]]| {
+        earlier.as_flattened().iter().zip(look().as_flattened()).any(|(a, b)| a.abs_diff(*b) > 64)
+    };
     let press = |index: usize| {
         // xdotool connects first, and presses the key when `head` has read a byte.
         let key = trial.keys[index % 2];
@@ -74,13 +81,13 @@ fn time_keys(trial: &KeyTrial) -> Vec<Duration> {
             command.args(script).stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
         wait_until("the watched area is still", || {
             let earlier = look();
-            // The odd length keeps the presses out of step with the frames.
-            sleep(Duration::from_millis(300 + index as u64));
-            earlier == look()
+            // The varying length keeps the presses out of step with the frames.
+            sleep(Duration::from_millis(300 + 4 * index as u64));
+            !has_changed(&earlier)
         });
         let (before, start) = (look(), Instant::now());
         xdotool.stdin.take().unwrap().write_all(b"\n").unwrap();
-        while look() == before {
+        while !has_changed(&before) {
             assert!(start.elapsed() < Duration::from_secs(2), "{key} changed nothing");
             sleep(Duration::from_millis(1));
         }
@@ -89,7 +96,5 @@ fn time_keys(trial: &KeyTrial) -> Vec<Duration> {
         desktop.xdotool(&["keyup", key]);
         elapsed
     };
-    let mut times = Vec::from_iter((0..20).map(press));
-    times.sort();
-    times
+    (0..4).map(press).collect()
 }

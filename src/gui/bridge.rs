@@ -1,8 +1,8 @@
 //! Joins egui to the window: it feeds in macroquad's input, and carries out egui's output.
 
 use egui::{
-    Context, CursorIcon, Event, Key, MouseWheelUnit, OutputCommand, PlatformOutput, PointerButton,
-    Pos2, RawInput, Rect, Vec2, pos2, vec2,
+    Context, CursorIcon, Event, FullOutput, Key, MouseWheelUnit, OutputCommand, PlatformOutput,
+    PointerButton, Pos2, RawInput, Rect, Vec2, pos2, vec2,
 };
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
 use macroquad::miniquad::{
@@ -59,22 +59,33 @@ impl Bridge {
 
     /// Whether the input for the next frame has a key or a button that went down.
     pub fn has_press(&self) -> bool {
-        self.input.events.iter().any(|event| {
+        let is_press = |event: &Event| {
             matches!(
                 event,
                 Event::Key { pressed: true, .. } | Event::PointerButton { pressed: true, .. }
             )
-        })
+        };
+        self.keys.has_presses() || self.input.events.iter().any(is_press)
     }
 
-    pub fn frame(&mut self, show: impl FnMut(&Context)) {
+    pub fn frame(&mut self, mut show: impl FnMut(&Context)) {
+        let has_press = self.has_press();
+        let mut output = self.run(&mut show);
+        // A button is painted before it learns of its press. Running the screens again takes far
+        // less time than drawing, and shows the press a frame sooner.
+        if has_press {
+            output.append(self.run(&mut show));
+        }
+        self.carry_out(output.platform_output.take());
+        with_backend(|backend| self.renderer.draw(backend, &self.context, output));
+    }
+
+    fn run(&mut self, show: impl FnMut(&Context)) -> FullOutput {
         let size = Vec2::from(window::screen_size()) / self.context.pixels_per_point();
         self.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, size));
         self.input.time = Some(miniquad::date::now());
         self.keys.next_frame().publish(&self.context);
-        let mut output = widgets::run_frame(&self.context, self.input.take(), show);
-        self.carry_out(output.platform_output.take());
-        with_backend(|backend| self.renderer.draw(backend, &self.context, output));
+        widgets::run_frame(&self.context, self.input.take(), show)
     }
 
     fn carry_out(&mut self, output: PlatformOutput) {

@@ -1,6 +1,6 @@
 //! Plays a match while writing its replay.
 
-use std::fs::{File, TryLockError};
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -94,7 +94,7 @@ pub fn take_over<G: Game>(
 #[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn resume<G: Game>(path: &Path) -> Result<(Replay<G>, Resumable<G>)> {
     let attempt = || format!("cannot continue {}", path.display());
-    let _claim = claim(path).context(attempt)?;
+    let _claim = library::claim(path).context(attempt)?;
     let mut replay = Source::open(path)?.read::<G>()?;
     let history = replay.steps().ok_or("it holds no decisions").context(attempt)?;
     resimulate(&replay.config.setup, &history).context(attempt)?;
@@ -128,25 +128,10 @@ impl<G: Game> Resumable<G> {
     }
 }
 
-/// Locks the file. Returns None where that cannot be done, or would bar our own writing.
-fn claim(path: &Path) -> io::Result<Option<File>> {
-    if cfg!(windows) || !path.is_file() {
-        return Ok(None);
-    }
-    let file = File::open(path)?;
-    match file.try_lock() {
-        Ok(()) => Ok(Some(file)),
-        Err(TryLockError::WouldBlock) => {
-            Err(io::Error::other("it is being played in another window"))
-        }
-        Err(TryLockError::Error(_)) => Ok(None),
-    }
-}
-
 impl ReplayFile {
     fn new(path: PathBuf, writer: io::Result<Writer>) -> Self {
         Self {
-            _claim: claim(&path).ok().flatten(),
+            _claim: library::claim(&path).ok().flatten(),
             path,
             writer,
             flushed_round: 0,

@@ -1,5 +1,6 @@
 //! The list of saved replays. Its files are known at once, and a thread reads what they hold.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -35,6 +36,8 @@ pub struct Item {
     pub path: PathBuf,
     pub contents: Contents,
     pub deleted: bool,
+    /// Whether it is in the folder of matches that can be continued.
+    pub can_continue: bool,
 }
 
 pub struct Catalogue {
@@ -56,13 +59,17 @@ impl Item {
 
 impl Catalogue {
     pub fn open(home: &Home) -> Self {
-        let files = library::files(&home.replays());
+        let unfinished = library::unfinished_folder(home);
+        let mut files = library::files(&home.replays());
+        files.extend(library::files(&unfinished));
+        files.sort_by_key(|file| Reverse(file.written));
         let items = files
             .iter()
             .map(|file| Item {
                 path: file.path.clone(),
                 contents: Contents::Pending,
                 deleted: false,
+                can_continue: file.path.parent() == Some(&unfinished),
             })
             .collect();
         let ((sender, from_reader), index_path) = (mpsc::channel(), home.library_index());
@@ -159,7 +166,7 @@ fn move_file(from: &Path, to: &Path) -> Result<()> {
     let moved = if to.exists() {
         Err(std::io::Error::other("that name is taken"))
     } else {
-        fs::rename(from, to)
+        library::claim(from).and_then(|_claim| fs::rename(from, to))
     };
     moved.context(|| format!("cannot move {} to {}", from.display(), to.display()))
 }
@@ -191,12 +198,46 @@ mod tests {
         )
         .unwrap();
         fs::write(home.replays().join("torn.pentarena"), "rubbish").unwrap();
-        let mut catalogue = Catalogue::open(&home);
+        let catalogue = read_whole(&home);
+        (folder, home, catalogue)
+    }
+
+    fn read_whole(home: &Home) -> Catalogue {
+        let mut catalogue = Catalogue::open(home);
         for (index, contents) in catalogue.from_reader.iter() {
             catalogue.items[index].contents = contents;
         }
         catalogue.items.sort_by_key(Item::title);
-        (folder, home, catalogue)
+        catalogue
+    }
+
+    fn add_unfinished(home: &Home, name: &str) -> PathBuf {
+        let path = library::unfinished_folder(home).join(format!("{name}.{EXTENSION}"));
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::copy(home.replays().join("good.pentarena"), &path).unwrap();
+        path
+    }
+
+    #[test]
+    fn every_match_that_can_be_continued_is_listed() {
+        let (_folder, home, _) = library();
+        for number in 0..9 {
+            add_unfinished(&home, &format!("unfinished {number}"));
+        }
+        let flags = Vec::from_iter(read_whole(&home).items.iter().map(|item| item.can_continue));
+        assert_eq!(flags, [vec![false; 2], vec![true; 9]].concat());
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_match_that_another_window_plays_is_not_moved() {
+        let (_folder, home, _) = library();
+        let path = add_unfinished(&home, "a match");
+        let (_claim, mut catalogue) = (library::claim(&path).unwrap(), read_whole(&home));
+        for result in [catalogue.delete(0), catalogue.rename(0, "other")] {
+            assert!(result.unwrap_err().to_string().contains("another window"));
+        }
+        assert!(path.exists());
     }
 
     #[test]

@@ -2,11 +2,11 @@
 
 use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
+use super::continuing::Continuing;
 use super::replays::ReplaysScreen;
 use super::settings::SettingsScreen;
 use super::setup::SetupScreen;
 use super::tournament_setup::TournamentSetup;
-use crate::config::Entrant;
 use crate::games::GameId;
 use crate::gui::boards::cover_of;
 use crate::gui::icons::{self, Icon};
@@ -14,7 +14,7 @@ use crate::gui::locale::t;
 use crate::gui::pen::{self, Pen};
 use crate::gui::screen::{AppState, Navigation, Screen};
 use crate::gui::widgets::{self, Button, plain};
-use crate::gui::{backdrop, match_screen, theme};
+use crate::gui::{backdrop, theme};
 use crate::replay::library::{self, Entry};
 
 const CONTINUES_SHOWN: usize = 3;
@@ -25,8 +25,7 @@ const ANIMATION_SECONDS: f64 = 8.0;
 
 pub struct HomeScreen {
     unfinished: Vec<Entry>,
-    /// A match whose programs the user is being asked about.
-    confirming: Option<Entry>,
+    continuing: Continuing,
     /// The time of the last input.
     last_input_time: Option<f64>,
 }
@@ -36,7 +35,7 @@ impl HomeScreen {
         let folder = library::unfinished_folder(&app.home);
         Self {
             unfinished: library::latest(&folder, CONTINUES_SHOWN),
-            confirming: None,
+            continuing: Continuing::default(),
             last_input_time: None,
         }
     }
@@ -104,11 +103,7 @@ impl HomeScreen {
             let by_card =
                 ui.interact(card, ui.id().with(("continue", index)), Sense::CLICK).clicked();
             if widgets::row(ui, card.shrink(14.0), |ui| play.clicked(ui)) || by_card {
-                if entry.entrants.iter().any(|entrant| entrant.program().is_some()) {
-                    self.confirming = Some(entry);
-                    return None;
-                }
-                return resume(&entry, app);
+                return self.continuing.start(entry, app);
             }
             let shelve = Button::new("").icon(Icon::Close).size(30.0, 30.0);
             let shelve = widgets::row_reversed(ui, card.shrink(8.0), |ui| shelve.show(ui));
@@ -119,32 +114,6 @@ impl HomeScreen {
         }
         None
     }
-
-    /// Asks before a resumed match starts its programs, since a replay file could name any command.
-    fn confirm_programs(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
-        let entry = self.confirming.clone()?;
-        widgets::dialog(ui.ctx(), "programs", 560.0, |ui| {
-            widgets::heading(ui, t!("home.starts_programs"), 21.0);
-            for program in entry.entrants.iter().filter_map(Entrant::program) {
-                ui.monospace(crate::text::one_line(&program.to_string(), 400));
-            }
-            ui.label(widgets::muted(t!("home.programs_catch_up")));
-            ui.add_space(8.0);
-            let answers = ui.horizontal(|ui| {
-                let go_on =
-                    Button::new(t!("home.continue")).primary().key(Key::Enter, "").clicked(ui);
-                (go_on, Button::new(t!("common.cancel")).key(Key::Escape, "").clicked(ui))
-            });
-            let (go_on, cancel) = answers.inner;
-            self.confirming.take_if(|_| go_on || cancel);
-            go_on.then(|| resume(&entry, app))?
-        })
-    }
-}
-
-fn resume(entry: &Entry, app: &mut AppState) -> Option<Navigation> {
-    let resumed = match_screen::resume(entry, app);
-    app.attempt(t!("problem.cannot_continue"), resumed).map(Navigation::To)
 }
 
 impl Screen for HomeScreen {
@@ -174,7 +143,7 @@ impl Screen for HomeScreen {
         }
         let continued = self.show_unfinished(ui, footer, app);
         let from_header = show_header(ui, header, app);
-        navigation.or(continued).or(from_header).or(self.confirm_programs(ui, app))
+        navigation.or(continued).or(from_header).or(self.continuing.show(ui, app))
     }
 
     fn revisit(&mut self, app: &AppState) {

@@ -1,5 +1,6 @@
 //! The screens outside a match, and the page layout that they share.
 
+mod continuing;
 mod download;
 mod fields;
 mod home;

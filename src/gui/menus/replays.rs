@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Align2, Key, Rect, ScrollArea, Sense, Ui, vec2};
 
+use super::continuing::Continuing;
 use super::download::DownloadScreen;
 use crate::config::Entrant;
 use crate::embedded;
@@ -22,6 +23,7 @@ use crate::gui::seat_names::{SeatNames, role};
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, plain};
 use crate::replay::catalogue::{Catalogue, Contents, Item, MatchInfo};
+use crate::replay::library::Entry;
 use crate::replay::{EXTENSION, Source, library};
 
 const ROW_HEIGHT: f32 = 56.0;
@@ -50,6 +52,7 @@ enum PickerPurpose {
 
 #[derive(Clone, Copy)]
 enum RowAction {
+    Continue,
     Watch,
     Rename,
     Export,
@@ -64,6 +67,7 @@ pub struct ReplaysScreen {
     renaming: Option<(usize, String)>,
     address: String,
     picker: Picker<PickerPurpose>,
+    continuing: Continuing,
 }
 
 impl Filter {
@@ -129,6 +133,7 @@ impl ReplaysScreen {
             renaming: None,
             address: String::new(),
             picker: Picker::default(),
+            continuing: Continuing::default(),
         }
     }
 
@@ -168,10 +173,16 @@ impl ReplaysScreen {
         index: usize,
         action: RowAction,
         app: &mut AppState,
-    ) -> Option<Result<Source>> {
+    ) -> Option<Navigation> {
         let item = &self.catalogue.items[index];
         match (action, &item.contents) {
-            (RowAction::Watch, _) => return Some(Source::open(&item.path)),
+            (RowAction::Continue, _) if let Some(entry) = Entry::read(&item.path) => {
+                return self.continuing.start(entry, app);
+            }
+            // Opening a file that cannot be read says what is wrong with it.
+            (RowAction::Watch | RowAction::Continue, _) => {
+                return watch(Source::open(&item.path), app);
+            }
             (RowAction::Rename, _) => {
                 self.renaming = Some((index, item.title().unwrap_or_default()))
             }
@@ -230,10 +241,12 @@ impl ReplaysScreen {
 
 impl Screen for ReplaysScreen {
     fn show(&mut self, ui: &mut Ui, app: &mut AppState) -> Option<Navigation> {
+        let mut navigation = None;
         if ui.is_enabled() {
             self.show_renaming(ui, app);
+            navigation = self.continuing.show(ui, app);
         }
-        if self.picker.is_open() || self.renaming.is_some() {
+        if self.picker.is_open() || self.renaming.is_some() || self.continuing.is_asking() {
             ui.disable();
         }
         ui.spacing_mut().interact_size.y = widgets::BUTTON_HEIGHT;
@@ -265,7 +278,7 @@ impl Screen for ReplaysScreen {
         }
         let list = strip(140.0, body.height() - 166.0);
         if let Some((index, action)) = widgets::column(ui, list, |ui| self.show_list(ui)) {
-            source = self.perform(index, action, app);
+            navigation = self.perform(index, action, app);
         }
         let footer = t!(
             "replays.folder",
@@ -287,13 +300,18 @@ impl Screen for ReplaysScreen {
             }
             None => {}
         }
-        let watching =
-            source.map(|source| source.and_then(|source| match_screen::watch(source, app)));
-        watching
-            .and_then(|screen| app.attempt(t!("problem.cannot_open"), screen))
-            .map(Navigation::To)
-            .or(back.then_some(Navigation::Back))
+        navigation.or_else(|| watch(source?, app)).or(back.then_some(Navigation::Back))
     }
+
+    /// A match that was continued or taken over meanwhile has changed the folders.
+    fn revisit(&mut self, app: &AppState) {
+        (self.catalogue, self.shown) = (Catalogue::open(&app.home), None);
+    }
+}
+
+fn watch(source: Result<Source>, app: &mut AppState) -> Option<Navigation> {
+    let screen = source.and_then(|source| match_screen::watch(source, app));
+    app.attempt(t!("problem.cannot_open"), screen).map(Navigation::To)
 }
 
 fn show_showcase(ui: &Ui, strip: Rect) -> Option<Result<Source>> {
@@ -353,7 +371,13 @@ fn show_row(ui: &mut Ui, item: &Item) -> Option<RowAction> {
         Contents::Pending => ("", file, "…".into()),
         Contents::Damaged => ("", file, t!("replays.damaged").into()),
     };
-    paint_entry(ui, &response, game, [&title, &detail], 290.0);
+    paint_entry(
+        ui,
+        &response,
+        game,
+        [&title, &detail],
+        if item.can_continue { 410.0 } else { 290.0 },
+    );
     let actions = [
         (RowAction::Delete, t!("replays.delete")),
         (RowAction::Export, t!("replays.export")),
@@ -367,7 +391,11 @@ fn show_row(ui: &mut Ui, item: &Item) -> Option<RowAction> {
         .into_iter()
         .filter(|(_, label)| Button::new(label).size(84.0, 34.0).clicked(&mut buttons))
         .last();
-    pressed.map(|(action, _)| action).or(response.clicked().then_some(RowAction::Watch))
+    let go_on = Button::new(t!("home.continue")).primary().size(108.0, 34.0);
+    let is_chosen = item.can_continue && go_on.clicked(&mut buttons) || response.clicked();
+    // Watching a match that is still to be played would give its secrets away.
+    let main_action = if item.can_continue { RowAction::Continue } else { RowAction::Watch };
+    pressed.map(|(action, _)| action).or(is_chosen.then_some(main_action))
 }
 
 #[cfg(test)]
@@ -386,8 +414,12 @@ mod tests {
             entrants,
             result: Some(Standing::by_score(&[1, 2])),
         };
-        let item =
-            Item { path: PathBuf::new(), contents: Contents::Readable(info), deleted: false };
+        let item = Item {
+            path: PathBuf::new(),
+            contents: Contents::Readable(info),
+            deleted: false,
+            can_continue: false,
+        };
         for (game, seat, outcome, accepted) in [
             (Some(GameId::Origin), "", Outcome::Lost, true),
             (Some(GameId::Eggs), "", Outcome::Any, false),

@@ -4,7 +4,8 @@
 #[cfg(any(test, feature = "gui"))]
 mod listing;
 
-use std::fs;
+use std::fs::{self, File, TryLockError};
+use std::io;
 use std::path::{Path, PathBuf};
 
 #[cfg(any(test, feature = "gui"))]
@@ -37,4 +38,20 @@ pub fn shelve(path: &Path, home: &Home) -> PathBuf {
     let shelved = home.replays().join(path.file_name().unwrap_or_default());
     let movable = path.parent() == Some(&unfinished_folder(home)) && !shelved.exists();
     if movable && fs::rename(path, &shelved).is_ok() { shelved } else { path.to_owned() }
+}
+
+/// Locks a match's file against other windows. Returns None where that cannot be done, or would
+/// bar our own writing.
+pub fn claim(path: &Path) -> io::Result<Option<File>> {
+    if cfg!(windows) || !path.is_file() {
+        return Ok(None);
+    }
+    let file = File::open(path)?;
+    match file.try_lock() {
+        Ok(()) => Ok(Some(file)),
+        Err(TryLockError::WouldBlock) => {
+            Err(io::Error::other("it is being played in another window"))
+        }
+        Err(TryLockError::Error(_)) => Ok(None),
+    }
 }
