@@ -1,6 +1,6 @@
 //! The first screen: the games, and matches to continue.
 
-use egui::{Align2, Color32, Key, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::continuing::Continuing;
 use super::replays::ReplaysScreen;
