@@ -64,7 +64,7 @@ fn count_frames(title: &str, game: &str) {
 fn time_keys(trial: &KeyTrial) -> Vec<Duration> {
     let mut desktop = Desktop::new();
     // Pulsing markers would be taken for the key's effect.
-    desktop.arena.write("home/settings.toml", "reduced_motion = true");
+    desktop.arena.write("home/settings.json", r#"{"reduced_motion": true}"#);
     desktop.open(&["play", trial.game, "--seed", "1"]);
     sleep(Duration::from_millis(if trial.game == "eggs" { 500 } else { 4000 }));
     let look = || desktop.pixels(trial.columns.clone(), trial.rows.clone());
