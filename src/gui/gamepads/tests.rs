@@ -15,6 +15,7 @@ use crate::games::GameId;
 use crate::gui::app::{App, Opening};
 use crate::gui::keyboard::{Keyboard, Layout};
 use crate::gui::locale::t;
+use crate::gui::still_layer::Placement;
 use crate::gui::{theme, widgets};
 use crate::home::Home;
 use crate::host::Request;
@@ -26,6 +27,15 @@ impl Backend for MadeUp {
     fn start(self, reporter: Reporter) {
         self.0.send(reporter).unwrap();
     }
+}
+
+/// A still layer's callback is a new object in each frame. It is replaced by its place, and by its
+/// picture if it has a new one.
+fn comparable(shape: Shape) -> Shape {
+    let Shape::Callback(callback) = shape else { return shape };
+    let picture = callback.callback.downcast_ref::<Placement>().unwrap().canvas.take_picture();
+    let shapes = picture.into_iter().flat_map(|picture| picture.shapes).map(|it| it.shape);
+    Shape::Vec(shapes.chain([Shape::rect_filled(callback.rect, 0, theme::NIGHT)]).collect())
 }
 
 struct Window {
@@ -69,7 +79,7 @@ impl Window {
         let input = RawInput { screen_rect, time: Some(self.time), ..RawInput::default() };
         self.keyboard.clone().publish(&self.context);
         let output = widgets::run_frame(&self.context, input, |it| self.app.show_screens(it));
-        self.shapes = output.shapes.into_iter().map(|clipped| clipped.shape).collect();
+        self.shapes = output.shapes.into_iter().map(|clipped| comparable(clipped.shape)).collect();
     }
 
     /// Lets 0.6 s pass.
