@@ -194,6 +194,7 @@ impl MatchArgs {
             overrides: self.overrides.clone(),
             time_limit_ms: self.time_limit,
             limits: Limits { confine: self.confine, memory_mb: self.memory_limit },
+            teammates: None,
         })
     }
 }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use entrant::{Entrant, Player};
 pub use program::{Program, looks_like_a_file, split_words};
 
-use crate::game_api::{Game, Setup};
+use crate::game_api::{Game, Level, Setup};
 
 /// A match and who plays it.
 #[derive(Serialize, Deserialize)]
@@ -29,6 +29,9 @@ pub struct MatchConfig<G: Game> {
     pub inherited_steps: usize,
     #[serde(default, skip_serializing_if = "Limits::is_default")]
     pub limits: Limits,
+    /// The bot that plays the rest of each person's team. None means `normal`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub teammates: Option<Level>,
 }
 
 impl<G: Game> Clone for MatchConfig<G> {

@@ -64,6 +64,8 @@ pub trait Game: Sized + 'static {
     const INFO: Info;
     /// The `--set` values that undo the corrections made to `published` since the first release.
     const FIRST_RELEASE_OVERRIDES: &'static [(&'static str, &'static str)];
+    /// Whether a bot plays the rest of a person's team.
+    const HAS_TEAMMATES: bool = false;
 
     /// A rule set's constants and switches: a flat struct, whose fields are the keys of `--set`.
     type Rules: Data;
@@ -87,6 +89,10 @@ pub trait Game: Sized + 'static {
     type Original: OriginalFormat<Self>;
 
     fn rules(set: RuleSet) -> Self::Rules;
+
+    /// The `--set` values that make a match of this rule set a quick one.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    fn quick_overrides(set: RuleSet) -> &'static [(&'static str, &'static str)];
 
     /// Names the first value that the engine could not play with.
     fn check_rules(rules: &Self::Rules) -> Result<(), RuleError>;

@@ -6,7 +6,7 @@ use super::Level;
 /// the built-in bot that stands in when the job is not meant for the seat's entrant.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Role {
-    /// The bot that decides if a person has the seat.
+    /// The bot that decides if a person has the seat, unless the match names other team-mates.
     pub instead_of_person: Option<Level>,
     /// The bot that decides if a bot or an external program has the seat.
     pub instead_of_ai: Option<Level>,

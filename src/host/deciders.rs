@@ -46,7 +46,10 @@ impl<G: Game> Decider<G> {
         match config.entrants[seat.index()].player {
             _ if is_program => role.instead_of_ai.map_or(Self::Program, bot),
             Player::Bot(level) => bot(role.instead_of_ai.unwrap_or(level)),
-            _ => role.instead_of_person.map_or(Self::Person, bot),
+            _ => match role.instead_of_person {
+                Some(usual) => bot(config.teammates.unwrap_or(usual)),
+                None => Self::Person,
+            },
         }
     }
 }

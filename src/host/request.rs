@@ -19,6 +19,8 @@ pub struct Request {
     /// A program's time for one turn, or 0 for no limit.
     pub time_limit_ms: Option<u32>,
     pub limits: Limits,
+    /// The bot that plays the rest of each person's team, in a game that has teams.
+    pub teammates: Option<Level>,
 }
 
 impl Request {
@@ -32,6 +34,7 @@ impl Request {
             map: Some(setup.map_name.clone()),
             time_limit_ms: Some(config.time_limit_ms),
             limits: config.limits,
+            teammates: config.teammates,
             ..Self::default()
         };
         let again =
@@ -67,6 +70,7 @@ impl Request {
         let (map_name, map) =
             maps::load::<G>(self.map.as_deref().unwrap_or(info.default_map), &rules, seed, home)?;
         let contest_limit = G::Protocol::HOSTING.time_limit.as_millis() as u32;
+        let has_teammates = G::HAS_TEAMMATES && entrants.iter().any(Entrant::is_human);
         let mut config = MatchConfig {
             started: jiff::Timestamp::now().as_second(),
             setup: Setup { rule_set: self.rule_set, rules, map_name, map, seed, seats },
@@ -74,6 +78,7 @@ impl Request {
             time_limit_ms: self.time_limit_ms.unwrap_or(contest_limit),
             inherited_steps: 0,
             limits,
+            teammates: self.teammates.filter(|&level| has_teammates && level != Level::Normal),
         };
         if config.is_live() && !(1..=contest_limit).contains(&config.time_limit_ms) {
             config.time_limit_ms = contest_limit;

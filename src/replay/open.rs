@@ -192,6 +192,7 @@ fn import<G: Game>(content: &mut Content) -> Result<Replay<G>, OpenError> {
         time_limit_ms: 0,
         inherited_steps: 0,
         limits: Default::default(),
+        teammates: None,
     };
 
     Ok(Replay {

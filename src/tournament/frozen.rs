@@ -133,6 +133,7 @@ fn template<G: Game>(
         overrides: first_rules.chain(plan.set.clone()).collect(),
         time_limit_ms: plan.time_limit_ms,
         limits: plan.limits,
+        teammates: None,
     };
     let mut config = request.prepare::<G>(home)?;
     if config.setup.seats != plan.seats {

@@ -71,6 +71,7 @@ pub struct Eggs {
 impl Game for Eggs {
     const FIRST_RELEASE_OVERRIDES: &'static [(&'static str, &'static str)] =
         &[("slip_while_touching", "off"), ("fallen_stay_put", "off"), ("standing_grabs", "off")];
+    const HAS_TEAMMATES: bool = true;
     const INFO: Info = Info {
         id: "eggs",
         seats: TEAMS..=TEAMS,
@@ -97,6 +98,10 @@ impl Game for Eggs {
 
     fn rules(set: RuleSet) -> Rules {
         Rules::of(set)
+    }
+
+    fn quick_overrides(_: RuleSet) -> &'static [(&'static str, &'static str)] {
+        &[("rounds", "600")]
     }
 
     fn check_rules(rules: &Rules) -> Result<(), RuleError> {

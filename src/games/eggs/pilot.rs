@@ -1,15 +1,15 @@
 //! Leads a team for a person: they steer one bird, a bot plays the other three, and the
 //! last few centimetres of a grab or a drop are done for them.
 
-use super::bots::Normal;
 use super::bots::movement::Situation;
+use super::bots::{self, Easy, Hard, Normal};
 use super::decision::{Order, Orders};
 use super::map::{GOAL_HALF_WIDTH, GOAL_LINE, Goal};
 use super::rules::Rules;
 use super::state::{State, Status};
 use super::vector::Vector;
-use super::{EGGS, TEAM_SIZE, members, team_of};
-use crate::game_api::{Rng, Seat};
+use super::{EGGS, Eggs, TEAM_SIZE, members, team_of};
+use crate::game_api::{Bot, Level, Rng, Seat};
 
 /// An egg this near is gone for when the key is pressed.
 pub const GRAB_HELP: f64 = 2.5;
@@ -37,10 +37,43 @@ enum Help {
     Deliver,
 }
 
+/// The bot that plays the birds which the person does not steer.
+enum Teammates {
+    Easy(Box<Easy>),
+    Normal(Box<Normal>),
+    Hard(Box<Hard>),
+    /// This bot shares out no jobs, so it need not know which bird is steered.
+    Planless(Box<dyn Bot<Eggs>>),
+}
+
+impl Teammates {
+    fn new(level: Level, rules: Rules, team: Seat, seed: u64) -> Self {
+        let rng = Rng::for_seat(seed, team);
+        match level {
+            Level::Idle | Level::Random => Self::Planless(bots::new(level, rules, team, rng)),
+            Level::Easy => Self::Easy(Easy::new(rules, team, rng).into()),
+            Level::Normal => Self::Normal(Normal::new(rules, team, rng).into()),
+            Level::Hard => Self::Hard(Hard::new(rules, team, rng).into()),
+            Level::Sparring(style) => {
+                Self::Normal(Normal::sparring(style, rules, team, rng).into())
+            }
+        }
+    }
+
+    fn orders_except(&mut self, state: &State, steered: usize) -> Orders {
+        match self {
+            Self::Easy(bot) => bot.orders_except(state, Some(steered)),
+            Self::Normal(bot) => bot.orders_except(state, Some(steered)),
+            Self::Hard(bot) => bot.orders_except(state, Some(steered)),
+            Self::Planless(bot) => bot.decide(state),
+        }
+    }
+}
+
 pub struct Pilot {
     rules: Rules,
     team: Seat,
-    team_bot: Normal,
+    teammates: Teammates,
     slot: usize,
     /// What is being done for the person, and the round in which it is given up.
     help: Option<(Help, u32)>,
@@ -56,7 +89,7 @@ impl Pilot {
         Self {
             rules,
             team,
-            team_bot: Normal::new(rules, team, Rng::for_seat(seed, team)),
+            teammates: Teammates::new(Level::Normal, rules, team, seed),
             slot: 0,
             help: None,
             holding_since_drop: false,
@@ -64,6 +97,10 @@ impl Pilot {
             last_direction: Goal(team).axis(),
             before: None,
         }
+    }
+
+    pub fn set_teammates(&mut self, level: Level, seed: u64) {
+        self.teammates = Teammates::new(level, self.rules, self.team, seed);
     }
 
     pub fn steered(&self) -> usize {
@@ -97,7 +134,7 @@ impl Pilot {
     }
 
     pub fn orders(&mut self, state: &State, key_state: KeyState) -> Orders {
-        let mut orders = self.team_bot.orders_except(state, Some(self.steered()));
+        let mut orders = self.teammates.orders_except(state, self.steered());
         let (rules, before) = (self.rules, self.before.replace(*state));
         orders[self.slot] =
             self.order_for_keys(&Situation::new(state, before.as_ref(), &rules), key_state);

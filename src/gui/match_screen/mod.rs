@@ -152,8 +152,12 @@ impl<B: Board> MatchScreen<B> {
             take_turns,
             curtain_since: take_turns.then_some(0.0),
         };
+        let mut board = B::new(&replay.config.setup.public(), &playing);
+        if let Some(level) = replay.config.teammates {
+            board.set_teammates(level);
+        }
         Self {
-            board: B::new(&replay.config.setup.public(), &playing),
+            board,
             real_time: (real_time && !playing.is_empty()).then(RealTime::default),
             countdown: is_watched_live.then_some(real_time::SPECTATORS_COUNTDOWN),
             views: ViewCache::default(),

@@ -20,6 +20,12 @@ pub struct Easy {
     orders: Orders,
 }
 
+impl Bot<Eggs> for Easy {
+    fn decide(&mut self, state: &State) -> Orders {
+        self.orders_except(state, None)
+    }
+}
+
 impl Easy {
     pub fn new(rules: Rules, team: Seat, rng: Rng) -> Self {
         Self { rules, team, rng, distracted_until: [0; TEAM_SIZE], orders: Orders::default() }
@@ -37,15 +43,14 @@ impl Easy {
         };
         (0..EGGS).filter_map(option).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, egg)| egg)
     }
-}
 
-impl Bot<Eggs> for Easy {
-    fn decide(&mut self, state: &State) -> Orders {
+    /// Orders for the team, planning round the bird `steered`, which somebody else plays.
+    pub fn orders_except(&mut self, state: &State, steered: Option<usize>) -> Orders {
         let rules = self.rules;
         let situation = Situation::new(state, None, &rules);
         let mut reserved = Vec::new();
         for (slot, id) in members(self.team).enumerate() {
-            if state.round < self.distracted_until[slot] {
+            if Some(id) == steered || state.round < self.distracted_until[slot] {
                 continue;
             }
             let egg =

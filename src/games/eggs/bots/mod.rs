@@ -8,6 +8,8 @@ pub mod movement;
 mod normal;
 mod weights;
 
+pub use easy::Easy;
+pub use hard::Hard;
 pub use normal::Normal;
 
 use super::decision::{Order, Orders};
@@ -21,9 +23,9 @@ pub fn new(level: Level, rules: Rules, team: Seat, rng: Rng) -> Box<dyn Bot<Eggs
     match level {
         Level::Idle => Box::new(Idle),
         Level::Random => Box::new(Random { team, rng, orders: Orders::default() }),
-        Level::Easy => Box::new(easy::Easy::new(rules, team, rng)),
+        Level::Easy => Box::new(Easy::new(rules, team, rng)),
         Level::Normal => Box::new(Normal::new(rules, team, rng)),
-        Level::Hard => Box::new(hard::Hard::new(rules, team, rng)),
+        Level::Hard => Box::new(Hard::new(rules, team, rng)),
         Level::Sparring(style) => Box::new(Normal::sparring(style, rules, team, rng)),
     }
 }

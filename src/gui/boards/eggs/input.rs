@@ -3,7 +3,7 @@
 use egui::Vec2;
 
 use super::EggsBoard;
-use crate::game_api::Seat;
+use crate::game_api::{Level, Seat};
 use crate::games::eggs::Eggs;
 use crate::games::eggs::decision::Orders;
 use crate::games::eggs::observation::Observation;
@@ -59,6 +59,12 @@ impl InputState {
             direction_used: true,
         };
         Self { people: teams.iter().map(person).collect(), observation: None }
+    }
+
+    pub fn set_teammates(&mut self, level: Level) {
+        for person in &mut self.people {
+            person.pilot.set_teammates(level, HELPER_SEED);
+        }
     }
 
     /// The people's part is over.

@@ -101,6 +101,7 @@ impl SetupScreen {
             overrides: Vec::new(),
             time_limit_ms: optional_number(&self.time_limit, t!("setup.bad_time_limit"))?,
             limits: app.settings.limits(),
+            teammates: None,
         })
     }
 

@@ -29,9 +29,22 @@ pub struct Hard {
 
 impl Bot<Eggs> for Hard {
     fn decide(&mut self, state: &State) -> Orders {
+        self.orders_except(state, None)
+    }
+}
+
+impl Hard {
+    pub fn new(rules: Rules, team: Seat, mut rng: Rng) -> Self {
+        let egg_biases = [(); EGGS].map(|()| 0.97 + 0.06 * rng.fraction());
+        let kicker = Kicker::new(KickSkill::Skilled);
+        Self { rules, team, egg_biases, jobs: [None; TEAM_SIZE], kicker, before: None }
+    }
+
+    /// Orders for the team, planning round the bird `steered`, which somebody else plays.
+    pub fn orders_except(&mut self, state: &State, steered: Option<usize>) -> Orders {
         let (rules, before) = (self.rules, self.before.replace(*state));
         let evaluation = Evaluation::new(Situation::new(state, before.as_ref(), &rules), self.team);
-        let offers = self.assign(&evaluation);
+        let offers = self.assign(&evaluation, steered);
         std::array::from_fn(|slot| {
             let id = members(self.team).start + slot;
             let offer = offers.iter().find(|offer| offer.id == id);
@@ -47,16 +60,8 @@ impl Bot<Eggs> for Hard {
             }
         })
     }
-}
 
-impl Hard {
-    pub fn new(rules: Rules, team: Seat, mut rng: Rng) -> Self {
-        let egg_biases = [(); EGGS].map(|()| 0.97 + 0.06 * rng.fraction());
-        let kicker = Kicker::new(KickSkill::Skilled);
-        Self { rules, team, egg_biases, jobs: [None; TEAM_SIZE], kicker, before: None }
-    }
-
-    fn assign(&self, evaluation: &Evaluation) -> Vec<Offer> {
+    fn assign(&self, evaluation: &Evaluation, steered: Option<usize>) -> Vec<Offer> {
         let state = evaluation.situation.state;
         let mut offers = Vec::new();
         for id in members(self.team).filter(|&id| state.birds[id].egg.is_none()) {
@@ -69,6 +74,7 @@ impl Hard {
             let location = lurking_position(goal);
             offers.push(Offer { id, job: Job::Lurk(goal.0), worth: 0.0, location });
         }
+        offers.retain(|offer| Some(offer.id) != steered);
         for offer in &mut offers {
             if let Job::Fetch(egg) = offer.job {
                 offer.worth *= self.egg_biases[egg];
