@@ -11,6 +11,8 @@ mod protocol;
 mod result;
 mod rng;
 mod role;
+#[cfg(feature = "gui")]
+mod rule_values;
 mod rules;
 mod seat;
 mod setup;
@@ -32,6 +34,8 @@ pub use protocol::{
 pub use result::{Fault, FaultKind, SeatFault, Standing};
 pub use rng::Rng;
 pub use role::Role;
+#[cfg(feature = "gui")]
+pub use rule_values::{rule_range, rule_values};
 pub use rules::{RuleError, RuleSet, check_range, override_rule};
 pub use seat::Seat;
 pub use setup::Setup;
@@ -64,6 +68,9 @@ pub trait Game: Sized + 'static {
     const INFO: Info;
     /// The `--set` values that undo the corrections made to `published` since the first release.
     const FIRST_RELEASE_OVERRIDES: &'static [(&'static str, &'static str)];
+    /// The `--set` values that are the default when several people share the screen.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    const PARTY_OVERRIDES: &'static [(&'static str, &'static str)] = &[];
     /// Whether a bot plays the rest of a person's team.
     const HAS_TEAMMATES: bool = false;
 

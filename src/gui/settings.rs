@@ -54,6 +54,9 @@ pub struct Settings {
     pub keys_by_position: bool,
     /// The programs that were seated recently, the latest first.
     pub recent_programs: Vec<Program>,
+    /// The last set-up of each game. It is plain JSON, so that a stale one cannot spoil the file.
+    #[serde(skip_serializing_if = "serde_json::Value::is_null")]
+    pub setups: serde_json::Value,
     /// Settings that this version does not know are kept, since a later version wrote them.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,
@@ -74,6 +77,7 @@ impl Default for Settings {
             keys: keys::defaults(),
             keys_by_position: true,
             recent_programs: Vec::new(),
+            setups: serde_json::Value::Null,
             unknown: serde_json::Map::new(),
         }
     }

@@ -24,7 +24,7 @@ pub struct Request {
 }
 
 impl Request {
-    /// The request for a new match like `config`, if its rules and map are still available by name.
+    /// The request for a new match like `config`, if its map is still available by name.
     #[cfg(feature = "gui")]
     pub fn repeating<G: Game>(config: &MatchConfig<G>, home: &Home) -> Option<Self> {
         let setup = &config.setup;
@@ -32,6 +32,7 @@ impl Request {
             entrants: config.entrants.clone(),
             rule_set: setup.rule_set,
             map: Some(setup.map_name.clone()),
+            overrides: crate::game_api::rule_values::<G>(&setup.rules),
             time_limit_ms: Some(config.time_limit_ms),
             limits: config.limits,
             teammates: config.teammates,
@@ -40,6 +41,15 @@ impl Request {
         let again =
             Self { seed: Some(setup.seed), ..request.clone() }.prepare::<G>(home).ok()?.setup;
         (again.rules == setup.rules && again.map == setup.map).then_some(request)
+    }
+
+    /// Adds the game's defaults for people who share a screen. The request's own values beat them.
+    #[cfg(feature = "gui")]
+    pub fn on_one_screen<G: Game>(&self) -> Self {
+        let is_party = self.entrants.iter().filter(|entrant| entrant.is_human()).count() > 1;
+        let party = G::PARTY_OVERRIDES.iter().filter(|_| is_party);
+        let party = party.map(|&(key, value)| (key.to_owned(), value.to_owned()));
+        Self { overrides: party.chain(self.overrides.clone()).collect(), ..self.clone() }
     }
 
     /// Whether programs will play under the published rules. The user is warned of that, since
@@ -126,4 +136,51 @@ fn check_switches<G: Game>(entrants: &[Entrant]) -> Result<()> {
         )));
     }
     Ok(())
+}
+
+#[cfg(all(test, feature = "gui"))]
+mod tests {
+    use super::*;
+    use crate::games::origin::Origin;
+    use crate::games::stealth::Stealth;
+
+    fn home() -> Home {
+        Home::at("unused".as_ref())
+    }
+
+    fn seating(people: usize) -> Request {
+        Request { entrants: vec![Player::Human.into(); people], ..Request::default() }
+    }
+
+    #[test]
+    fn a_party_gets_a_crowd_unless_it_asks_for_another() {
+        let villagers = |request: Request| {
+            let setup =
+                request.on_one_screen::<Stealth>().prepare::<Stealth>(&home()).unwrap().setup;
+            setup.rules.villagers.total(setup.seats)
+        };
+        assert_eq!((villagers(seating(1)), villagers(seating(2))), (10, 40));
+        let overrides = vec![("villagers".into(), "3".into())];
+        assert_eq!(villagers(Request { overrides, ..seating(2) }), 6);
+    }
+
+    #[test]
+    fn team_mates_are_stored_only_where_they_change_the_match() {
+        let stored = |level, people| {
+            let mut request = Request { teammates: Some(level), ..seating(people) };
+            request.entrants.resize(2, Player::Bot(Level::Easy).into());
+            let config = serde_json::to_value(request.prepare::<Origin>(&home()).unwrap());
+            config.unwrap().get("teammates").cloned()
+        };
+        assert_eq!(stored(Level::Hard, 1), Some("hard".into()));
+        assert_eq!((stored(Level::Normal, 1), stored(Level::Hard, 0)), (None, None));
+    }
+
+    #[test]
+    fn a_match_is_repeated_with_its_own_rule_values() {
+        let overrides = vec![("speed".into(), "0.7".into()), ("rounds".into(), "90".into())];
+        let first = Request { overrides, ..seating(2) }.prepare::<Stealth>(&home()).unwrap();
+        let again = Request::repeating(&first, &home()).unwrap().on_one_screen::<Stealth>();
+        assert_eq!(again.prepare::<Stealth>(&home()).unwrap().setup.rules, first.setup.rules);
+    }
 }

@@ -1,6 +1,6 @@
 //! A board's first job: drawing the match.
 
-use egui::{Pos2, Rect, Ui, Vec2};
+use egui::{Painter, Pos2, Rect, Ui, Vec2};
 
 use super::{Cover, Question};
 use crate::game_api::{Game, Viewer};
@@ -12,6 +12,9 @@ use crate::gui::timeline::Timeline;
 pub trait Drawing<G: Game> {
     /// The picture on the game's card in the menus.
     const COVER: Cover;
+
+    /// Draws a map for the set-up screen, in a square.
+    fn paint_map(painter: &Painter, area: Rect, map: &G::PublicMap, rules: &G::Rules);
 
     /// How the window is divided. `is_playing` says whether a person at this screen plays.
     fn layout(&self, is_playing: bool) -> Layout;

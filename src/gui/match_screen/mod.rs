@@ -208,7 +208,7 @@ impl<B: Board> MatchScreen<B> {
     }
 
     fn start(request: Request, app: &mut AppState) -> Result<Self> {
-        let config = request.prepare::<B::Game>(&app.home)?;
+        let config = request.on_one_screen::<B::Game>().prepare::<B::Game>(&app.home)?;
         let programs: Vec<_> = request.entrants.iter().filter_map(Entrant::program).collect();
         if !programs.is_empty() {
             for program in programs {

@@ -41,19 +41,21 @@ pub fn send_key(context: &Context, key: Key, modifiers: Modifiers) {
     context.request_repaint();
 }
 
+/// Scrolls to a widget that the keyboard has just moved to.
+pub fn scroll_to_focus(ui: &Ui, response: &Response) {
+    let shown = |data: &mut egui::util::IdTypeMap| {
+        std::mem::replace(data.get_temp_mut_or("focus shown".into(), egui::Id::NULL), response.id)
+    };
+    if response.has_focus() && ui.data_mut(shown) != response.id {
+        // The next rows are shown too, or a long list would not lay them out for the next key.
+        ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
+    }
+}
+
 /// Also scrolls to whatever the keyboard has just moved to.
 pub fn focus_ring(ui: &Ui, response: &Response, rounding: u8) {
+    scroll_to_focus(ui, response);
     if response.has_focus() {
-        let shown = |data: &mut egui::util::IdTypeMap| {
-            std::mem::replace(
-                data.get_temp_mut_or("focus shown".into(), egui::Id::NULL),
-                response.id,
-            )
-        };
-        if ui.data_mut(shown) != response.id {
-            // The next rows are shown too, or a long list would not lay them out for the next key.
-            ui.scroll_to_rect(response.rect.expand2(vec2(0.0, 40.0)), None);
-        }
         let ring = Stroke::new(2.0, theme::TEXT);
         ui.painter().rect_stroke(
             response.rect.expand(2.0),

@@ -27,8 +27,8 @@ pub fn drop_down(
     (shown, width): (impl Into<egui::WidgetText>, f32),
     options: impl FnOnce(&mut Ui),
 ) -> Response {
-    let menu =
-        egui::ComboBox::from_id_salt(id).width(width).height(640.0).truncate().selected_text(shown);
+    let menu = egui::ComboBox::from_id_salt(id).width(width).height(list_room(ui));
+    let menu = menu.truncate().selected_text(shown);
     let by_keyboard = !is_mouse_in_use(ui.ctx());
     let shown = menu.show_ui(ui, |ui| {
         (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (28.0, 1.0);
@@ -42,6 +42,11 @@ pub fn drop_down(
                     memory.request_focus(first);
                 }
             });
+            let focused =
+                ui.memory(egui::Memory::focused).and_then(|id| ui.ctx().read_response(id));
+            if let Some(option) = focused.filter(|option| option.layer_id == layer) {
+                scroll_to_focus(ui, &option);
+            }
         }
     });
     let is_chosen =
@@ -52,6 +57,13 @@ pub fn drop_down(
     }
     keys::take_focus_if_due(ui, &shown.response);
     shown.response
+}
+
+/// The height that a list has above or below the next widget. A taller one would cover its button.
+fn list_room(ui: &Ui) -> f32 {
+    let (screen, y) = (ui.ctx().screen_rect(), ui.next_widget_position().y);
+    let frame = ui.spacing().menu_margin.sum().y + 4.0;
+    (screen.bottom() - y).max(y - screen.top()) - ui.spacing().interact_size.y - frame
 }
 
 /// Draws a row of a list, with two lines of text in the horizontal range `between`.

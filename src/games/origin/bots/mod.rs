@@ -3,7 +3,7 @@
 //! - `random` gives random commands.
 //! - `normal` plays its bases with `base` and its other units with `mobile`. Drones find bases and
 //!   report them at home, where the base builds a soldier to capture each one. This level also
-//!   plays the units of a person, whose orders it obeys.
+//!   plays the units of a person, unless another is chosen. From `easy` up, units obey orders.
 //! - `easy` is `normal` with bases that mostly build and bid at random, and with drones that do not
 //!   hunt miners.
 //! - The sparring bots are `normal` with bases that build twice as often and favour one kind of

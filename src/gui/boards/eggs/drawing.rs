@@ -3,11 +3,12 @@
 use egui::{Painter, PointerButton, Rect, Sense, Ui, Vec2, vec2};
 
 use super::objectives::Focus;
-use super::projection::{PLAYERS_WORLD, WORLD};
+use super::projection::{ARENA, PLAYERS_WORLD, WORLD};
 use super::{
     EggsBoard, art, captions, effects, goals, hud, minimap, pointers, scoreboard, terrain,
 };
 use crate::games::eggs::Eggs;
+use crate::games::eggs::rules::Rules;
 use crate::games::eggs::rules::TICKS_PER_SECOND;
 use crate::games::eggs::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
@@ -21,6 +22,10 @@ const MINIMAP_ZOOM: f32 = 1.4;
 
 impl Drawing<Eggs> for EggsBoard {
     const COVER: Cover = Cover { background: 0x4c9a52, starry: false, picture: art::cover };
+
+    fn paint_map(painter: &Painter, area: Rect, (): &(), rules: &Rules) {
+        terrain::paint(painter, Camera::fitting(area, ARENA), area, rules);
+    }
 
     fn layout(&self, _: bool) -> Layout {
         let actions = match self.input.people.len() {

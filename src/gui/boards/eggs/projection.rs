@@ -10,6 +10,8 @@ use crate::gui::pen::Point;
 pub const TILT: f32 = 0.75;
 /// The arena, with enough of the farm around it to lie under the panels.
 pub const WORLD: Rect = Rect::from_min_max(pos2(-34.8, -20.6), pos2(30.8, 20.4));
+/// The arena and its goals.
+pub const ARENA: Rect = Rect::from_min_max(pos2(-26.0, -19.0), pos2(22.0, 19.0));
 /// Where the people's camera may go. It is deeper, so that their bar need not hide a goal.
 pub const PLAYERS_WORLD: Rect = Rect::from_min_max(WORLD.min, pos2(WORLD.max.x, 24.4));
 

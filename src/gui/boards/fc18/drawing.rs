@@ -1,9 +1,10 @@
 //! Lays out the board and draws its layers in order.
 
-use egui::{Painter, PointerButton, Response, Sense, Ui};
+use egui::{Painter, PointerButton, Rect, Response, Sense, Ui};
 
 use super::grid::{Grid, WORLD};
 use super::input::{InputState, Intent};
+use super::map_picture;
 use super::motion::{self, Motion};
 use super::pieces::{self, Standing};
 use super::{Fc18Board, action_bar, art, borders, effects, hud, legend};
@@ -11,6 +12,7 @@ use super::{panel, sea, selection, terrain, tooltip};
 use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::{Cell, Claim, Terrain};
 use crate::games::fc18::frame::Event;
+use crate::games::fc18::map::Map;
 use crate::games::fc18::rules::Rules;
 use crate::games::fc18::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
@@ -32,6 +34,10 @@ pub struct Layers {
 
 impl Drawing<Fc18> for Fc18Board {
     const COVER: Cover = Cover { background: 0x6f9fc4, starry: false, picture: art::cover };
+
+    fn paint_map(painter: &Painter, area: Rect, map: &Map, _: &Rules) {
+        map_picture::paint(painter, area, map);
+    }
 
     fn layout(&self, is_playing: bool) -> Layout {
         let (players, details) =

@@ -1,9 +1,10 @@
 //! Draws the parts of the board in order.
 
-use egui::{Key, Painter, Sense, Ui};
+use egui::{Key, Painter, Rect, Sense, Ui};
 
 use super::deck::{self, Deck};
 use super::input::{Assists, PendingInput};
+use super::map_picture;
 use super::moment::Moment;
 use super::terrain::Terrain;
 use super::turn::Turn;
@@ -13,6 +14,8 @@ use super::{
 };
 use crate::games::lostspace::LostSpace;
 use crate::games::lostspace::map::FLOORS;
+use crate::games::lostspace::map::Map;
+use crate::games::lostspace::rules::Rules;
 use crate::games::lostspace::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::camera::Camera;
@@ -21,6 +24,10 @@ use crate::gui::widgets::take_key;
 
 impl Drawing<LostSpace> for LostSpaceBoard {
     const COVER: Cover = Cover { background: 0x141a44, starry: true, picture: art::cover };
+
+    fn paint_map(painter: &Painter, area: Rect, map: &Map, _: &Rules) {
+        map_picture::paint(painter, area, map);
+    }
 
     fn layout(&self, _: bool) -> Layout {
         Layout::Column {

@@ -6,7 +6,7 @@ use super::art;
 use super::deck::{self, Deck, ROOM};
 use super::terrain::{self, RoomKind, Terrain};
 use crate::games::lostspace::map::{FLOORS, Fixture};
-use crate::gui::pen::CENTRE;
+use crate::gui::pen::{CENTRE, Pen};
 use crate::gui::theme::{self, mix, rgb};
 use crate::gui::{tile, widgets};
 
@@ -46,10 +46,14 @@ pub fn paint(painter: &Painter, terrain: &Terrain) {
         let [floor, wall] = kind.colours().map(|colour| mix(colour, theme::PANEL, 0.5));
         pen.polygon(&kind.outline(-0.1), terrain.stage(room).colour().unwrap_or(wall));
         pen.polygon(&kind.outline(-0.3), floor);
-        match map.fixture(room) {
-            Fixture::Supply => pen.slab(CENTRE, (0.42, 0.36), 0.0, art::WOOD),
-            Fixture::Capsule => art::capsule(pen.part(CENTRE, 1.1), 0.0),
-            fixture => art::fixture(pen.part(CENTRE, 0.7), fixture),
-        }
+        paint_fixture(pen, map.fixture(room));
+    }
+}
+
+pub fn paint_fixture(pen: Pen, fixture: Fixture) {
+    match fixture {
+        Fixture::Supply => pen.slab(CENTRE, (0.42, 0.36), 0.0, art::WOOD),
+        Fixture::Capsule => art::capsule(pen.part(CENTRE, 1.1), 0.0),
+        fixture => art::fixture(pen.part(CENTRE, 0.7), fixture),
     }
 }

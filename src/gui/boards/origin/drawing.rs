@@ -4,12 +4,15 @@ use egui::{Painter, PointerButton, Rect, Response, Sense, Ui, Vec2, vec2};
 
 use super::coordinates::{bounds, cell_at, place};
 use super::details::Details;
+use super::map_picture;
 use super::pointer::{self, Pointer};
 use super::{OriginBoard, action_bar, art, effects, fog, hud, markers, minimap, pieces};
 use crate::game_api::{Game, Seat};
 use crate::games::origin::Origin;
 use crate::games::origin::orders::Orders;
 use crate::games::origin::piece::Team;
+use crate::games::origin::rules::Rules;
+use crate::games::origin::view::MapSize;
 use crate::games::origin::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::camera::Camera;
@@ -21,6 +24,10 @@ const MINIMAP_SIDE: f32 = 142.0;
 
 impl Drawing<Origin> for OriginBoard {
     const COVER: Cover = Cover { background: 0x62a457, starry: false, picture: art::cover };
+
+    fn paint_map(painter: &Painter, area: Rect, map: &MapSize, _: &Rules) {
+        map_picture::paint(painter, area, map);
+    }
 
     fn layout(&self, _: bool) -> Layout {
         Layout::Column { players: 80.0, details: 188.0, actions: 176.0 }

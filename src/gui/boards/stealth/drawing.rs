@@ -1,12 +1,14 @@
 //! Aims the camera and draws one moment of the match, layer by layer.
 
-use egui::{Key, PointerButton, Rect, Response, Sense, Ui, UiBuilder, vec2};
+use egui::{Key, Painter, PointerButton, Rect, Response, Sense, Ui, UiBuilder, vec2};
 
 use super::projection::follow;
 use super::terrain::{self, Lighting};
 use super::{StealthBoard, action_bar, art, crowd, effects, hud};
 use crate::game_api::Viewer;
 use crate::games::stealth::Stealth;
+use crate::games::stealth::map::Map;
+use crate::games::stealth::rules::Rules;
 use crate::games::stealth::view::View;
 use crate::gui::boards::{Cover, Drawing, Layout, Scene};
 use crate::gui::locale::t;
@@ -18,6 +20,10 @@ const CLOSEST: f32 = 40.0;
 
 impl Drawing<Stealth> for StealthBoard {
     const COVER: Cover = Cover { background: 0x241a38, starry: true, picture: art::cover };
+
+    fn paint_map(painter: &Painter, area: Rect, map: &Map, _: &Rules) {
+        super::terrain::paint_whole(painter, area, map);
+    }
 
     fn layout(&self, _: bool) -> Layout {
         let actions = action_bar::size(self.input.people.len());

@@ -1,30 +1,37 @@
 //! The screen that sets up a match: its players, rules and map.
 
+mod choices;
+mod length;
+mod map_card;
+mod more;
+mod options;
 mod pad_seats;
+mod rule_sheet;
+mod seats;
+mod shuffle;
 mod typed_seat;
 
 use std::collections::BTreeSet;
 
-use egui::{Key, RichText, Sense, Ui, Vec2};
+use egui::{Key, Ui};
 
-use super::fields::{PlayerMenu, confine_switch, optional_number};
+use super::fields::{confine_switch, optional_number};
 use crate::config::{Entrant, Player, Program};
 use crate::error::Result;
-use crate::game_api::{Level, RuleSet, Seat};
+use crate::game_api::{Rng, Seat};
 use crate::games::GameId;
 use crate::gui::boards::{cover_of, takes_gamepads};
 use crate::gui::icons::Icon;
 use crate::gui::locale::t;
-use crate::gui::pen::Pen;
+use crate::gui::match_screen;
 use crate::gui::picker::Picker;
 use crate::gui::screen::{AppState, Navigation, Screen, StartMatch, TakeOver};
-use crate::gui::seat_names::SeatNames;
-use crate::gui::sound::Effect;
-use crate::gui::theme;
 use crate::gui::widgets::{self, Button, muted};
-use crate::gui::{labels, match_screen};
 use crate::host::{Request, maps};
+use choices::Choices;
+use map_card::MapCard;
 use pad_seats::PadSeating;
+use rule_sheet::RuleSheet;
 use typed_seat::TypedSeats;
 
 pub struct SetupScreen {
@@ -35,11 +42,14 @@ pub struct SetupScreen {
     switches: BTreeSet<(usize, &'static str)>,
     typed: TypedSeats,
     pads: PadSeating,
-    rule_set: RuleSet,
+    choices: Choices,
     maps: Vec<String>,
-    map: String,
+    map_card: MapCard,
     seed: String,
-    time_limit: String,
+    sheet: RuleSheet,
+    /// The choices and the number of people for which the sheet was made.
+    sheet_of: (Choices, usize),
+    is_more_open: bool,
     picker: Picker<PickerPurpose>,
     /// For a match that is taken over, only the seats are chosen.
     take_over: Option<StartMatch>,
@@ -53,21 +63,41 @@ enum PickerPurpose {
 }
 
 impl SetupScreen {
+    /// Opens with the game's last set-up, less a map or rule values that can no longer be played.
     pub fn new(game: GameId, app: &AppState) -> Self {
-        let info = game.info();
-        let mut seats = vec![(String::new(), Player::Human)];
-        seats.resize(info.default_seats, (String::new(), Player::Bot(Level::Normal)));
+        let (info, home) = (game.info(), &app.home);
+        let mut choices = Choices::recall(game, &app.settings);
+        let is_lost = maps::file_of(&info, &choices.map, home).is_some_and(|path| !path.is_file());
+        let card = |map: &str| MapCard::new(game, map, choices.rule_set, home);
+        let map_card = (!is_lost).then(|| card(&choices.map)).filter(MapCard::is_playable);
+        let map_card = map_card.unwrap_or_else(|| {
+            choices.map = info.default_map.to_owned();
+            card(info.default_map)
+        });
+        let entrants = choices::recall_seats(game, &app.settings);
+        let people = entrants.iter().filter(|entrant| entrant.is_human()).count();
+        let sheet = RuleSheet::new(game, &choices, people);
+        let sheet_of = (choices.clone(), people);
+        choices.values.retain(|key, _| sheet.accepts(key));
+        let switches = entrants.iter().enumerate().flat_map(|(seat, entrant)| {
+            let is_on = |switch: &&&str| entrant.switches.iter().any(|name| name == *switch);
+            game.switches().iter().filter(is_on).map(move |&switch| (seat, switch))
+        });
         Self {
             game,
-            seats,
-            switches: BTreeSet::new(),
+            switches: switches.collect(),
+            seats: Vec::from_iter(
+                entrants.into_iter().map(|seat| (seat.label.unwrap_or_default(), seat.player)),
+            ),
             typed: TypedSeats::default(),
             pads: PadSeating::default(),
-            rule_set: RuleSet::default(),
-            maps: maps::names(&info, &app.home),
-            map: info.default_map.to_owned(),
+            choices,
+            maps: maps::names(&info, home),
+            map_card,
             seed: String::new(),
-            time_limit: String::new(),
+            sheet,
+            sheet_of,
+            is_more_open: false,
             picker: Picker::default(),
             take_over: None,
         }
@@ -75,7 +105,15 @@ impl SetupScreen {
 
     pub fn taking_over(TakeOver { game, players, start }: TakeOver, app: &AppState) -> Self {
         let seats = players.into_iter().map(|player| (String::new(), player)).collect();
-        Self { seats, take_over: Some(start), ..Self::new(game, app) }
+        Self { seats, switches: BTreeSet::new(), take_over: Some(start), ..Self::new(game, app) }
+    }
+
+    fn people(&self) -> usize {
+        self.seats.iter().filter(|(_, player)| *player == Player::Human).count()
+    }
+
+    fn has_programs(&self) -> bool {
+        self.seats.iter().any(|(_, player)| matches!(player, Player::Program(_)))
     }
 
     fn entrants(&self) -> Vec<Entrant> {
@@ -92,166 +130,84 @@ impl SetupScreen {
         self.seats.iter().enumerate().map(entrant).collect()
     }
 
+    /// Brings the picture and the rule values up to date with the choices.
+    fn follow_choices(&mut self, ui: &Ui, app: &AppState) {
+        let (game, choices, people) = (self.game, &self.choices, self.people());
+        if !self.map_card.is_of(&choices.map, choices.rule_set) {
+            self.map_card = MapCard::new(game, &choices.map, choices.rule_set, &app.home);
+            ui.ctx().request_repaint();
+        }
+        if self.sheet_of.0 != *choices || self.sheet_of.1 != people {
+            self.sheet = RuleSheet::new(game, choices, people);
+            self.sheet_of = (choices.clone(), people);
+            ui.ctx().request_repaint();
+        }
+    }
+
     fn request(&self, app: &AppState) -> Result<Request> {
         Ok(Request {
             entrants: self.entrants(),
-            rule_set: self.rule_set,
+            rule_set: self.choices.rule_set,
             seed: optional_number(&self.seed, t!("setup.bad_seed"))?,
-            map: Some(self.map.clone()),
-            overrides: Vec::new(),
-            time_limit_ms: optional_number(&self.time_limit, t!("setup.bad_time_limit"))?,
+            map: Some(self.choices.map.clone()),
+            overrides: self.sheet.overrides.clone(),
+            time_limit_ms: more::time_limit(&self.choices.time_limit)?,
             limits: app.settings.limits(),
-            teammates: None,
+            teammates: Some(self.choices.teammates),
         })
     }
 
-    fn seat_gamepads(&mut self, ui: &Ui, app: &mut AppState) {
-        let is_covered = !ui.is_enabled() || ui.memory(|memory| memory.any_popup_open());
-        let can_grow = self.take_over.is_none();
-        let most = if can_grow { *self.game.info().seats.end() } else { self.seats.len() };
-        if takes_gamepads(self.game)
-            && !is_covered
-            && self.pads.update(&mut self.seats, most, &mut app.gamepads)
-        {
-            app.speaker.play(Effect::YourTurn.into());
+    /// Starts a new match, and remembers its set-up.
+    fn start(&self, app: &mut AppState) -> Result<Box<dyn Screen>> {
+        let mut request = self.request(app)?;
+        if self.choices.shuffle {
+            self.shuffle_seats(&mut request, app);
         }
+        let screen = match_screen::start(self.game, request, app)?;
+        self.choices.remember(self.game, &self.entrants(), &mut app.settings);
+        app.save_settings();
+        Ok(screen)
     }
 
-    fn show_seats(&mut self, ui: &mut Ui, app: &AppState) {
-        ui.horizontal(|ui| {
-            widgets::heading(ui, t!("setup.seats"), 19.0);
-            self.show_seat_count(ui);
-        });
-        ui.add_space(4.0);
-        let names = SeatNames::new(&self.entrants());
-        for (index, (name, player)) in self.seats.iter_mut().enumerate() {
-            let seat = Seat(index as u8);
-            ui.horizontal(|ui| {
-                widgets::seat_badge(ui, seat, 32.0);
-                widgets::text_field(ui, name, &names.name(seat), 140.0);
-                let pad = app.gamepads.pad_of(seat);
-                let menu = PlayerMenu {
-                    index,
-                    width: ui.available_width() - if pad.is_some() { 42.0 } else { 0.0 },
-                    recent: &app.settings.recent_programs,
-                    is_single_match: true,
-                };
-                menu.show(ui, player, &mut self.picker, PickerPurpose::Program(index));
-                if let Some(pad) = pad {
-                    let (rect, icon) = ui.allocate_exact_size(Vec2::splat(32.0), Sense::hover());
-                    let pen = Pen::new(ui.painter(), rect.center(), 13.0);
-                    Icon::Gamepad.draw(pen, theme::seat_colour(seat));
-                    icon.on_hover_text(&pad.name);
-                }
-            });
-            if self.typed.show(ui, index, player) {
-                self.picker.pick_folder(t!("setup.command_folder"), PickerPurpose::Folder(index));
-            }
-            if matches!(player, Player::Program(_)) {
-                show_switches(ui, self.game, index, &mut self.switches);
-            }
-        }
-        let people = names.people().len();
-        ui.label(muted(match people {
-            0 => t!("setup.spectating").to_owned(),
-            _ if takes_gamepads(self.game) => pad_seats::advice(people, &app.gamepads),
-            1 => t!("setup.solo").to_owned(),
-            _ => t!("setup.hot_seat").to_owned(),
-        }));
-    }
-
-    fn show_seat_count(&mut self, ui: &mut Ui) {
-        let (range, mut count) = (self.game.info().seats, self.seats.len());
-        if range.start() < range.end() && self.take_over.is_none() {
-            let labels = Vec::from_iter(range.map(|option| (option, option.to_string())));
-            widgets::choice(
-                ui,
-                &mut count,
-                &Vec::from_iter(labels.iter().map(|(option, label)| (*option, label.as_str()))),
-            );
-            self.seats.resize(count, (String::new(), Player::Bot(Level::Normal)));
-        }
-    }
-
-    fn show_maps(&mut self, ui: &mut Ui) {
-        if !self.game.info().takes_map_files {
-            return;
-        }
-        ui.label(t!("setup.map"));
-        let name = |map: &str| labels::map_name(self.game.info().id, map);
-        widgets::drop_down(ui, "map", (name(&self.map), 210.0), |ui| {
-            for map in &self.maps {
-                ui.selectable_value(&mut self.map, map.clone(), name(map));
-            }
-            ui.separator();
-            if ui.selectable_label(false, t!("setup.map_file")).clicked() {
-                self.picker.pick_file(t!("setup.map_file"), PickerPurpose::Map);
-            }
-        });
-        ui.end_row();
-    }
-
-    fn show_options(&mut self, ui: &mut Ui) {
-        if self.take_over.is_some() {
-            ui.horizontal(|ui| widgets::heading(ui, t!("viewer.take_over"), 19.0));
-            ui.label(muted(t!("viewer.take_over_help")));
-            return;
-        }
-        ui.horizontal(|ui| widgets::heading(ui, t!("setup.rules"), 19.0));
-        ui.add_space(4.0);
-        let sets = RuleSet::ALL.map(|set| (set, labels::rule_set_name(set)));
-        widgets::choice(ui, &mut self.rule_set, &sets);
-        ui.label(
-            muted(t!(&format!("{}.rule_set.{}", self.game.info().id, self.rule_set.name())))
-                .size(14.0),
-        );
-        let has_programs = self.entrants().iter().any(|entrant| entrant.program().is_some());
-        if has_programs && self.rule_set == RuleSet::Published {
-            ui.label(RichText::new(t!("setup.expects_original")).size(14.0).color(theme::WARNING));
-        }
-        ui.add_space(10.0);
-        egui::Grid::new("options").spacing([16.0, 12.0]).min_row_height(36.0).show(ui, |ui| {
-            self.show_maps(ui);
-            ui.label(t!("setup.seed"));
-            widgets::text_field(ui, &mut self.seed, t!("setup.random"), 210.0)
-                .on_hover_text(t!("setup.seed_help"));
-            ui.end_row();
-            if has_programs {
-                ui.label(t!("setup.time_limit"));
-                let field =
-                    widgets::text_field(ui, &mut self.time_limit, t!("setup.contest_limit"), 210.0);
-                field.on_hover_text(t!("setup.time_limit_help"));
-                ui.end_row();
-            }
-        });
+    fn shuffle_seats(&self, request: &mut Request, app: &mut AppState) {
+        let (entrants, pads) = (&request.entrants, &mut app.gamepads.seats);
+        let shares_keyboard = |seat: Seat| {
+            takes_gamepads(self.game)
+                && entrants[seat.index()].is_human()
+                && pads.pad_of(seat).is_none()
+        };
+        let rng = Rng::new(request.seed.unwrap_or_else(Rng::fresh_seed));
+        let order = shuffle::order(entrants.len(), shares_keyboard, rng);
+        request.entrants = order.iter().map(|seat| entrants[seat.index()].clone()).collect();
+        pads.shuffle(order);
     }
 }
 
 impl Screen for SetupScreen {
     fn show(&mut self, ui: &mut Ui, app: &mut AppState) -> Option<Navigation> {
-        if self.picker.is_open() {
+        let was_more_open = self.is_more_open && ui.is_enabled();
+        if self.picker.is_open() || self.is_more_open {
             ui.disable();
+        }
+        if self.take_over.is_none() {
+            // This screen shows the seats as they were before the last match shuffled them.
+            app.gamepads.seats.unshuffle();
         }
         self.seat_gamepads(ui, app);
         ui.spacing_mut().interact_size.y = 36.0;
         let (body, back) = super::page(ui, super::game_name(self.game), 1100.0);
         let (goal, rest) = body.split_top_bottom_at_y(body.top() + 56.0);
-        let has_switches = |seat: &&(String, Player)| {
-            matches!(seat.1, Player::Program(_)) && !self.game.switches().is_empty()
-        };
-        let switch_rows = self.seats.iter().filter(has_switches).count();
-        let typed_rows = self.seats.iter().filter(|seat| typed_seat::is_typed(&seat.1)).count();
-        let rows = 44.0 * self.seats.len() as f32
-            + 26.0 * switch_rows as f32
-            + typed_seat::ROW_HEIGHT * typed_rows as f32;
-        let has_programs = self.entrants().iter().any(|entrant| entrant.program().is_some());
-        let least = if has_programs { 430.0 } else { 380.0 };
-        let height = (146.0 + rows).max(least).min(rest.height() - 68.0);
+        let has_programs = self.has_programs();
+        let least = if has_programs { 456.0 } else { 380.0 };
+        let height = (146.0 + self.seat_rows_height()).max(least).min(rest.height() - 68.0);
         let (cards, footer) = rest.split_top_bottom_at_y(rest.top() + height);
         let (picture, cards) = cards.split_left_right_at_x(cards.left() + 240.0);
         let (seats, options) = cards.split_left_right_at_x(cards.left() + 460.0);
         let [picture, seats] = [picture, seats].map(|card| card.with_max_x(card.right() - 16.0));
-        cover_of(self.game).draw(ui.painter(), picture);
+        match self.take_over {
+            Some(_) => cover_of(self.game).draw(ui.painter(), picture),
+            None => self.map_card.show(ui, picture),
+        }
 
         let summary = t!(&format!("{}.goal", self.game.info().id));
         widgets::column(ui, goal, |ui| ui.label(muted(summary).size(16.0)));
@@ -293,9 +249,15 @@ impl Screen for SetupScreen {
                     *folder = path;
                 }
             }
-            Some((path, PickerPurpose::Map)) => self.map = path.to_string_lossy().into_owned(),
+            Some((path, PickerPurpose::Map)) => {
+                self.choices.map = path.to_string_lossy().into_owned()
+            }
             None => {}
         }
+        if was_more_open {
+            self.is_more_open = more::show(ui.ctx(), self.game, &mut self.choices, &self.sheet);
+        }
+        self.follow_choices(ui, app);
         if start {
             app.attempt(t!("problem.cannot_start"), self.typed.check(self.seats.len()))?;
             for program in self.entrants().iter().filter_map(Entrant::program) {
@@ -306,32 +268,10 @@ impl Screen for SetupScreen {
             }
             let started = match &self.take_over {
                 Some(take_over) => take_over(self.entrants(), app),
-                None => self
-                    .request(app)
-                    .and_then(|request| match_screen::start(self.game, request, app)),
+                None => self.start(app),
             };
             return app.attempt(t!("problem.cannot_start"), started).map(Navigation::To);
         }
         back.then_some(Navigation::Back)
     }
-}
-
-fn show_switches(ui: &mut Ui, game: GameId, seat: usize, on: &mut BTreeSet<(usize, &'static str)>) {
-    let switches = game.switches();
-    if switches.is_empty() {
-        return;
-    }
-    ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = 16.0;
-        ui.horizontal(|ui| {
-            ui.add_space(44.0);
-            for &switch in switches {
-                let text = |part: &str| t!(&format!("{}.switches.{switch}.{part}", game.info().id));
-                let mut is_on = on.remove(&(seat, switch));
-                ui.checkbox(&mut is_on, RichText::new(text("name")).small())
-                    .on_hover_text(text("help"));
-                on.extend(is_on.then_some((seat, switch)));
-            }
-        });
-    });
 }

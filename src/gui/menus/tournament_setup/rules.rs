@@ -1,10 +1,9 @@
 //! The form for a new tournament's game, rules and maps.
 
 use egui::{Grid, RichText, Ui};
-use serde_json::Value;
 
 use crate::error::Result;
-use crate::game_api::{Game, RuleSet};
+use crate::game_api::{self, Game, RuleSet};
 use crate::games::{GameId, with_game};
 use crate::gui::icons::Icon;
 use crate::gui::labels;
@@ -161,15 +160,8 @@ impl RulesForm {
 
 /// Each key of `--set`, with its value under a rule set.
 fn rule_values<G: Game>(set: RuleSet) -> Vec<(String, String)> {
-    // Going through text keeps an `f32` such as 0.1 from gaining digits.
-    let json = serde_json::to_string(&G::rules(set)).unwrap_or_default();
-    let fields: serde_json::Map<String, Value> = serde_json::from_str(&json).unwrap_or_default();
-    let as_typed = |(key, value)| match value {
-        Value::Bool(is_on) => (key, if is_on { "on" } else { "off" }.to_owned()),
-        Value::String(text) => (key, text),
-        other => (key, other.to_string()),
-    };
-    let mut values = Vec::from_iter(fields.into_iter().map(as_typed));
+    let mut values = game_api::rule_values::<G>(&G::rules(set));
+    values.sort();
     if G::INFO.seats.start() < G::INFO.seats.end() {
         values.push(("players".into(), G::INFO.default_seats.to_string()));
     }

@@ -5,8 +5,10 @@
 mod base;
 mod beliefs;
 mod mobile;
+mod obedience;
 
 use beliefs::{BaseReport, Beliefs};
+use obedience::Obedience;
 
 use super::TurnContext;
 use crate::games::origin::decision::Turn;
@@ -21,6 +23,7 @@ const MAX_GUARD_ENERGY: i64 = 80;
 pub struct HardAi {
     beliefs: Beliefs,
     role: Role,
+    obedience: Obedience,
 }
 
 enum Role {
@@ -34,15 +37,15 @@ impl HardAi {
             Kind::Base => Role::Base(base::BaseAi::default()),
             _ => Role::Mobile(mobile::MobileAi::new(context)),
         };
-        Self { beliefs: Beliefs::default(), role }
+        Self { beliefs: Beliefs::default(), role, obedience: Obedience::default() }
     }
 
     pub fn play(&mut self, context: &mut TurnContext) -> Turn {
         self.beliefs.update(context.observation);
-        let turn = match &mut self.role {
+        let turn = self.obedience.play(context, |context| match &mut self.role {
             Role::Base(base) => base.play(context, &self.beliefs),
             Role::Mobile(unit) => unit.play(context, &mut self.beliefs),
-        };
+        });
         Turn { flag: Some(self.beliefs.next_flag(context.observation)), ..turn }
     }
 }

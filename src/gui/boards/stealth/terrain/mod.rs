@@ -11,7 +11,7 @@ mod street_life;
 mod streets;
 mod town;
 
-use egui::{Painter, Pos2, vec2};
+use egui::{Painter, Pos2, Rect, vec2};
 
 use super::projection::Projection;
 use crate::games::stealth::frame::Light;
@@ -96,6 +96,12 @@ impl Terrain {
         let brush = Brush { painter, camera, is_night };
         street_life::paint(brush, &self.town, figures, time, &clearness);
     }
+}
+
+/// Draws the whole town by day, with nobody in it.
+pub fn paint_whole(painter: &Painter, area: Rect, map: &Map) {
+    let camera = Camera::fitting(area, Projection::new(map).world());
+    paint_town(Brush { painter, camera, is_night: false }, &Town::new(map));
 }
 
 fn paint_town(brush: Brush, town: &Town) {
