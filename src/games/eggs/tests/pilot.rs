@@ -16,6 +16,20 @@ fn press_and_wait(scenario: &mut Scenario, rule_set: RuleSet, rounds: usize) {
 }
 
 #[test]
+fn the_team_mates_play_at_the_chosen_level_and_leave_the_steered_bird_alone() {
+    let rules = Rules::of(RuleSet::Published);
+    let mut state = Eggs::new(rules, [15; EGGS]).observe(Seat(0));
+    state.round = 3;
+    for (level, moving) in [(Level::Idle, 0), (Level::Easy, 3), (Level::Hard, 3)] {
+        let mut pilot = Pilot::new(rules, Seat(0), 0);
+        pilot.set_teammates(level, 0);
+        let orders = pilot.orders(&state, KeyState::default());
+        assert_eq!(orders[0], Order::default());
+        assert_eq!(orders.iter().filter(|&order| *order != Order::default()).count(), moving);
+    }
+}
+
+#[test]
 fn one_press_near_an_egg_grabs_it_cleanly() {
     for (rule_set, step) in
         RuleSet::ALL.into_iter().flat_map(|set| (0..30).map(move |step| (set, f64::from(step))))

@@ -8,8 +8,8 @@ use crate::games::origin::{Origin, bots};
 use crate::games::suite::wins;
 
 /// Team A's units play for `rounds`.
-fn play(scene: &mut Scene, rounds: u32) {
-    let mut bot = bots::new(Level::Normal, scene.state.rules, Rng::new(1));
+fn play(scene: &mut Scene, level: Level, rounds: u32) {
+    let mut bot = bots::new(level, scene.state.rules, Rng::new(1));
     for _ in 0..rounds {
         scene.round(|observation| match bot.decide(&Some(observation.clone())) {
             Decision::Turn(turn) if observation.me.team == Team::A => turn,
@@ -20,6 +20,12 @@ fn play(scene: &mut Scene, rounds: u32) {
 
 #[test]
 fn a_base_works_through_its_queue_and_its_units_go_and_invade() {
+    for level in [Level::Easy, Level::Normal, Level::Hard] {
+        check_obedience(level);
+    }
+}
+
+fn check_obedience(level: Level) {
     let mut scene = Scene::new(
         RuleSet::Published,
         1.0,
@@ -32,7 +38,7 @@ fn a_base_works_through_its_queue_and_its_units_go_and_invade() {
         Change::Enqueue(Kind::Drone, 7),
     ];
     scene.state.apply_directives(Team::A, &changes.map(|change| (A, change)));
-    play(&mut scene, 20);
+    play(&mut scene, level, 20);
     assert_eq!(
         (scene.last_id, scene.piece(4).energy, scene.piece(5).kind, scene.state.points()),
         (5, 200, Kind::Drone, [20, 0])
@@ -43,7 +49,7 @@ fn a_base_works_through_its_queue_and_its_units_go_and_invade() {
         .state
         .apply_directives(Team::A, &orders.map(|(id, order)| (id, Change::Set(Some(order)))));
     scene.state.apply_directives(Team::B, &[(4, Change::Set(None))]);
-    play(&mut scene, 60);
+    play(&mut scene, level, 60);
     assert_eq!((scene.piece(3).team, scene.piece(5).cell), (Team::A, Cell(9, 25)));
     assert!(!scene.state.orders.0.contains_key(&4));
 }

@@ -1,5 +1,7 @@
 //! The rule values that a set-up's choices come to, with their ranges and their mistakes.
 
+use std::collections::BTreeMap;
+
 use super::choices::Choices;
 use super::length::{Estimate, Length};
 use crate::game_api::{Game, RuleError, RuleSet, override_rule, rule_range, rule_values};
@@ -50,7 +52,7 @@ impl RuleSheet {
                 Some(range) => Allowed::Range(range),
                 None => Allowed::OneOf(alternatives::<G>(&key, &value)),
             },
-            mistake: mistakes.extract_if(.., |it| it.0 == key).next().map(|(_, error)| error),
+            mistake: mistakes.remove(key.as_str()),
             key,
             default,
         };
@@ -76,7 +78,7 @@ impl RuleSheet {
 fn changed<'a, G: Game>(
     mut rules: G::Rules,
     values: impl Iterator<Item = (&'a str, &'a str)>,
-) -> (G::Rules, Vec<(&'a str, RuleError)>) {
+) -> (G::Rules, BTreeMap<&'a str, RuleError>) {
     let mut apply = |key, value| {
         let next = override_rule::<G>(&rules, key, value)?;
         G::check_rules(&next).map(|()| rules = next)
