@@ -28,10 +28,10 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
     desktop.open(&[]);
     let desktop = &desktop;
     desktop.insist("set-up shows", || desktop.click(150, 300), || desktop.shows(970, 614, ACCENT));
-    // The list is too tall to open below these seats, so it opens at the top of the window.
-    for seat in [323, 367, 411] {
+    // The last seat's list opens upwards, where there is more room.
+    for (seat, idle) in [(323, 534), (367, 578), (411, 213)] {
         desktop.click(650, seat);
-        desktop.click(600, 193);
+        desktop.click(600, idle);
     }
     desktop.click(1000, 614);
     wait_until("the match has begun", || awaits_seat_0(desktop) && !desktop.steps().is_empty());
