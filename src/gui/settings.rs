@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::keys::{self, KeySet};
 use super::locale::Language;
+use super::store;
 use crate::config::{Limits, Program};
 use crate::error::{Context, Result};
 use crate::{files, text};
@@ -103,10 +104,7 @@ impl Settings {
             }
             Err(error) => error.to_string(),
         };
-        let spare =
-            (1..).map(|n| path.with_extension(format!("damaged-{n}.json"))).find(|p| !p.exists());
-        let kept_as =
-            spare.filter(|spare| fs::rename(path, spare).is_ok()).unwrap_or(path.to_owned());
+        let kept_as = store::set_aside(path).unwrap_or(path.to_owned());
         (Self::default(), Some(SetAside { why, kept_as }))
     }
 
