@@ -44,6 +44,16 @@ impl Home {
         self.data.join("maps").join(game)
     }
 
+    #[cfg(feature = "gui")]
+    pub fn records(&self) -> PathBuf {
+        self.data.join("records.json")
+    }
+
+    #[cfg(feature = "gui")]
+    pub fn series(&self) -> PathBuf {
+        self.data.join("series.json")
+    }
+
     pub fn replays(&self) -> PathBuf {
         self.data.join("replays")
     }

@@ -9,7 +9,7 @@ use macroquad::window;
 use super::gamepads::{Backend, Gamepads, PadMode};
 use super::keyboard::Keyboard;
 use super::locale::t;
-use super::menus::{HomeScreen, SetupScreen};
+use super::menus::{HomeScreen, SeriesScreen, SetupScreen};
 use super::opener::Opener;
 use super::screen::{AppState, Navigation, Screen};
 use super::settings::Settings;
@@ -188,6 +188,10 @@ impl App {
             }
             Navigation::Back => drop(self.screens.pop()),
             Navigation::Home => self.screens.truncate(1),
+            Navigation::Series => {
+                self.screens.truncate(1);
+                return self.screens.push(Box::new(SeriesScreen::default()));
+            }
             Navigation::Quit => self.screens.clear(),
         }
         if self.screens.len() == 1 {

@@ -11,6 +11,7 @@ use super::gamepads::{Gamepads, PadMode};
 use super::locale::t;
 use super::settings::Settings;
 use super::sound::Speaker;
+use super::store::{Loaded, Problem};
 use crate::config::{Entrant, Player};
 use crate::error::Result;
 use crate::games::GameId;
@@ -35,6 +36,8 @@ pub enum Navigation {
     TakeOver(TakeOver),
     Back,
     Home,
+    /// Opens the table of the series above the home screen. Gamepads keep their seats.
+    Series,
     Quit,
 }
 
@@ -82,5 +85,22 @@ impl AppState {
     pub fn save_settings(&mut self) {
         let saved = self.settings.save(&self.home.settings());
         self.attempt(t!("problem.settings_unsaved"), saved);
+    }
+}
+
+impl<T> Loaded<T> {
+    /// Passes a stored value on, and shows the problem with its file if there is one.
+    pub fn report(self, app: &mut AppState) -> T {
+        if let Some(problem) = self.problem {
+            problem.report(app);
+        }
+        self.value
+    }
+}
+
+impl Problem {
+    pub fn report(self, app: &mut AppState) {
+        let (headline, cause) = self.describe();
+        app.complain(headline, cause);
     }
 }

@@ -98,6 +98,8 @@ impl<B: Board> MatchScreen<B> {
     fn leave(&self) -> Navigation {
         if self.request.is_some() || self.thread.is_some() {
             Navigation::Home
+        } else if self.is_in_series {
+            Navigation::Series
         } else {
             Navigation::Back
         }
@@ -138,6 +140,7 @@ impl<B: Board> MatchScreen<B> {
             details: details.join("  ·  "),
             notes: &self.notes,
             can_repeat: self.request.is_some(),
+            is_in_series: self.is_in_series,
         };
         match results.show(ui.ctx())? {
             Choice::Again => {

@@ -18,6 +18,7 @@ mod results;
 mod seats_dialog;
 mod side_panel;
 mod sounds;
+mod tally;
 mod top_bar;
 mod transport;
 
@@ -60,6 +61,8 @@ struct MatchScreen<B: Board> {
     thread: Option<MatchThread<B::Game>>,
     /// The request for playing again. A replay has none, since it must never start a program.
     request: Option<Request>,
+    /// The match has ended, and has counted for the series.
+    is_in_series: bool,
     playback: Playback,
     /// Whose knowledge the screen shows.
     viewer: Viewer,
@@ -165,6 +168,7 @@ impl<B: Board> MatchScreen<B> {
             names,
             thread,
             request: None,
+            is_in_series: false,
             playback: Playback::at(position),
             viewer,
             people: (!playing.is_empty()).then_some(people),

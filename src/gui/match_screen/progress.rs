@@ -52,6 +52,7 @@ impl<B: Board> MatchScreen<B> {
                 self.replay.result = Some(played.standings);
                 let saved = app.attempt(t!("problem.replay_unsaved"), played.saved).flatten();
                 self.notes.extend(saved.map(|path| t!("results.saved", path = path.display())));
+                self.tally(app);
             }
         }
     }

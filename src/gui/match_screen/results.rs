@@ -44,6 +44,7 @@ pub struct Results<'a> {
     /// Where the replay was saved.
     pub notes: &'a [String],
     pub can_repeat: bool,
+    pub is_in_series: bool,
 }
 
 impl Results<'_> {
@@ -162,6 +163,11 @@ impl Results<'_> {
     }
 
     fn show_buttons(&self, ui: &mut Ui) -> Option<Choice> {
+        let leave = if self.is_in_series {
+            Button::new(t!("series.table")).icon(Icon::Trophy).key(Key::N, "N").primary()
+        } else {
+            Button::new(t!("results.leave")).icon(Icon::Home)
+        };
         let buttons = [
             (
                 Choice::Again,
@@ -172,7 +178,7 @@ impl Results<'_> {
                 Button::new(t!("results.watch")).icon(Icon::Film).key(Key::V, "V").first(),
             ),
             (Choice::Export, Button::new(t!("results.export")).icon(Icon::Export).key(Key::X, "X")),
-            (Choice::Leave, Button::new(t!("results.leave")).icon(Icon::Home)),
+            (Choice::Leave, leave),
         ];
         let offered = buttons.into_iter().skip(usize::from(!self.can_repeat));
         let mut chosen = None;

@@ -3,6 +3,7 @@
 use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::continuing::Continuing;
+use super::records::RecordsScreen;
 use super::replays::ReplaysScreen;
 use super::settings::SettingsScreen;
 use super::setup::SetupScreen;
@@ -162,7 +163,9 @@ fn show_header(ui: &mut Ui, rect: Rect, app: &AppState) -> Option<Navigation> {
         let settings = Button::new(t!("settings.title")).icon(Icon::Gear).clicked(ui);
         let replays = Button::new(t!("replays.title")).icon(Icon::Film).clicked(ui);
         let tournaments = Button::new(t!("tournament.title")).icon(Icon::Trophy).clicked(ui);
+        let records = Button::new(t!("records.title")).icon(Icon::Flag).clicked(ui);
         quit.or(tournaments.then(|| Navigation::To(Box::new(TournamentSetup::new(app)))))
+            .or(records.then(|| Navigation::To(Box::new(RecordsScreen::default()))))
             .or(settings.then(|| Navigation::To(Box::new(SettingsScreen))))
             .or(replays.then(|| Navigation::To(Box::new(ReplaysScreen::new(app)))))
     })

@@ -4,7 +4,9 @@ mod continuing;
 mod download;
 mod fields;
 mod home;
+mod records;
 mod replays;
+mod series;
 mod settings;
 mod setup;
 mod tournament;
@@ -13,6 +15,7 @@ mod tournament_setup;
 use egui::{Key, Rect, Ui, pos2, vec2};
 
 pub use home::HomeScreen;
+pub use series::SeriesScreen;
 pub use setup::SetupScreen;
 
 use super::backdrop;

@@ -14,7 +14,6 @@ use serde_json::Value;
 
 use super::errors;
 use super::locale::t;
-use super::screen::AppState;
 use crate::error::{Context, Error, Result};
 use crate::{files, text};
 
@@ -50,26 +49,17 @@ pub enum Problem {
     Unsaved(Error),
 }
 
-impl<T> Loaded<T> {
-    /// Passes the value on, and shows the problem if there is one.
-    pub fn report(self, app: &mut AppState) -> T {
-        if let Some(problem) = self.problem {
-            problem.report(app);
-        }
-        self.value
-    }
-}
-
 impl Problem {
-    pub fn report(self, app: &mut AppState) {
+    /// Returns the message's headline and cause.
+    pub fn describe(&self) -> (&'static str, String) {
         match self {
             Self::SetAside { kept_as, why } => {
-                let why = errors::translate(&why);
+                let why = errors::translate(why);
                 let cause = t!("problem.store_kept", path = kept_as.display(), why = why);
-                app.complain(t!("problem.store_damaged"), cause);
+                (t!("problem.store_damaged"), cause)
             }
-            Self::Unread(why) => app.complain(t!("problem.store_unread"), why),
-            Self::Unsaved(why) => app.complain(t!("problem.store_unsaved"), why),
+            Self::Unread(why) => (t!("problem.store_unread"), why.to_string()),
+            Self::Unsaved(why) => (t!("problem.store_unsaved"), why.to_string()),
         }
     }
 }

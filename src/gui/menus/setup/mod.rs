@@ -5,7 +5,7 @@ mod length;
 mod map_card;
 mod more;
 mod options;
-mod pad_seats;
+pub(super) mod pad_seats;
 mod rule_sheet;
 mod seats;
 mod shuffle;
