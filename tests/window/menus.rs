@@ -8,7 +8,7 @@ fn a_quick_match_against_a_hard_bot_is_set_up_by_keyboard_alone() {
     let (_turn, mut desktop) = crate::desktop();
     desktop.open(&[]);
     desktop.xdotool(&["mousemove", "5", "5"]);
-    let (to_fc18, to_the_second_seat) = ("Right Right Right Return", "Down Down Down Down");
+    let (to_fc18, to_the_second_seat) = ("Right Right Right Return", "Down Tab Tab Tab Tab");
     let choose_hard = "Return Down Return";
     let (choose_quick, start) = ("Tab ".repeat(8) + "Return", "Tab ".repeat(5) + "Return");
     let keys = [to_fc18, to_the_second_seat, choose_hard, &choose_quick, &start].join(" ");
