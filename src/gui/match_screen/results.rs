@@ -164,7 +164,7 @@ impl Results<'_> {
 
     fn show_buttons(&self, ui: &mut Ui) -> Option<Choice> {
         let leave = if self.is_in_series {
-            Button::new(t!("series.table")).icon(Icon::Trophy).key(Key::N, "N").primary()
+            Button::new(t!("series.table")).icon(Icon::Trophy).key(Key::R, "R").primary()
         } else {
             Button::new(t!("results.leave")).icon(Icon::Home)
         };

@@ -35,7 +35,7 @@ fn wins_draws_streaks_and_a_best_score_for_each_length_are_kept() {
     assert!(!play(&[], [1, 3, 2], 10));
     assert!(play(&[], [2, 1, 3], 50));
     assert!(!play(Eggs::quick_overrides(RuleSet::Published), [2, 1, 3], 20));
-    assert!(!play(&[("rounds", "7777")], [1, 1, 3], 900));
+    assert!(!play(&[("rounds", "77")], [1, 1, 3], 900));
     assert!(!play(&[], [2, 1, 3], 50));
     let expected = Record {
         matches: 5,
