@@ -3,6 +3,7 @@
 //! The product is the `pentarena` program; its flags, JSON output, AI protocols and files are
 //! what other programs can rely on. This library offers only its entry point, [`main`].
 
+mod challenges;
 mod cli;
 mod config;
 mod embedded;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 /// The modules of `src/`, lowest first. Each may use only those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "error",
     "embedded",
     "text",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "config",
     "replay",
     "host",
+    "challenges",
     "tournament",
     "gui",
     "cli",

@@ -1,0 +1,9 @@
+//! Each game's ladder of challenges: its stages, and the stars that a match earns in one.
+
+mod goal;
+mod stage;
+mod statistic;
+
+pub use goal::{Goal, Verdict};
+pub use stage::{Stage, Text, stages};
+pub use statistic::Statistic;
