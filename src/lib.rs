@@ -47,5 +47,6 @@ pub mod __conformance {
 /// Hooks for this package's benchmarks, which are no more public than those above.
 #[doc(hidden)]
 pub mod __benchmarks {
+    pub use crate::challenges::trial::{StageTrial, try_stages};
     pub use crate::host::stopwatch::time_decisions;
 }

@@ -1,6 +1,7 @@
 //! `cargo bench` measures every figure of the manual on the real binary.
 //! `cargo bench -- WORD` measures only those whose title has that word.
 
+mod challenges;
 mod ladder;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod smoothness;
@@ -62,6 +63,7 @@ fn main() {
     smoothness::measure();
     statistics::measure(&arena);
     ladder::measure(&arena);
+    challenges::measure();
 }
 
 /// Returns whether `title` contains every filter word on the command line.

@@ -3,6 +3,7 @@
 mod goal;
 mod stage;
 mod statistic;
+pub mod trial;
 
 pub use goal::{Goal, Verdict};
 pub use stage::{Stage, Text, stages};

@@ -64,13 +64,12 @@ pub fn escape_round<G: Game>(replay: &Replay<G>, seat: Seat) -> Option<u32> {
 fn in_lostspace(statistic: Statistic, replay: &Replay<LostSpace>, seat: Seat) -> Option<usize> {
     let events = replay.frames.iter().flat_map(|frame| player_events(&frame.events));
     let events = events.map(|(whose, event)| (whose == seat, event));
+    let is_kill = |event: &PlayerEvent| match *event {
+        PlayerEvent::Died { cause, .. } => cause == Death::Attack(seat),
+        _ => false,
+    };
     Some(match statistic {
-        Statistic::Kills => {
-            let by_seat = Death::Attack(seat);
-            events
-                .filter(|(_, event)| matches!(event, PlayerEvent::Died { cause, .. } if *cause == by_seat))
-                .count()
-        }
+        Statistic::Kills => events.filter(|(_, event)| is_kill(event)).count(),
         Statistic::Deaths => {
             events.filter(|event| matches!(event, (true, PlayerEvent::Died { .. }))).count()
         }

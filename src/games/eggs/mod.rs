@@ -10,7 +10,7 @@ pub mod map;
 pub mod observation;
 mod original;
 mod physics;
-#[cfg(feature = "gui")]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub mod pilot;
 pub mod probe;
 mod protocol;

@@ -22,7 +22,6 @@ impl Point {
         (0..count).map(move |step| Self::polar(f32::from(step) * turn, length))
     }
 
-    #[cfg(feature = "gui")]
     pub fn angle(self) -> f32 {
         self.1.atan2(self.0)
     }
