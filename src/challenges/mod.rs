@@ -3,8 +3,14 @@
 mod goal;
 mod stage;
 mod statistic;
+#[cfg(test)]
+mod tests;
 pub mod trial;
 
+#[cfg(feature = "gui")]
 pub use goal::{Goal, Verdict};
-pub use stage::{Stage, Text, stages};
+#[cfg(feature = "gui")]
+pub use stage::Text;
+pub use stage::{Stage, stages};
+#[cfg(feature = "gui")]
 pub use statistic::Statistic;

@@ -84,6 +84,7 @@ impl Stage {
             seed: Some(self.seed),
             map: Some(self.map.clone()),
             overrides: self.rules.clone().into_iter().collect(),
+            teammates: self.team_mates,
             ..Request::default()
         }
     }

@@ -5,14 +5,12 @@ use crate::challenges::Stage;
 use crate::config::MatchConfig;
 use crate::game_api::{Rng, least_by};
 use crate::games::eggs::map::{self, Goal, RADIUS};
-use crate::games::eggs::pilot::{KeyState, Pilot};
+use crate::games::eggs::pilot::{HELPER_SEED, KeyState, Pilot};
 use crate::games::eggs::rules::Rules;
 use crate::games::eggs::state::State;
 use crate::games::eggs::vector::Vector;
 use crate::games::eggs::{EGGS, Eggs, team_of};
 
-/// The seed that the window gives to a person's team-mates.
-const HELPER_SEED: u64 = 0;
 /// How much further a rival's egg seems to each kind of stand-in, from a thief to a gatherer.
 const RIVAL_EGG_FACTORS: [f64; 3] = [0.5, 1.0, 2.0];
 const ATTEMPTS: u64 = 8;
@@ -43,7 +41,13 @@ fn person(
     keys: impl Fn(&Pilot, &State) -> KeyState + 'static,
 ) -> Person<Eggs> {
     let mut pilot = Pilot::new(config.setup.rules, Stage::SEAT, HELPER_SEED);
-    Box::new(move |state, _| pilot.orders(state, keys(&pilot, state)))
+    if let Some(level) = config.teammates {
+        pilot.set_teammates(level, HELPER_SEED);
+    }
+    Box::new(move |state, _| {
+        let key_state = keys(&pilot, state);
+        pilot.orders(state, key_state)
+    })
 }
 
 /// Fetches the handiest egg and carries it home. It never kicks, guards or switches birds.

@@ -11,6 +11,8 @@ use super::vector::Vector;
 use super::{EGGS, Eggs, TEAM_SIZE, members, team_of};
 use crate::game_api::{Bot, Level, Rng, Seat};
 
+/// The seed of the bots that help a person. It is fixed, since a board never sees the match's.
+pub const HELPER_SEED: u64 = 0;
 /// An egg this near is gone for when the key is pressed.
 pub const GRAB_HELP: f64 = 2.5;
 /// From this far in front of the goal line, a drop means "put it in the goal".

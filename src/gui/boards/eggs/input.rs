@@ -7,7 +7,7 @@ use crate::game_api::{Level, Seat};
 use crate::games::eggs::Eggs;
 use crate::games::eggs::decision::Orders;
 use crate::games::eggs::observation::Observation;
-use crate::games::eggs::pilot::{KeyState, Pilot};
+use crate::games::eggs::pilot::{HELPER_SEED, KeyState, Pilot};
 use crate::games::eggs::rules::Rules;
 use crate::games::eggs::vector::Vector;
 use crate::gui::boards::{Input, Question};
@@ -25,9 +25,6 @@ impl Input<Eggs> for EggsBoard {
         Some(self.input.orders(questions))
     }
 }
-
-/// The seed of the bots that help a person. It is fixed, since a board never sees the match's.
-const HELPER_SEED: u64 = 0;
 
 pub const GRAB: Action = Action::First;
 pub const SPRINT: Action = Action::Second;
