@@ -26,7 +26,7 @@ const SPARE_ENERGY: i64 = 60;
 const ATTACKER_ENERGY: i64 = 100;
 
 /// What sets the stand-ins apart.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 struct Strategy {
     /// For this percentage of the match, its bases bid only 1.
     thrifty_percent: u32,
