@@ -40,6 +40,11 @@ impl Home {
         self.config.join("settings.json")
     }
 
+    #[cfg(feature = "gui")]
+    pub fn progress(&self) -> PathBuf {
+        self.data.join("progress.json")
+    }
+
     pub fn maps(&self, game: &str) -> PathBuf {
         self.data.join("maps").join(game)
     }

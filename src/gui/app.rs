@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 use egui::{CentralPanel, Context, Frame, Key, RichText};
 use macroquad::window;
 
+use super::challenges::Progress;
 use super::gamepads::{Backend, Gamepads, PadMode};
 use super::keyboard::Keyboard;
 use super::locale::t;
-use super::menus::{HomeScreen, SeriesScreen, SetupScreen};
+use super::menus::{HomeScreen, LadderScreen, SeriesScreen, SetupScreen};
 use super::opener::Opener;
 use super::screen::{AppState, Navigation, Screen};
 use super::settings::Settings;
@@ -59,6 +60,7 @@ impl App {
             );
             app.complain(t!("problem.settings_damaged"), cause);
         }
+        Progress::check(&mut app);
         let mut screens: Vec<Box<dyn Screen>> = vec![Box::new(HomeScreen::new(&app))];
         screens.extend(match opening {
             Opening::Home => None,
@@ -185,6 +187,10 @@ impl App {
             Navigation::TakeOver(take_over) => {
                 let setup = SetupScreen::taking_over(take_over, &self.state);
                 return self.screens.push(Box::new(setup));
+            }
+            Navigation::Ladder(game) => {
+                self.navigate(Navigation::Home);
+                return self.screens.push(Box::new(LadderScreen::new(game, &mut self.state)));
             }
             Navigation::Back => drop(self.screens.pop()),
             Navigation::Home => self.screens.truncate(1),

@@ -34,6 +34,8 @@ pub enum Navigation {
     Instead(Box<dyn Screen>),
     /// Opens the set-up screen, to choose new seats for a match that has begun.
     TakeOver(TakeOver),
+    /// Opens a game's challenges, with only the home screen under them.
+    Ladder(GameId),
     Back,
     Home,
     /// Opens the table of the series above the home screen. Gamepads keep their seats.

@@ -3,6 +3,7 @@
 
 #![cfg(all(feature = "gui", target_os = "linux"))]
 
+mod challenges;
 mod eggs;
 mod fc18;
 mod gamepads;

@@ -1,13 +1,14 @@
-//! Teaching a game to a newcomer.
+//! Teaching a game to a newcomer. The lessons are given in the first stage of its challenges.
 
 use egui::Rect;
 
-use crate::game_api::{Game, Level, RuleSet};
+use crate::game_api::Game;
 
 pub trait Guide<G: Game> {
     /// For how many rounds of any match the goal and the controls stay on screen.
     const BRIEFING_ROUNDS: u32;
-    const GUIDED_MATCH: GuidedMatch;
+    /// The locales have a text `GAME.guide.N` for each lesson, and one more to close with.
+    const LESSON_COUNT: usize;
 
     /// Whether the person has just done what `lesson` asks. The views are the person's own.
     fn has_learnt(&self, lesson: usize, before: &G::View, after: &G::View) -> bool;
@@ -19,14 +20,4 @@ pub trait Guide<G: Game> {
     fn keep_in_sight(&self, _lesson: usize, _view: &G::View) -> Vec<Rect> {
         Vec::new()
     }
-}
-
-/// A first match in lessons, in which the person has the first seat.
-pub struct GuidedMatch {
-    /// The locales have a text `GAME.guide.N` for each lesson, and one more to close with.
-    pub lessons: usize,
-    pub rivals: &'static [Level],
-    pub rule_set: RuleSet,
-    pub map: &'static str,
-    pub overrides: &'static [(&'static str, &'static str)],
 }

@@ -27,6 +27,7 @@ impl<B: Board> MatchScreen<B> {
             Dialog::TakeOver => return self.offer_take_over(),
             Dialog::Pause => return self.show_pause(ui, app),
             Dialog::Seats => return self.show_seats(ui, app),
+            Dialog::Results if self.has_stars_to_show() => return self.show_stars(ui, app),
             Dialog::Results => return self.show_results_dialog(ui, app),
             Dialog::Settings => dialogs::settings(ui.ctx(), app),
             Dialog::Rules => {
@@ -96,7 +97,9 @@ impl<B: Board> MatchScreen<B> {
     }
 
     fn leave(&self) -> Navigation {
-        if self.request.is_some() || self.thread.is_some() {
+        if let Some(ladder) = self.way_to_ladder() {
+            ladder
+        } else if self.request.is_some() || self.thread.is_some() {
             Navigation::Home
         } else if self.is_in_series {
             Navigation::Series

@@ -4,14 +4,11 @@ use egui::Ui;
 
 use super::MatchScreen;
 use super::callout::Callout;
-use crate::config::Player;
-use crate::error::Result;
 use crate::game_api::Game;
 use crate::gui::boards::{Areas, Board};
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
 use crate::gui::timeline::Timeline;
-use crate::host::Request;
 
 /// How long the words after the last lesson stay on the board.
 const CLOSING_SECONDS: f64 = 15.0;
@@ -23,28 +20,7 @@ pub struct Lessons {
     finished_at: Option<f64>,
 }
 
-pub fn request<B: Board>() -> Request {
-    let rivals = B::GUIDED_MATCH.rivals.iter().copied().map(Player::Bot);
-    Request {
-        entrants: [Player::Human].into_iter().chain(rivals).map(Into::into).collect(),
-        rule_set: B::GUIDED_MATCH.rule_set,
-        seed: Some(1),
-        map: Some(B::GUIDED_MATCH.map.into()),
-        overrides: B::GUIDED_MATCH
-            .overrides
-            .iter()
-            .map(|&(key, value)| (key.into(), value.into()))
-            .collect(),
-        time_limit_ms: None,
-        ..Request::default()
-    }
-}
-
 impl<B: Board> MatchScreen<B> {
-    pub(super) fn start_guided(app: &mut AppState) -> Result<Self> {
-        Ok(Self { lessons: Some(Lessons::default()), ..Self::start(request::<B>(), app)? })
-    }
-
     pub(super) fn show_lesson(&mut self, ui: &Ui, areas: &Areas, app: &AppState) {
         let Some(lessons) = self.lessons.as_mut().filter(|_| self.people.is_some()) else {
             return;
@@ -54,10 +30,10 @@ impl<B: Board> MatchScreen<B> {
         for index in lessons.frames_read.min(now)..=now {
             let [before, after] = timeline.before_and_after(index);
             let is_learnt = self.board.has_learnt(lessons.learnt, &before, &after);
-            lessons.learnt = (lessons.learnt + usize::from(is_learnt)).min(B::GUIDED_MATCH.lessons);
+            lessons.learnt = (lessons.learnt + usize::from(is_learnt)).min(B::LESSON_COUNT);
         }
         lessons.frames_read = now + 1;
-        let (learnt, count) = (lessons.learnt, B::GUIDED_MATCH.lessons);
+        let (learnt, count) = (lessons.learnt, B::LESSON_COUNT);
         let time = ui.input(|input| input.time);
         let (title, target) = if learnt < count {
             let title = t!("match.lesson", number = learnt + 1, count = count);
@@ -83,21 +59,21 @@ impl<B: Board> MatchScreen<B> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::challenges::stages;
     use crate::games::GameId;
     use crate::gui::boards::with_board;
     use crate::gui::locale;
-    use crate::home::Home;
 
     fn check_guide<B: Board>() {
-        request::<B>().prepare::<B::Game>(&Home::at("unused".as_ref())).unwrap();
         let game = <B::Game>::INFO.id;
         let has_text = |lesson: &usize| locale::find(&format!("{game}.guide.{lesson}")).is_some();
-        assert_eq!((0..).take_while(has_text).count(), B::GUIDED_MATCH.lessons + 1);
+        assert_eq!((0..).take_while(has_text).count(), B::LESSON_COUNT + 1);
     }
 
     #[test]
-    fn every_guide_can_start_and_has_its_texts() {
+    fn every_ladder_begins_with_a_guide_that_has_its_texts() {
         for game in GameId::ALL {
+            assert!(stages(game)[0].guided);
             with_board!(game, B => check_guide::<B>());
         }
     }

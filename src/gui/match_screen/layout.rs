@@ -45,7 +45,10 @@ impl<B: Board> MatchScreen<B> {
 
         let is_over_board = column.is_none();
         match panels {
-            Panels::Playing => self.show_log(ui, side_panel, is_over_board),
+            Panels::Playing => {
+                let rest = self.show_goals(ui, side_panel);
+                self.show_log(ui, rest, is_over_board);
+            }
             Panels::Hidden => self.show_way_back(ui, top_bar),
             Panels::Watching | Panels::Studying | Panels::Debugging => {
                 self.show_side_panel(ui, side_panel, &areas, is_over_board);

@@ -2,6 +2,7 @@
 
 mod arrangement;
 mod callout;
+mod challenge;
 mod chart;
 mod debug;
 mod dialog_actions;
@@ -19,6 +20,7 @@ mod seats_dialog;
 mod side_panel;
 mod sounds;
 mod tally;
+mod stars_dialog;
 mod top_bar;
 mod transport;
 
@@ -34,6 +36,7 @@ use super::pacing::POLL_INTERVAL;
 use super::picker::Picker;
 use super::seat_names::SeatNames;
 use super::timeline::{Timeline, ViewCache};
+use crate::challenges::stages;
 use crate::config::Entrant;
 use crate::error::Result;
 use crate::game_api::{Game, Viewer};
@@ -85,6 +88,8 @@ struct MatchScreen<B: Board> {
     chart: Vec<(u32, Vec<i64>)>,
     briefing: bool,
     lessons: Option<guide::Lessons>,
+    /// This is present if the match is played here as a stage of the challenges.
+    challenge: Option<challenge::Challenge>,
     notes: Vec<String>,
     picker: Picker<()>,
 }
@@ -116,8 +121,9 @@ pub fn start(game: GameId, request: Request, app: &mut AppState) -> Result<Box<d
     with_board!(game, B => Ok(Box::new(MatchScreen::<B>::start(request, app)?)))
 }
 
+/// Starts the guided match, which is the first stage of the game's challenges.
 pub fn start_guided(game: GameId, app: &mut AppState) -> Result<Box<dyn Screen>> {
-    with_board!(game, B => Ok(Box::new(MatchScreen::<B>::start_guided(app)?)))
+    start(game, stages(game)[0].request(), app)
 }
 
 pub fn resume(entry: &Entry, app: &AppState) -> Result<Box<dyn Screen>> {
@@ -182,6 +188,7 @@ impl<B: Board> MatchScreen<B> {
             chart: Vec::new(),
             briefing: !playing.is_empty(),
             lessons: None,
+            challenge: None,
             notes: Vec::new(),
             picker: Picker::default(),
         }
@@ -224,7 +231,7 @@ impl<B: Board> MatchScreen<B> {
         let screen = Self::live(replay, &app.home, move |host, observer, people| {
             host::play_recorded(&config, Destination::Library, host, observer, people)
         });
-        Ok(Self { request: Some(request), ..screen })
+        Ok(Self { request: Some(request), ..screen }.with_challenge(&app.home))
     }
 
     fn resume(path: &Path, app: &AppState) -> Result<Self> {
@@ -233,7 +240,7 @@ impl<B: Board> MatchScreen<B> {
         let screen = Self::live(replay, &app.home, |host, observer, people| {
             resumable.play(host, observer, people)
         });
-        Ok(Self { request, ..screen })
+        Ok(Self { request, ..screen }.with_challenge(&app.home))
     }
 }
 

@@ -50,6 +50,7 @@ impl<B: Board> MatchScreen<B> {
                     return self.reveal();
                 };
                 self.replay.result = Some(played.standings);
+                self.award_stars(app);
                 let saved = app.attempt(t!("problem.replay_unsaved"), played.saved).flatten();
                 self.notes.extend(saved.map(|path| t!("results.saved", path = path.display())));
                 self.tally(app);

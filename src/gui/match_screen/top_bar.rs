@@ -49,11 +49,12 @@ impl<B: Board> MatchScreen<B> {
     fn paint_title(&self, ui: &Ui, rect: Rect, has_plate: bool) {
         let (game, config) = (<B::Game>::INFO.id, &self.replay.config);
         let has_programs = config.entrants.iter().any(|entrant| entrant.program().is_some());
-        let rules = match config.setup.rule_set {
-            RuleSet::Published if has_programs && self.thread.is_some() => {
+        let rules = match (&self.challenge, config.setup.rule_set) {
+            (Some(challenge), _) => plain(&challenge.heading(), 12.0, theme::ACCENT),
+            (_, RuleSet::Published) if has_programs && self.thread.is_some() => {
                 plain(t!("match.expects_original"), 12.0, theme::WARNING)
             }
-            set => plain(rule_set_name(set), 12.0, theme::MUTED),
+            (_, set) => plain(rule_set_name(set), 12.0, theme::MUTED),
         };
         let name = plain(t!(&format!("games.{game}.name")), 17.0, theme::TEXT);
         let mut at = rect.left_center() + vec2(0.0, 2.0);

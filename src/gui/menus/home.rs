@@ -1,15 +1,16 @@
 //! The first screen: the games, and matches to continue.
 
-use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Align2, Rect, Sense, Ui, vec2};
 
 use super::continuing::Continuing;
 use super::records::RecordsScreen;
+use super::game_card::{CardChoice, GameCard};
 use super::replays::ReplaysScreen;
 use super::settings::SettingsScreen;
 use super::setup::SetupScreen;
 use super::tournament_setup::TournamentSetup;
 use crate::games::GameId;
-use crate::gui::boards::cover_of;
+use crate::gui::challenges::Progress;
 use crate::gui::icons::{self, Icon};
 use crate::gui::locale::t;
 use crate::gui::pen::{self, Pen};
@@ -27,6 +28,10 @@ const ANIMATION_SECONDS: f64 = 8.0;
 pub struct HomeScreen {
     unfinished: Vec<Entry>,
     continuing: Continuing,
+    /// This is read when the cards are first shown, where a damaged file can be reported.
+    progress: Option<Progress>,
+    /// A match whose programs the user is being asked about.
+    confirming: Option<Entry>,
     /// The time of the last input.
     last_input_time: Option<f64>,
 }
@@ -37,6 +42,8 @@ impl HomeScreen {
         Self {
             unfinished: library::latest(&folder, CONTINUES_SHOWN),
             continuing: Continuing::default(),
+            progress: None,
+            confirming: None,
             last_input_time: None,
         }
     }
@@ -51,6 +58,29 @@ impl HomeScreen {
             ui.ctx().request_repaint();
         }
         ui.ctx().animate_bool_with_time(ui.id().with("lively"), moves, 1.0)
+    }
+
+    fn show_cards(&mut self, ui: &Ui, rect: Rect, app: &mut AppState) -> Option<Navigation> {
+        let motion = self.motion(ui, app);
+        let progress = &*self.progress.get_or_insert_with(|| Progress::load(app));
+        let width = (rect.width() + GAP) / GameId::ALL.len() as f32;
+        let mut chosen = None;
+        for (index, game) in GameId::ALL.into_iter().enumerate() {
+            let corner = rect.left_top() + vec2(index as f32 * width, 0.0);
+            let place = Rect::from_min_size(corner, vec2(width - GAP, rect.height()));
+            let choice = GameCard { game, index, progress, motion }.show(ui, place);
+            chosen = chosen.or(choice.map(|choice| (game, choice)));
+        }
+        match chosen? {
+            (game, CardChoice::SetUp) => {
+                Some(Navigation::To(Box::new(SetupScreen::new(game, app))))
+            }
+            (game, CardChoice::Ladder) => Some(Navigation::Ladder(game)),
+            (game, CardChoice::GuidedMatch) => {
+                let started = match_screen::start_guided(game, app);
+                app.attempt(t!("problem.cannot_start"), started).map(Navigation::To)
+            }
+        }
     }
 
     fn show_unfinished(
@@ -129,19 +159,7 @@ impl Screen for HomeScreen {
         let (cards, footer) = rest.split_top_bottom_at_y(rest.bottom() - 108.0);
         let cards = cards.shrink2(vec2(0.0, 28.0));
 
-        let (mut navigation, motion) = (None, self.motion(ui, app));
-        let width = (cards.width() + GAP) / GameId::ALL.len() as f32;
-        for (index, game) in GameId::ALL.into_iter().enumerate() {
-            let corner = cards.left_top() + vec2(index as f32 * width, 0.0);
-            if show_card(
-                ui,
-                Rect::from_min_size(corner, vec2(width - GAP, cards.height())),
-                (index, game),
-                motion,
-            ) {
-                navigation = Some(Navigation::To(Box::new(SetupScreen::new(game, app))));
-            }
-        }
+        let navigation = self.show_cards(ui, cards, app);
         let continued = self.show_unfinished(ui, footer, app);
         let from_header = show_header(ui, header, app);
         navigation.or(continued).or(from_header).or(self.continuing.show(ui, app))
@@ -169,56 +187,4 @@ fn show_header(ui: &mut Ui, rect: Rect, app: &AppState) -> Option<Navigation> {
             .or(settings.then(|| Navigation::To(Box::new(SettingsScreen))))
             .or(replays.then(|| Navigation::To(Box::new(ReplaysScreen::new(app)))))
     })
-}
-
-/// Returns whether the card is chosen.
-fn show_card(ui: &mut Ui, rect: Rect, (index, game): (usize, GameId), motion: f32) -> bool {
-    let id = game.info().id;
-    let response = ui.interact(rect, ui.id().with(id), Sense::click());
-    if index == 0 {
-        widgets::focus_on_arrow(ui, &response);
-    }
-    let is_highlighted = response.hovered() || response.has_focus();
-    let lift = ui.ctx().animate_bool(response.id, is_highlighted);
-    let rect = rect.translate(vec2(0.0, -6.0 * lift));
-    let painter = ui.painter();
-    painter.rect_filled(rect, 16, theme::PANEL);
-    let (art, words) = rect.shrink(10.0).split_top_bottom_at_y(rect.bottom() - 186.0);
-    let swing = ui.input(|input| (2.2 * input.time + 1.3 * index as f64).sin() as f32);
-    cover_of(game).animate(painter, art, motion * (0.7 + 0.3 * lift) * swing);
-
-    let words = words.shrink(6.0);
-    let text = |part: &str| t!(&format!("games.{id}.{part}"));
-    widgets::fitted(
-        painter,
-        words.left_top() + vec2(0.0, 4.0),
-        Align2::LEFT_TOP,
-        plain(text("name"), 20.0, theme::TEXT),
-        words.width(),
-    );
-    painter.text(
-        words.left_top() + vec2(0.0, 32.0),
-        Align2::LEFT_TOP,
-        text("kind"),
-        theme::font(13.0),
-        theme::FAINT,
-    );
-    let pitch =
-        painter.layout(text("pitch").into(), theme::font(14.0), theme::MUTED, words.width());
-    painter.galley(words.left_top() + vec2(0.0, 56.0), pitch, theme::MUTED);
-
-    let action = Rect::from_min_max(pos2(words.left(), words.bottom() - 40.0), words.max);
-    painter.rect_filled(action, 10, theme::mix(theme::ACCENT, Color32::WHITE, 0.3 * lift));
-    let label = pen::bold(
-        painter,
-        action.center() + vec2(10.0, 0.0),
-        Align2::CENTER_CENTER,
-        t!("home.play"),
-        18.0,
-        theme::NIGHT,
-    );
-    Icon::Play.draw(Pen::new(painter, label.left_center() - vec2(15.0, 0.0), 8.0), theme::NIGHT);
-    let edge = Stroke::new(1.0 + lift, theme::mix(theme::OUTLINE, theme::ACCENT, lift));
-    painter.rect_stroke(rect, 16, edge, StrokeKind::Inside);
-    response.clicked()
 }

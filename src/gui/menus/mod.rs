@@ -3,8 +3,10 @@
 mod continuing;
 mod download;
 mod fields;
+mod game_card;
 mod home;
 mod records;
+mod ladder;
 mod replays;
 mod series;
 mod settings;
@@ -16,6 +18,7 @@ use egui::{Key, Rect, Ui, pos2, vec2};
 
 pub use home::HomeScreen;
 pub use series::SeriesScreen;
+pub use ladder::LadderScreen;
 pub use setup::SetupScreen;
 
 use super::backdrop;

@@ -4,20 +4,14 @@ use egui::{Rect, Vec2};
 
 use super::EggsBoard;
 use super::{pointers, sprites};
-use crate::game_api::{Level, RuleSet, Seat};
+use crate::game_api::Seat;
 use crate::games::eggs::Eggs;
 use crate::games::eggs::view::View;
-use crate::gui::boards::{Guide, GuidedMatch};
+use crate::gui::boards::Guide;
 
 impl Guide<Eggs> for EggsBoard {
     const BRIEFING_ROUNDS: u32 = 200;
-    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
-        lessons: 4,
-        rivals: &[Level::Idle, Level::Easy],
-        rule_set: RuleSet::Published,
-        map: "arena",
-        overrides: &[],
-    };
+    const LESSON_COUNT: usize = 4;
 
     fn has_learnt(&self, lesson: usize, before: &View, after: &View) -> bool {
         let (input, rules) = (&self.input, &self.rules);

@@ -4,7 +4,7 @@ use egui::Rect;
 
 use super::Fc18Board;
 use super::input::Intent;
-use crate::game_api::{Level, RuleSet, Seat};
+use crate::game_api::Seat;
 use crate::games::fc18::Fc18;
 use crate::games::fc18::cell::{Cell, Claim};
 use crate::games::fc18::decision::{Command, Target};
@@ -14,7 +14,7 @@ use crate::games::fc18::pieces::{Kind, Task};
 use crate::games::fc18::planner::{Order, Planner};
 use crate::games::fc18::state::State;
 use crate::games::fc18::view::View;
-use crate::gui::boards::{Guide, GuidedMatch};
+use crate::gui::boards::Guide;
 
 const LEARNER: Seat = Seat(0);
 /// The rival at the end of a straight road, who never shoots back.
@@ -36,13 +36,7 @@ const END_TURN: Step = Step::Button(Intent::EndTurn);
 
 impl Guide<Fc18> for Fc18Board {
     const BRIEFING_ROUNDS: u32 = 8;
-    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
-        lessons: 5,
-        rivals: &[Level::Idle, Level::Easy, Level::Idle],
-        rule_set: RuleSet::Published,
-        map: "crossroads",
-        overrides: &[("rounds", "50")],
-    };
+    const LESSON_COUNT: usize = 5;
 
     fn has_learnt(&self, lesson: usize, _: &View, after: &View) -> bool {
         mover_of(after.turn) == LEARNER && after.events.iter().any(|event| completes(lesson, event))

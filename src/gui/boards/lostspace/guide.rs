@@ -4,13 +4,13 @@ use egui::{Rect, vec2};
 
 use super::turn::Turn;
 use super::{LostSpaceBoard, figures};
-use crate::game_api::{Level, RuleSet, Seat};
+use crate::game_api::Seat;
 use crate::games::lostspace::LostSpace;
 use crate::games::lostspace::event::{PlayerEvent, player_events};
 use crate::games::lostspace::items::Keys;
 use crate::games::lostspace::map::Pos;
 use crate::games::lostspace::view::View;
-use crate::gui::boards::{Guide, GuidedMatch};
+use crate::gui::boards::Guide;
 
 const WALK: usize = 0;
 const SUPPLY: usize = 1;
@@ -20,13 +20,7 @@ const ALL_KEYS: usize = 4;
 
 impl Guide<LostSpace> for LostSpaceBoard {
     const BRIEFING_ROUNDS: u32 = 4;
-    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
-        lessons: 6,
-        rivals: &[Level::Idle; 3],
-        rule_set: RuleSet::Published,
-        map: "station",
-        overrides: &[("rounds", "59")],
-    };
+    const LESSON_COUNT: usize = 6;
 
     fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
         let did = |is_it: fn(&PlayerEvent) -> bool| {
@@ -100,7 +94,7 @@ fn lesson_room(lesson: usize, turn: &Turn) -> Option<Pos> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game_api::Viewer;
+    use crate::game_api::{RuleSet, Viewer};
     use crate::games::lostspace::map::{Fixture, Map};
     use crate::games::lostspace::rules::Rules;
     use crate::games::lostspace::state::State;

@@ -5,13 +5,12 @@ use egui::{Rect, Vec2};
 use super::OriginBoard;
 use super::action_bar::{MINER_TILE, NEXT_BASE_TILE, SOLDIER_TILE};
 use super::coordinates::place;
-use crate::game_api::{Level, RuleSet};
 use crate::games::origin::Origin;
 use crate::games::origin::orders::Order;
 use crate::games::origin::piece::{Cell, Piece, Team};
 use crate::games::origin::rules::Kind;
 use crate::games::origin::view::View;
-use crate::gui::boards::{Guide, GuidedMatch};
+use crate::gui::boards::Guide;
 
 /// The neutral base that the lessons lead to, and a cell from which a drone senses it.
 const PRIZE: Cell = Cell(7, 25);
@@ -47,13 +46,7 @@ const LESSONS: [Lesson; 9] = [
 
 impl Guide<Origin> for OriginBoard {
     const BRIEFING_ROUNDS: u32 = 150;
-    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
-        lessons: LESSONS.len(),
-        rivals: &[Level::Easy],
-        rule_set: RuleSet::Published,
-        map: "meadow",
-        overrides: &[("rounds", "600")],
-    };
+    const LESSON_COUNT: usize = LESSONS.len();
 
     fn has_learnt(&self, lesson: usize, _: &View, view: &View) -> bool {
         let Some(lesson) = LESSONS.get(lesson) else { return false };

@@ -5,14 +5,14 @@ use egui::{Rect, Vec2};
 use super::action_bar::{self, BOMB_TILE, WANDER_TILE};
 use super::mouse::{DrawnFigure, drawn_figures};
 use super::{StealthBoard, crowd};
-use crate::game_api::{Level, RuleSet, Seat};
+use crate::game_api::Seat;
 use crate::games::stealth::Stealth;
 use crate::games::stealth::frame::{Item, is_lit};
 use crate::games::stealth::observation::{Alias, Figure, Observation};
 use crate::games::stealth::pilot::Task;
 use crate::games::stealth::point::Point;
 use crate::games::stealth::view::{PlayerEvent, View};
-use crate::gui::boards::{Guide, GuidedMatch, Scene};
+use crate::gui::boards::{Guide, Scene};
 
 /// The guide points at another victim once the last is this far away, in the map's units.
 const NEARBY: f32 = 25.0;
@@ -66,14 +66,7 @@ impl Pointers {
 
 impl Guide<Stealth> for StealthBoard {
     const BRIEFING_ROUNDS: u32 = 200;
-    const GUIDED_MATCH: GuidedMatch = GuidedMatch {
-        lessons: 5,
-        // A rival that played would kill the idle ones, which the lessons need.
-        rivals: &[Level::Idle, Level::Idle, Level::Idle],
-        rule_set: RuleSet::Original,
-        map: "town",
-        overrides: &[("rounds", "480"), ("day", "200"), ("starting_gold", "50"), ("burn", "2")],
-    };
+    const LESSON_COUNT: usize = 5;
 
     fn has_learnt(&self, lesson: usize, before: &View, view: &View) -> bool {
         let task = self.input.people.first().map(|person| person.pilot.task);

@@ -176,6 +176,7 @@ impl<B: Board> MatchScreen<B> {
         }
         let standings = self.replay.standings();
         let is_first = |seat: &Seat| standings.get(seat.index()).is_some_and(|it| it.rank == 1);
-        Some(if people.iter().any(is_first) { Effect::Victory } else { Effect::Defeat })
+        let has_won = self.is_stage_won().unwrap_or_else(|| people.iter().any(is_first));
+        Some(if has_won { Effect::Victory } else { Effect::Defeat })
     }
 }
