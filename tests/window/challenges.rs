@@ -9,7 +9,7 @@ use crate::support::{PROJECT, wait_until};
 
 /// The first part of the progress bar on FC18's card, and the first star in the dialog of stars.
 const FIRST_PART_OF_BAR: (usize, usize) = (558, 550);
-const FIRST_STAR: (usize, usize) = (536, 310);
+const FIRST_STAR: (usize, usize) = (536, 294);
 
 /// Saves an unfinished match of `stage` that lacks only the person's last turn. The `hard` bot
 /// plays the turns before it, which would take the window minutes.

@@ -13,7 +13,7 @@ pub fn shape(pen: Pen, colour: Color32) {
 }
 
 pub fn star(pen: Pen, is_earned: bool) {
-    shape(pen, if is_earned { theme::ACCENT } else { theme::OUTLINE });
+    shape(pen, if is_earned { theme::ACCENT } else { theme::FAINT.gamma_multiply(0.55) });
 }
 
 /// Draws `count` stars side by side, of which the first `earned` are lit.

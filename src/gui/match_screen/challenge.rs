@@ -92,6 +92,8 @@ impl<B: Board> MatchScreen<B> {
         self.challenge = Challenge::recognise(&self.replay.config, home);
         if let Some(stage) = self.challenge.as_ref().map(Challenge::stage) {
             self.lessons = stage.guided.then(Lessons::default);
+            // The goals take the place of the briefing, which describes a standard match.
+            self.briefing = false;
             self.request = Some(stage.request());
         }
         self

@@ -110,7 +110,7 @@ impl<B: Board> MatchScreen<B> {
     /// The briefing takes the log's place at first, so that it never stands in the way of play.
     fn show_log(&mut self, ui: &mut Ui, rect: Rect, is_over_board: bool) {
         let round = <B::Game>::round_of(&self.replay.frames[self.playback.index]);
-        self.briefing &= round <= B::BRIEFING_ROUNDS && self.lessons.is_none();
+        self.briefing &= round <= B::BRIEFING_ROUNDS;
         if self.briefing {
             self.show_briefing(ui, rect, is_over_board);
         } else if is_over_board {

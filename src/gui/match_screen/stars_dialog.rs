@@ -12,7 +12,7 @@ use crate::gui::pen::{self, Pen, phase};
 use crate::gui::theme;
 use crate::gui::widgets::{self, Button, muted};
 
-const WIDTH: f32 = 680.0;
+const WIDTH: f32 = 780.0;
 /// The stars light up one after the other, each in this many seconds.
 const STAR_SECONDS: f32 = 0.4;
 /// A key that was meant for the last moment of the match must not close the dialog.
@@ -138,10 +138,12 @@ impl StarsDialog<'_> {
             (StarsChoice::Ladder, Button::new(t!("challenges.title")).icon(Icon::Flag)),
         ];
         let buttons = Vec::from_iter(next.into_iter().chain(others));
+        let gap = ui.spacing().item_spacing.x;
+        let width = (WIDTH + gap) / buttons.len() as f32 - gap;
         let mut chosen = None;
         for (index, (choice, button)) in buttons.into_iter().enumerate() {
             let button = if index == 0 { button.primary().first() } else { button };
-            if button.size(140.0, 46.0).clicked(ui) {
+            if button.size(width, 46.0).clicked(ui) {
                 chosen = Some(choice);
             }
         }

@@ -13,7 +13,7 @@ use crate::gui::theme;
 use crate::gui::widgets::{self, plain};
 
 /// The height of all that is under the picture.
-const WORDS_HEIGHT: f32 = 232.0;
+const WORDS_HEIGHT: f32 = 228.0;
 const PLAY_HEIGHT: f32 = 40.0;
 const LADDER_HEIGHT: f32 = 44.0;
 const GUIDE_HEIGHT: f32 = 32.0;

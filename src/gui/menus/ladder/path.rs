@@ -4,7 +4,6 @@ use egui::{Align, Color32, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, 
 
 use super::LadderScreen;
 use crate::challenges::stages;
-use crate::gui::boards::cover_of;
 use crate::gui::challenges::{stars, wording};
 use crate::gui::icons::Icon;
 use crate::gui::pen::{self, Pen};
@@ -13,7 +12,7 @@ use crate::gui::{theme, widgets};
 const RADIUS: f32 = 30.0;
 /// The room above the highest stop for its stars, and below the lowest for its title.
 const HEADROOM: f32 = 78.0;
-const FOOTROOM: f32 = 90.0;
+const FOOTROOM: f32 = 94.0;
 
 impl LadderScreen {
     /// Returns whether the selected stage is to be played.
@@ -27,7 +26,8 @@ impl LadderScreen {
             pos2(column.center().x, y)
         };
         let stops = Vec::from_iter(columns.iter().enumerate().map(stop));
-        self.paint_trail(ui.painter(), rect, &stops);
+        self.paint_steps(ui.painter(), rect, &columns, &stops);
+        self.paint_trail(ui.painter(), &stops);
 
         let mut is_chosen = false;
         for (index, (column, centre)) in columns.into_iter().zip(stops).enumerate() {
@@ -36,22 +36,33 @@ impl LadderScreen {
             if index == self.selected {
                 widgets::focus_on_arrow(ui, &response);
                 is_chosen = response.clicked();
-            } else if response.clicked() || response.gained_focus() {
+            } else if response.clicked() || response.has_focus() {
                 self.selected = index;
                 ui.ctx().request_repaint();
             }
             widgets::focus_ring(ui, &response, 10);
             let lift = ui.ctx().animate_bool(response.id, response.hovered());
             self.paint_stop(Pen::new(ui.painter(), centre, RADIUS + 3.0 * lift), index);
-            self.paint_labels(ui.painter(), centre, column.width(), index);
+            self.paint_labels(ui.painter(), centre, column.width() - 12.0, index);
         }
         is_chosen
     }
 
+    /// Paints a staircase under the stops, which turns golden as its stages are won.
+    fn paint_steps(&self, painter: &Painter, rect: Rect, columns: &[Rect], stops: &[Pos2]) {
+        widgets::panel(painter, rect);
+        for (index, stage) in stages(self.game).iter().enumerate() {
+            let fill = match self.progress.stars(self.game, stage) {
+                1.. => theme::mix(theme::HOVERED, theme::ACCENT, 0.16),
+                0 if self.progress.is_open(self.game, index) => theme::HOVERED,
+                0 => theme::mix(theme::PANEL, theme::RAISED, 0.6),
+            };
+            painter.rect_filled(columns[index].with_min_y(stops[index].y + 14.0), 10, fill);
+        }
+    }
+
     /// The trail is lit as far as the stages are open.
-    fn paint_trail(&self, painter: &Painter, rect: Rect, stops: &[Pos2]) {
-        let tint = theme::mix(theme::PANEL, theme::rgb(cover_of(self.game).background), 0.16);
-        painter.rect_filled(rect, theme::ROUNDING, tint);
+    fn paint_trail(&self, painter: &Painter, stops: &[Pos2]) {
         for (index, pair) in stops.windows(2).enumerate() {
             let point = |step: u8| {
                 let share = f32::from(step) / 16.0;
