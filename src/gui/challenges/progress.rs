@@ -67,7 +67,7 @@ impl Progress {
         index == 0 || stages(game).iter().skip(index - 1).any(|it| self.stars(game, it) > 0)
     }
 
-    /// The index of the stage to play next: the first that is not won, or else that has a star left.
+    /// The index of the stage to play next: the first that is not won, or else that lacks a star.
     pub fn suggested(&self, game: GameId) -> usize {
         let ladder = stages(game);
         let unwon = ladder.iter().position(|stage| self.stars(game, stage) == 0);

@@ -1,8 +1,10 @@
 //! A stage's title, idea and goals in the window's language.
 
 use crate::challenges::{Goal, Stage, Statistic, Text};
+use crate::game_api::Game;
+use crate::games::{GameId, with_game};
 use crate::gui::line_breaks::glue_punctuation;
-use crate::gui::locale::{Language, t};
+use crate::gui::locale::{Language, clock_face, t};
 
 pub fn text(text: &Text) -> String {
     glue_punctuation(match Language::current() {
@@ -17,13 +19,14 @@ pub fn heading(index: usize, stage: &Stage) -> String {
 }
 
 /// What each of the stage's stars asks for. The first is the win.
-pub fn goals(stage: &Stage) -> Vec<String> {
+pub fn goals(game: GameId, stage: &Stage) -> Vec<String> {
+    let goal = |wanted| goal(wanted, game, stage);
     let win = Vec::from_iter(stage.win.iter().copied().map(goal)).join(t!("challenges.and"));
     let all = [win].into_iter().chain(stage.bonuses.iter().copied().map(goal));
     all.map(|goal| capitalised(&goal)).collect()
 }
 
-fn goal(goal: Goal) -> String {
+fn goal(goal: Goal, game: GameId, stage: &Stage) -> String {
     let counted = |bound: &str, statistic, count: u32| {
         t!(&format!("challenges.{bound}.{}", statistic_key(statistic)), count = count)
     };
@@ -32,6 +35,12 @@ fn goal(goal: Goal) -> String {
         Goal::Place(place) => t!("challenges.goals.place", place = place),
         Goal::Score(score) => t!("challenges.goals.score", score = score),
         Goal::Lead(lead) => t!("challenges.goals.lead", lead = lead),
+        // These games show a clock, and never the round.
+        Goal::FinishBy(round) if matches!(game, GameId::Eggs | GameId::Stealth) => {
+            let duration = with_game!(game, G => G::round_duration(&G::rules(stage.rule_set)));
+            let seconds = (duration * round).as_secs_f32().round() as u32;
+            t!("challenges.goals.finish_within", time = clock_face(seconds))
+        }
         Goal::FinishBy(round) => t!("challenges.goals.finish_by", round = round),
         Goal::EscapeBy(round) => t!("challenges.goals.escape_by", round = round),
         Goal::AtLeast(statistic, least) => counted("at_least", statistic, least),
@@ -65,14 +74,15 @@ fn capitalised(text: &str) -> String {
 mod tests {
     use super::*;
     use crate::challenges::stages;
-    use crate::games::GameId;
 
     #[test]
     fn every_star_of_every_stage_is_put_into_words() {
-        for stage in GameId::ALL.into_iter().flat_map(stages) {
-            let goals = goals(stage);
-            assert_eq!(goals.len(), stage.stars(), "{}", stage.id);
-            assert!(goals.iter().all(|goal| !goal.contains('?')), "{goals:?}");
+        for game in GameId::ALL {
+            for stage in stages(game) {
+                let goals = goals(game, stage);
+                assert_eq!(goals.len(), stage.stars(), "{}", stage.id);
+                assert!(goals.iter().all(|goal| !goal.contains('?')), "{goals:?}");
+            }
         }
     }
 }

@@ -68,7 +68,7 @@ impl Challenge {
         let behind = painter.add(egui::Shape::Noop);
         let inner = room.shrink2(PADDING);
         let (mut at, mut bottom) = (inner.min, inner.top());
-        for (index, goal) in wording::goals(self.stage()).into_iter().enumerate() {
+        for (index, goal) in wording::goals(self.game, self.stage()).into_iter().enumerate() {
             let ink = if index == 0 { theme::TEXT } else { theme::MUTED };
             let words = painter.layout(goal, theme::font(13.5), ink, inner.width() - STAR_WIDTH);
             let size = words.size() + vec2(STAR_WIDTH, 0.0);
@@ -149,7 +149,7 @@ impl<B: Board> MatchScreen<B> {
         let (game, index, outcome) = (*game, *index, outcome.as_mut()?);
         let now = ui.input(|input| input.time);
         let dialog = StarsDialog {
-            ladder: stages(game),
+            game,
             index,
             verdict: &outcome.verdict,
             previous_best: outcome.previous_best,

@@ -4,7 +4,8 @@ use std::f32::consts::PI;
 
 use egui::{Align2, Context, Key, Rect, RichText, Sense, Ui, Vec2, vec2};
 
-use crate::challenges::{Stage, Verdict};
+use crate::challenges::{Stage, Verdict, stages};
+use crate::games::GameId;
 use crate::gui::challenges::{stars, wording};
 use crate::gui::icons::Icon;
 use crate::gui::locale::t;
@@ -25,7 +26,7 @@ pub enum StarsChoice {
 }
 
 pub struct StarsDialog<'a> {
-    pub ladder: &'static [Stage],
+    pub game: GameId,
     pub index: usize,
     pub verdict: &'a Verdict,
     pub previous_best: usize,
@@ -55,12 +56,12 @@ impl StarsDialog<'_> {
     }
 
     fn stage(&self) -> &'static Stage {
-        &self.ladder[self.index]
+        &stages(self.game)[self.index]
     }
 
     /// The next stage, if this match has won the way to it.
     fn next(&self) -> Option<&'static Stage> {
-        self.ladder.get(self.index + 1).filter(|_| self.verdict.won)
+        stages(self.game).get(self.index + 1).filter(|_| self.verdict.won)
     }
 
     fn show_headline(&self, ui: &mut Ui) {
@@ -114,7 +115,7 @@ impl StarsDialog<'_> {
 
     fn show_goals(&self, ui: &mut Ui) {
         let earned = [&self.verdict.won].into_iter().chain(&self.verdict.bonuses);
-        for (goal, &is_earned) in wording::goals(self.stage()).into_iter().zip(earned) {
+        for (goal, &is_earned) in wording::goals(self.game, self.stage()).into_iter().zip(earned) {
             let (row, _) = ui.allocate_exact_size(vec2(WIDTH, 36.0), Sense::hover());
             ui.painter().rect_filled(row, 10, theme::mix(theme::PANEL, theme::RAISED, 0.6));
             let place = Rect::from_min_size(row.min, Vec2::splat(row.height())).center();

@@ -53,7 +53,7 @@ impl LadderScreen {
 
     fn show_goals(&self, ui: &mut Ui) {
         ui.label(muted(t!("challenges.stars")).size(14.0));
-        for goal in wording::goals(self.stage()) {
+        for goal in wording::goals(self.game, self.stage()) {
             ui.horizontal_top(|ui| {
                 let (place, _) = ui.allocate_exact_size(Vec2::splat(22.0), Sense::hover());
                 stars::shape(Pen::new(ui.painter(), place.center(), 10.0), theme::MUTED);
