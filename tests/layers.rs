@@ -24,8 +24,8 @@ const LAYERS: [&str; 15] = [
 ];
 
 /// The same for the window. Its other modules are the toolkit, which is below all of these.
-const WINDOW_LAYERS: [&str; 6] =
-    ["screen", "settings_form", "boards", "match_screen", "menus", "app"];
+const WINDOW_LAYERS: [&str; 7] =
+    ["screen", "challenges", "settings_form", "boards", "match_screen", "menus", "app"];
 
 /// The modules inside each of these folders must not import each other in a circle.
 const FREE_OF_CIRCLES: [&str; 3] = ["gui", "host", "tournament"];

@@ -27,7 +27,9 @@ fn save_nearly_won(desktop: &Desktop, stage: &Value) {
     records[0]["table"]["entrants"][0]["player"] = json!("human");
     let last_turn = records.iter().rposition(|record| record["step"]["inputs"][0][0] == 0);
     let mut file = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    for record in &records[..last_turn.unwrap()] {
+    // A replay is recognised by its first key, and `Value` would sort the keys.
+    writeln!(file, r#"{{"pentarena":1,"game":"fc18","table":{}}}"#, records[0]["table"]).unwrap();
+    for record in &records[1..last_turn.unwrap()] {
         writeln!(file, "{record}").unwrap();
     }
     desktop.arena.write("home/replays/unfinished/stage.pentarena", file.finish().unwrap());

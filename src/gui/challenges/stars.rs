@@ -13,7 +13,10 @@ pub fn shape(pen: Pen, colour: Color32) {
 }
 
 pub fn star(pen: Pen, is_earned: bool) {
-    shape(pen, if is_earned { theme::ACCENT } else { theme::FAINT.gamma_multiply(0.55) });
+    shape(
+        pen,
+        if is_earned { theme::ACCENT } else { theme::mix(theme::OUTLINE, theme::FAINT, 0.35) },
+    );
 }
 
 /// Draws `count` stars side by side, of which the first `earned` are lit.

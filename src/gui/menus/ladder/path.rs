@@ -13,6 +13,7 @@ const RADIUS: f32 = 30.0;
 /// The room above the highest stop for its stars, and below the lowest for its title.
 const HEADROOM: f32 = 78.0;
 const FOOTROOM: f32 = 94.0;
+const WON_STEP: Color32 = theme::rgb(0x66501c);
 
 impl LadderScreen {
     /// Returns whether the selected stage is to be played.
@@ -53,7 +54,7 @@ impl LadderScreen {
         widgets::panel(painter, rect);
         for (index, stage) in stages(self.game).iter().enumerate() {
             let fill = match self.progress.stars(self.game, stage) {
-                1.. => theme::mix(theme::HOVERED, theme::ACCENT, 0.16),
+                1.. => WON_STEP,
                 0 if self.progress.is_open(self.game, index) => theme::HOVERED,
                 0 => theme::mix(theme::PANEL, theme::RAISED, 0.6),
             };
