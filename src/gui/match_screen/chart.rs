@@ -2,6 +2,7 @@
 
 use egui::{Align2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
+use super::review::{Moment, moment_cards};
 use crate::game_api::Seat;
 use crate::gui::locale::t;
 use crate::gui::pen::Pen;
@@ -13,6 +14,7 @@ pub struct Chart<'a> {
     /// The labels of the time axis's two ends.
     pub span: &'a [String; 2],
     pub now: Option<u32>,
+    pub moments: &'a [Moment],
 }
 
 impl Chart<'_> {
@@ -38,6 +40,10 @@ impl Chart<'_> {
         }
         label(plot.left_bottom() + vec2(0.0, 12.0), Align2::LEFT_TOP, self.span[0].clone());
         label(plot.right_bottom() + vec2(0.0, 12.0), Align2::RIGHT_TOP, self.span[1].clone());
+        for (index, moment) in self.moments.iter().enumerate() {
+            painter.vline(x(moment.round), plot.y_range(), Stroke::new(1.0, theme::OUTLINE));
+            moment_cards::paint_number(painter, pos2(x(moment.round), plot.top() - 6.0), index);
+        }
         let seats = self.scores.first()?.1.len();
         for seat in Seat::first(seats) {
             // Equal scores would hide one another's lines.

@@ -1,11 +1,12 @@
 //! Opens the match screen's dialogs and acts on their answers.
 
-use egui::Ui;
+use egui::{Painter, Ui};
 
 use super::dialogs::{self, PauseChoice};
 
 use super::playback::Playback;
 use super::results::{Choice, Results, Row};
+use super::review::pages::{Pages, PaintCrowd};
 use super::seats_dialog::{self, SeatsChoice};
 use super::{Dialog, MatchScreen};
 use crate::game_api::{Game, Level, OriginalFormat, Seat, Viewer};
@@ -73,8 +74,12 @@ impl<B: Board> MatchScreen<B> {
         self.dialog = Dialog::Nothing;
         let (config, history) =
             (self.replay.config.clone(), self.replay.steps_until(self.playback.index)?);
+        let people = match (self.viewer.seat(), self.names.people()) {
+            (None, people) if !people.is_empty() => people,
+            (seat, _) => vec![seat.unwrap_or(Seat(0))],
+        };
         let player = |(seat, entrant): (Seat, &Entrant)| match entrant.player {
-            _ if seat == self.viewer.seat().unwrap_or(Seat(0)) => Player::Human,
+            _ if people.contains(&seat) => Player::Human,
             Player::Bot(level) => Player::Bot(level),
             _ => Player::Bot(Level::Normal),
         };
@@ -109,15 +114,15 @@ impl<B: Board> MatchScreen<B> {
     }
 
     pub(super) fn show_results(&mut self) {
-        while !self.is_indexed() {
-            self.index_frames();
-        }
         self.playback.seek(usize::MAX, self.replay.frames.len());
         self.reveal();
         (self.dialog, self.results_shown) = (Dialog::Results, true);
     }
 
     fn show_results_dialog(&mut self, ui: &Ui, app: &mut AppState) -> Option<Navigation> {
+        if !self.finish_review() {
+            ui.ctx().request_repaint();
+        }
         let replay = &self.replay;
         let last = self.timeline(Viewer::Spectator).view(replay.frames.len().checked_sub(1)?);
         let row = |(seat, standing)| Row {
@@ -135,10 +140,20 @@ impl<B: Board> MatchScreen<B> {
             t!("results.rounds", rounds = replay.rounds()),
         ];
         details.extend((!replay.is_original()).then(|| t!("results.seed", seed = setup.seed)));
+        let paint_unmasked: &PaintCrowd = &|painter: &Painter, rect, frame| {
+            let earlier = frame.map(|frame| self.timeline(Viewer::Spectator).view(frame));
+            self.board.paint_unmasked(painter, rect, earlier.as_ref().unwrap_or(&last));
+        };
         let results = Results {
             rows,
             chart: &self.chart,
             span: [1, replay.rounds()].map(|round| super::moment_name(&self.board, round)),
+            pages: Pages {
+                review: &self.review,
+                names: &self.names,
+                is_original: replay.is_original(),
+                paint_unmasked: B::HAS_DISGUISES.then_some(paint_unmasked),
+            },
             names: &self.names,
             details: details.join("  ·  "),
             notes: &self.notes,
@@ -156,6 +171,15 @@ impl<B: Board> MatchScreen<B> {
             Choice::Seek(round) => {
                 (self.dialog, self.playback.paused) = (Dialog::Nothing, true);
                 self.playback.seek(self.frame_of_round(round), self.replay.frames.len());
+            }
+            Choice::Turn(page) => self.review.page = Some(page),
+            Choice::WatchMoment(frame) => {
+                self.play_up_to(frame);
+                self.viewer = Viewer::Spectator;
+            }
+            Choice::TakeOverMoment(frame) => {
+                self.play_up_to(frame);
+                self.open_take_over_dialog();
             }
             Choice::Export => self.ask_where_to_export(),
             Choice::Leave => return Some(self.leave()),

@@ -16,6 +16,7 @@ mod playback;
 mod progress;
 mod real_time;
 mod results;
+mod review;
 mod seats_dialog;
 mod side_panel;
 mod sounds;
@@ -51,6 +52,7 @@ use log::Log;
 use match_thread::{MatchThread, Play};
 use playback::Playback;
 use real_time::RealTime;
+use review::MatchReview;
 use side_panel::SidePanel;
 use sounds::MatchSounds;
 
@@ -86,6 +88,7 @@ struct MatchScreen<B: Board> {
     /// The results have been shown since the playback last reached the end.
     results_shown: bool,
     chart: Vec<(u32, Vec<i64>)>,
+    review: MatchReview,
     briefing: bool,
     lessons: Option<guide::Lessons>,
     /// This is present if the match is played here as a stage of the challenges.
@@ -186,6 +189,7 @@ impl<B: Board> MatchScreen<B> {
             dialog: Dialog::Nothing,
             results_shown: false,
             chart: Vec::new(),
+            review: MatchReview::default(),
             briefing: !playing.is_empty(),
             lessons: None,
             challenge: None,

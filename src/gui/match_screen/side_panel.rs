@@ -46,7 +46,7 @@ impl<B: Board> MatchScreen<B> {
             .min(self.replay.frames.len() - 1)
     }
 
-    /// Extends the marks and the chart over some of the frames that have come since.
+    /// Extends the marks, the chart and the review over some of the frames that have come since.
     pub(super) fn index_frames(&mut self) {
         let (frames, setup) = (&self.replay.frames, &self.replay.config.setup);
         for index in (self.side_panel.frames_indexed..frames.len()).take(FRAMES_AT_A_TIME) {
@@ -55,6 +55,7 @@ impl<B: Board> MatchScreen<B> {
             if self.board.narrate(&before, &after).iter().any(|sentence| sentence.important) {
                 self.side_panel.marks.entry(index).or_insert(false);
             }
+            self.review.add_frame(&self.board, setup.seats, [&before, &after]);
             let round = if index == 0 { 0 } else { round };
             self.chart.pop_if(|last| last.0 == round);
             self.chart.push((
@@ -121,7 +122,8 @@ impl<B: Board> MatchScreen<B> {
                 let span =
                     [1, self.replay.rounds()].map(|round| super::moment_name(&self.board, round));
                 if let Some(round) =
-                    (Chart { scores: &self.chart, span: &span, now: Some(round) }).show(ui, body)
+                    (Chart { scores: &self.chart, span: &span, now: Some(round), moments: &[] })
+                        .show(ui, body)
                 {
                     self.playback.seek(self.frame_of_round(round), self.replay.frames.len());
                 }

@@ -106,7 +106,7 @@ impl<B: Board> MatchScreen<B> {
         app.picture = Some(app.home.pictures().join(name));
     }
 
-    fn open_take_over_dialog(&mut self) {
+    pub(super) fn open_take_over_dialog(&mut self) {
         (self.dialog, self.playback.paused) = (Dialog::TakeOver, true);
     }
 }

@@ -22,7 +22,7 @@ const SCORE_WIDTH: f32 = 58.0;
 const COUNT_WIDTH: f32 = 46.0;
 
 /// Counts a player's towers, units and cells.
-fn counts(view: &View, seat: Seat) -> [usize; 3] {
+pub fn counts(view: &View, seat: Seat) -> [usize; 3] {
     [
         view.towers.iter().filter(|tower| tower.owner == seat).count(),
         view.units.iter().filter(|unit| unit.owner == seat).count(),
