@@ -67,9 +67,9 @@ fn a_person_plays_from_home_to_the_results_and_exports() {
         || desktop.key("space"),
         || player(desktop, 0)["status"] == "escaped",
     );
-    desktop.insist("the results show", || desktop.key("End"), || desktop.shows(180, 610, ACCENT));
+    desktop.insist("the results show", || desktop.key("End"), || desktop.shows(162, 657, ACCENT));
 
-    desktop.insist("the picker shows", || desktop.key("x"), || !desktop.shows(180, 610, ACCENT));
+    desktop.insist("the picker shows", || desktop.key("x"), || !desktop.shows(162, 657, ACCENT));
     desktop.xdotool(&["key", "ctrl+a"]);
     desktop.xdotool(&["type", "--delay", "40", "won.json"]);
     desktop.insist(

@@ -11,8 +11,9 @@ use crate::gui::seat_names::tag;
 
 /// A lead of this many points, about one egg, is a strength of 1.
 const CLEAR_LEAD: f32 = 15.0;
-/// An egg in hand counts for this share of its value.
-const CARRIED_SHARE: f32 = 0.5;
+/// An egg in hand counts for this share of its value, and for less in the last seconds.
+const CARRIED_SHARE: f32 = 0.33;
+const LAST_SECONDS: u32 = 10;
 const LEAD_IN_SECONDS: u32 = 4;
 
 impl Review<Eggs> for EggsBoard {
@@ -49,7 +50,10 @@ impl Review<Eggs> for EggsBoard {
     fn strength(&self, view: &View, seat: Seat) -> f32 {
         let carried = members(seat).filter_map(|bird| view.last().held_by(bird));
         let carried: f32 = carried.map(|egg| f32::from(view.values[egg])).sum();
-        (view.totals(&self.rules)[seat.index()] as f32 + CARRIED_SHARE * carried) / CLEAR_LEAD
+        let last_rounds = LAST_SECONDS * hud::rounds_per_second(&self.rules);
+        let left = self.rules.rounds.saturating_sub(view.round).min(last_rounds);
+        let share = CARRIED_SHARE * left as f32 / last_rounds as f32;
+        (view.totals(&self.rules)[seat.index()] as f32 + share * carried) / CLEAR_LEAD
     }
 
     fn highlights(&self, before: &View, after: &View) -> Vec<Highlight> {

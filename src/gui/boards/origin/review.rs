@@ -12,8 +12,10 @@ use crate::gui::boards::{Highlight, Review, Statistic};
 use crate::gui::locale::t;
 use crate::gui::seat_names::tag;
 
-/// A lead in charge points of this share of the match's rounds is a strength of 1.
-const CLEAR_LEAD: f32 = 0.08;
+/// At the start, a lead in charge points of this share of the rounds is a strength of 1.
+const CLEAR_LEAD: f32 = 0.12;
+/// At least this share of the rounds is taken to be left, so that a lead is never infinite.
+const LEAST_LEFT: f32 = 0.01;
 const STRENGTH_PER_BASE: f32 = 0.4;
 /// Energy counts by its ratio. This keeps the small amounts of the opening from having large ones.
 const BASE_ENERGY: f32 = 200.0;
@@ -44,11 +46,22 @@ impl Review<Origin> for OriginBoard {
         if early_defeat(view).is_some_and(|(loser, _)| loser == seat) {
             return DEFEATED;
         }
-        // The judge's replays tell the points only at the end. Until then the rest must do.
-        let points = view.points[team as usize].unwrap_or(0) as f32;
-        points / (CLEAR_LEAD * self.rules.rounds.max(1) as f32)
-            + STRENGTH_PER_BASE * view.bases_of(team).count() as f32
-            + (BASE_ENERGY + energy_of(view, team).max(0) as f32).ln()
+        let economy = STRENGTH_PER_BASE * view.bases_of(team).count() as f32
+            + (BASE_ENERGY + energy_of(view, team).max(0) as f32).ln();
+        // The judge's replays tell the points only at the end.
+        let [Some(a), Some(b)] = view.points else {
+            return economy;
+        };
+        let rounds = self.rules.rounds.max(1) as f32;
+        let openness = (1.0 - view.round as f32 / rounds).max(LEAST_LEFT).sqrt();
+        let lead = if team == Team::A { a.saturating_sub(b) } else { b.saturating_sub(a) };
+        let lead = lead as f32 / (CLEAR_LEAD * rounds * openness);
+        match (self.rules.only_b_wins_on_points, team) {
+            (true, Team::A) => economy,
+            (true, _) => economy + lead,
+            // Bases and energy only buy later points, so they count for less as the end nears.
+            (false, _) => economy * openness + lead,
+        }
     }
 
     fn highlights(&self, before: &View, after: &View) -> Vec<Highlight> {

@@ -125,8 +125,9 @@ impl Review<Stealth> for StealthBoard {
         for walker in &view.walkers {
             painter.circle_filled(projection.place(walker.to), 2.0, theme::FAINT);
         }
-        for seat in Seat::first(view.players.len()).filter(|&seat| player(view, seat).is_alive()) {
+        for seat in Seat::first(view.players.len()) {
             let pen = Pen::new(painter, projection.place(position(view, seat)), 6.0);
+            let pen = if player(view, seat).is_alive() { pen } else { pen.faded(0.45) };
             seat_shape(pen.part((0.0, 0.0), 1.35), seat, art::INK);
             seat_shape(pen, seat, seat_colour(seat));
         }

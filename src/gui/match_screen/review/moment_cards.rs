@@ -14,11 +14,12 @@ use crate::gui::{pen, theme};
 const HEIGHT: f32 = 112.0;
 const GAP: f32 = 10.0;
 const BUTTON: f32 = 32.0;
-/// The keys that watch each moment and take it over.
+/// The keys that watch each moment and take it over. They are no letters, since people may still
+/// be steering with those when the results appear.
 const KEYS: [[(Key, &str); 2]; MOMENTS] = [
-    [(Key::Num1, "1"), (Key::Q, "Q")],
-    [(Key::Num2, "2"), (Key::W, "W")],
-    [(Key::Num3, "3"), (Key::E, "E")],
+    [(Key::Num1, "1"), (Key::Num4, "4")],
+    [(Key::Num2, "2"), (Key::Num5, "5")],
+    [(Key::Num3, "3"), (Key::Num6, "6")],
 ];
 
 /// `moments` is None while the match is still being read. The row's height is always the same.

@@ -49,14 +49,14 @@ impl Pages<'_> {
 
     pub fn show_tabs(&self, ui: &mut Ui, rect: Rect) -> Option<Choice> {
         let (tabs, mut page) = (self.tabs(), self.current());
-        widgets::row(ui, rect, |ui| {
-            widgets::choice(ui, &mut page, &tabs);
+        widgets::column(ui, rect, |ui| {
+            let drawn = ui.scope(|ui| widgets::choice(ui, &mut page, &tabs)).response.rect;
             if PadHints::of(ui.ctx()).is_none() {
-                let at = ui.cursor().left_center();
-                widgets::key_cap(ui.painter(), at, Align2::LEFT_CENTER, "S", theme::MUTED);
+                let at = drawn.right_center() + vec2(10.0, 0.0);
+                widgets::key_cap(ui.painter(), at, Align2::LEFT_CENTER, "G", theme::MUTED);
             }
         });
-        if take_key(ui.ctx(), Key::S) {
+        if take_key(ui.ctx(), Key::G) {
             page = tabs.iter().cycle().skip_while(|tab| tab.0 != page).nth(1)?.0;
         }
         (page != self.current()).then_some(Choice::Turn(page))

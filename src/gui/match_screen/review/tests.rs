@@ -65,10 +65,10 @@ fn the_statistics_of_fc18() {
 #[test]
 fn the_statistics_of_lost_in_space() {
     check_statistics::<LostSpaceBoard>(&[
-        [7, 5, 1, 3, 0, 41],
+        [4, 5, 1, 3, 0, 41],
         [3, 3, 1, 0, 1, 23],
         [3, 3, 1, 0, 1, 21],
-        [6, 9, 2, 2, 1, 34],
+        [4, 9, 2, 2, 1, 34],
     ]);
 }
 
