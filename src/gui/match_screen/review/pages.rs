@@ -174,7 +174,7 @@ pub fn two_lines(ui: &Ui, rect: Rect, whole: LayoutJob) {
     let galley = Some(layout(2)).filter(|two| two.size().y <= rect.height() + 6.0);
     let galley = galley.unwrap_or_else(|| layout(1));
     if galley.elided {
-        let id = ui.id().with(("cut text", rect.left() as i32, rect.top() as i32));
+        let id = ui.id().with(("elided", rect.left() as i32, rect.top() as i32));
         ui.interact(rect, id, Sense::hover()).on_hover_text(whole);
     }
     let at = rect.left_center() - vec2(0.0, galley.size().y / 2.0);
