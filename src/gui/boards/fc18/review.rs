@@ -17,6 +17,8 @@ const STRENGTH_PER_LOG: f32 = 5.5;
 const BASE_WORTH: f32 = 40.0;
 /// A tower is worth this many points beyond its score, for what it will make.
 const TOWER_WORTH: f32 = 10.0;
+/// The fallen rank by the round in which they fell.
+const PER_ROUND_EARLIER: f32 = 5.0;
 const LEAD_IN_ROUNDS: u32 = 2;
 
 impl Review<Fc18> for Fc18Board {
@@ -43,8 +45,8 @@ impl Review<Fc18> for Fc18Board {
 
     fn strength(&self, view: &View, seat: Seat) -> f32 {
         let player = view.players[seat.index()];
-        if player.fell_in.is_some() {
-            return 0.0;
+        if let Some(round) = player.fell_in {
+            return -PER_ROUND_EARLIER * self.rules.rounds.saturating_sub(round) as f32;
         }
         let [towers, ..] = hud::counts(view, seat);
         let worth = BASE_WORTH + player.score.max(0) as f32 + TOWER_WORTH * towers as f32;
