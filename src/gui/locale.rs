@@ -24,6 +24,11 @@ static ENGLISH: LazyLock<Catalog> = LazyLock::new(|| load("en"));
 static CHINESE: LazyLock<Catalog> = LazyLock::new(|| load("zh"));
 static SPEAKS_CHINESE: AtomicBool = AtomicBool::new(false);
 
+#[cfg(test)]
+thread_local! {
+    static SPOKEN_IN_TEST: std::cell::Cell<Option<Language>> = const { std::cell::Cell::new(None) };
+}
+
 impl Language {
     pub fn of_system() -> Self {
         let chinese = sys_locale::get_locale().is_some_and(|locale| locale.starts_with("zh"));
@@ -31,11 +36,24 @@ impl Language {
     }
 
     pub fn current() -> Self {
+        #[cfg(test)]
+        if let Some(language) = SPOKEN_IN_TEST.get() {
+            return language;
+        }
         if SPEAKS_CHINESE.load(Ordering::Relaxed) { Self::Chinese } else { Self::English }
     }
 
     pub fn speak(self) {
         SPEAKS_CHINESE.store(self == Self::Chinese, Ordering::Relaxed);
+    }
+
+    /// Runs `work` in this language, without disturbing the tests on other threads.
+    #[cfg(test)]
+    pub fn speak_in<T>(self, work: impl FnOnce() -> T) -> T {
+        SPOKEN_IN_TEST.set(Some(self));
+        let result = work();
+        SPOKEN_IN_TEST.set(None);
+        result
     }
 }
 

@@ -77,6 +77,12 @@ impl Planner {
         self.orders.get(&piece).copied()
     }
 
+    /// Whether the person has handed the piece to a bot, or is done with it for this turn.
+    pub fn is_dealt_with(&self, piece: Target) -> bool {
+        self.order(piece) == Some(Order::Delegate)
+            || self.turn.as_ref().is_some_and(|turn| turn.skipped.contains(&piece))
+    }
+
     pub fn can_undo(&self) -> bool {
         self.turn.as_ref().is_some_and(|turn| !turn.history.is_empty())
     }

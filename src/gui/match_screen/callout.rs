@@ -1,5 +1,6 @@
 //! A speech bubble on the board, which points at the thing that it speaks of.
 
+use egui::text::LayoutJob;
 use egui::{Id, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::gui::boards::Areas;
@@ -12,9 +13,9 @@ const DISTANCE: f32 = 64.0;
 
 pub struct Callout<'a> {
     pub title: &'a str,
-    pub text: &'a str,
-    /// How much of the guide is done, from 0 to 1.
-    pub progress: f32,
+    pub text: LayoutJob,
+    /// How much of the guide is done, from 0 to 1. A hint has none.
+    pub progress: Option<f32>,
     pub target: Option<Rect>,
     /// The time that makes the ring around the target pulse.
     pub time: f64,
@@ -22,10 +23,10 @@ pub struct Callout<'a> {
 
 impl Callout<'_> {
     /// The bubble takes no clicks, and fades under the pointer, so it is never in the way.
-    pub fn paint(&self, ui: &Ui, areas: &Areas) {
+    pub fn paint(mut self, ui: &Ui, areas: &Areas) {
         let mut painter = ui.painter().clone();
-        let room = WIDTH - 2.0 * PADDING;
-        let text = painter.layout(self.text.into(), theme::font(16.0), theme::TEXT, room);
+        self.text.wrap.max_width = WIDTH - 2.0 * PADDING;
+        let text = painter.layout_job(self.text);
         let size = vec2(WIDTH, text.size().y + 2.0 * PADDING + 24.0);
         let target = self.target.map(|target| keep_inside(target, ui.max_rect().shrink(6.0)));
         let bubble = glide(ui, place(size, target, areas, last_place(ui)));
@@ -55,7 +56,9 @@ impl Callout<'_> {
             body.min + vec2(title.size().x + 12.0, 6.0),
             body.right_top() + vec2(0.0, 12.0),
         );
-        widgets::gauge(&painter, gauge, self.progress, theme::GOOD);
+        if let Some(progress) = self.progress {
+            widgets::gauge(&painter, gauge, progress, theme::GOOD);
+        }
         painter.galley(body.min, title, theme::ACCENT);
         painter.galley(body.min + vec2(0.0, 24.0), text, theme::TEXT);
     }
@@ -87,6 +90,11 @@ fn keep_inside(rect: Rect, room: Rect) -> Rect {
     let slack = (room.size() - rect.size()).max(Vec2::ZERO);
     let centre = Rect::from_center_size(room.center(), slack).clamp(rect.center());
     Rect::from_center_size(centre, rect.size())
+}
+
+/// The next bubble appears in its place, rather than glide there.
+pub fn forget_place(ui: &Ui) {
+    ui.data_mut(|data| data.remove::<Pos2>(Id::new("callout")));
 }
 
 fn last_place(ui: &Ui) -> Option<Pos2> {

@@ -8,6 +8,7 @@ use crate::game_api::Game;
 use crate::gui::boards::{Areas, Board};
 use crate::gui::locale::t;
 use crate::gui::screen::AppState;
+use crate::gui::theme;
 use crate::gui::timeline::Timeline;
 
 /// How long the words after the last lesson stay on the board.
@@ -43,10 +44,11 @@ impl<B: Board> MatchScreen<B> {
         } else {
             return;
         };
+        let text = t!(&format!("{}.guide.{learnt}", <B::Game>::INFO.id));
         let callout = Callout {
             title: &title,
-            text: t!(&format!("{}.guide.{learnt}", <B::Game>::INFO.id)),
-            progress: learnt as f32 / count as f32,
+            text: self.names.sentence(text, 16.0, theme::TEXT),
+            progress: Some(learnt as f32 / count as f32),
             target,
             time: if app.settings.reduced_motion { 0.0 } else { time },
         };

@@ -60,7 +60,9 @@ impl<B: Board> MatchScreen<B> {
         if panels != Panels::Playing {
             self.show_transport(ui, (panels != Panels::Hidden).then_some(bottom_bar));
         }
-        self.show_lesson(ui, &areas, app);
+        if !self.show_hint(ui, &areas, app) {
+            self.show_lesson(ui, &areas, app);
+        }
         let board = areas.board;
         self.paint_countdown(ui.painter(), board.center() - vec2(0.0, board.height() / 4.0));
         self.paint_invitation(ui, board.center() + vec2(0.0, board.height() / 4.0), &app.gamepads);

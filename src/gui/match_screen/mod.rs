@@ -9,6 +9,7 @@ mod dialog_actions;
 mod dialogs;
 mod gamepads;
 mod guide;
+mod hint;
 mod layout;
 mod log;
 mod match_thread;
@@ -93,6 +94,7 @@ struct MatchScreen<B: Board> {
     lessons: Option<guide::Lessons>,
     /// This is present if the match is played here as a stage of the challenges.
     challenge: Option<challenge::Challenge>,
+    hint: hint::HintState<B>,
     notes: Vec<String>,
     picker: Picker<()>,
 }
@@ -173,6 +175,7 @@ impl<B: Board> MatchScreen<B> {
             real_time: (real_time && !playing.is_empty()).then(RealTime::default),
             countdown: is_watched_live.then_some(real_time::SPECTATORS_COUNTDOWN),
             views: ViewCache::default(),
+            hint: hint::HintState::new(&replay, &playing),
             replay,
             names,
             thread,

@@ -61,7 +61,10 @@ impl<B: Board> MatchScreen<B> {
     fn handle_event(&mut self, event: MatchEvent<B::Game>, now: f64, app: &mut AppState) {
         let headline = |key: &str, seat: Seat| t!(key, who = self.names.name(seat));
         match event {
-            MatchEvent::Step(step) => self.replay.add_step(step),
+            MatchEvent::Step(step) => {
+                self.hint.note_step();
+                self.replay.add_step(step);
+            }
             MatchEvent::Exchange(exchange) => self.replay.exchanges.push(exchange),
             MatchEvent::Fault(fault) => {
                 let who = self.names.name(fault.seat);
@@ -92,6 +95,7 @@ impl<B: Board> MatchScreen<B> {
             }
             MatchEvent::Questions(questions) => {
                 self.waiting = None;
+                self.hint.note_questions(&questions);
                 if let Some(people) = &mut self.people {
                     people.questions = questions;
                 }

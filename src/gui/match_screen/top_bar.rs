@@ -30,11 +30,12 @@ impl<B: Board> MatchScreen<B> {
         if widgets::row(ui, rect, |ui| icon_button(ui, Icon::Pause, t!("match.menu"))) {
             self.dialog = Dialog::Pause;
         }
-        self.paint_title(ui, rect.with_min_x(rect.left() + TOP_BAR + GAP), is_over_board);
-        widgets::row_reversed(ui, rect, |ui| {
+        let buttons_left = widgets::row_reversed(ui, rect, |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             let wants_rules = if self.people.is_some() {
-                let rules = Button::new(t!("match.rules")).icon(Icon::Book).key(Key::F1, "F1");
+                let rules = Button::new(t!("match.rules")).key(Key::F1, "F1");
+                // Beside the hint's button there is no room for an icon.
+                let rules = if B::GIVES_HINTS { rules } else { rules.icon(Icon::Book) };
                 rules.size(0.0, TOP_BAR).unfocusable().clicked(ui)
             } else {
                 self.show_spectator_buttons(ui, app);
@@ -43,7 +44,13 @@ impl<B: Board> MatchScreen<B> {
             if wants_rules {
                 self.dialog = Dialog::Rules;
             }
+            if B::GIVES_HINTS && self.people.is_some() {
+                self.show_hint_button(ui);
+            }
+            ui.min_rect().left()
         });
+        let title = rect.with_min_x(rect.left() + TOP_BAR + GAP).with_max_x(buttons_left - 4.0);
+        self.paint_title(ui, title, is_over_board);
     }
 
     fn paint_title(&self, ui: &Ui, rect: Rect, has_plate: bool) {
@@ -57,15 +64,15 @@ impl<B: Board> MatchScreen<B> {
             (_, set) => plain(rule_set_name(set), 12.0, theme::MUTED),
         };
         let name = plain(t!(&format!("games.{game}.name")), 17.0, theme::TEXT);
-        let mut at = rect.left_center() + vec2(0.0, 2.0);
+        let (mut at, room) = (rect.left_center() + vec2(0.0, 2.0), rect.width().min(TITLE_WIDTH));
         if has_plate {
             let widths = [&name, &rules].map(|job| ui.painter().layout_job(job.clone()).size().x);
-            let width = widths[0].max(widths[1]).min(TITLE_WIDTH) + 24.0;
+            let width = widths[0].max(widths[1]).min(room) + 24.0;
             widgets::panel(ui.painter(), rect.with_max_x(rect.left() + width));
             at.x += 12.0;
         }
-        widgets::fitted(ui.painter(), at, Align2::LEFT_BOTTOM, name, TITLE_WIDTH);
-        widgets::fitted(ui.painter(), at, Align2::LEFT_TOP, rules, TITLE_WIDTH);
+        widgets::fitted(ui.painter(), at, Align2::LEFT_BOTTOM, name, room);
+        widgets::fitted(ui.painter(), at, Align2::LEFT_TOP, rules, room);
     }
 
     fn show_spectator_buttons(&mut self, ui: &mut Ui, app: &mut AppState) {

@@ -8,6 +8,9 @@ mod heuristic;
 pub use attack::{Strike, strikes};
 pub use heuristic::HeuristicBot;
 
+#[cfg(feature = "gui")]
+pub use hard::hint;
+
 use super::Fc18;
 use super::cell::Direction;
 use super::decision::Command;

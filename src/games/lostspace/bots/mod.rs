@@ -4,6 +4,9 @@ mod easy;
 mod hard;
 mod normal;
 
+#[cfg(feature = "gui")]
+pub use hard::hint;
+
 use super::LostSpace;
 use super::decision::{self, Command};
 use super::map::Map;

@@ -2,6 +2,8 @@
 
 mod bots;
 mod formats;
+#[cfg(feature = "gui")]
+mod hints;
 mod knowledge;
 mod playthrough;
 mod released;

@@ -63,7 +63,7 @@ fn completes(lesson: usize, event: &Event) -> bool {
 
 impl Fc18Board {
     /// A cell that is out of sight is marked at the nearest edge of the board.
-    fn mark(&self, cell: Cell) -> Option<Rect> {
+    pub(super) fn mark(&self, cell: Cell) -> Option<Rect> {
         let grid = self.shown?;
         let centre = grid.area().shrink(grid.pitch() / 2.0).clamp(grid.centre(cell));
         Some(Rect::from_center_size(centre, grid.rect(cell).size()))

@@ -35,6 +35,7 @@ impl Input<Fc18> for Fc18Board {
             ("A", t!("fc18.controls.delegate")),
             (t!("keys.wheel"), t!("fc18.controls.zoom")),
             (t!("keys.space"), t!("fc18.controls.end")),
+            ("H", t!("hints.control")),
         ]
     }
 }
@@ -71,6 +72,8 @@ pub struct InputState {
     pub selected: Option<Target>,
     /// The pieces that wait for the person, as of the latest change.
     pub idle: Vec<Target>,
+    /// This counts the changes to the plan, which selecting a piece is not.
+    pub revision: u64,
     pub refusal_text: Option<&'static str>,
     /// The sounds of the person's latest action, until they are played.
     pub feedback: Feedback,
@@ -94,6 +97,7 @@ impl InputState {
             ended: None,
             selected: None,
             idle: Vec::new(),
+            revision: 0,
             refusal_text: None,
             feedback: Feedback::default(),
             auto_pass: None,
@@ -193,7 +197,10 @@ impl InputState {
             return;
         }
         match self.act(seat, intent) {
-            Ok(move_on) => self.refresh(before, seen, now, move_on),
+            Ok(move_on) => {
+                self.revision += u64::from(move_on || intent == Intent::Undo);
+                self.refresh(before, seen, now, move_on);
+            }
             Err(refusal) => {
                 self.refusal_text = Some(narration::refusal(refusal));
                 self.feedback = Effect::Refusal.into();

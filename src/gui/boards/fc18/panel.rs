@@ -8,7 +8,7 @@ use super::input::{InputState, Intent};
 use super::{art, narration, terrain};
 use crate::games::fc18::cell::Terrain;
 use crate::games::fc18::decision::{Command, Refusal, Target};
-use crate::games::fc18::pieces::{Kind, Task};
+use crate::games::fc18::pieces::{Kind, Task, Tower};
 use crate::games::fc18::planner::{Order, Planner};
 use crate::games::fc18::rules::production;
 use crate::games::fc18::state::State;
@@ -113,6 +113,11 @@ fn paint_help(ui: &Ui, rect: Rect, help: String) {
     ui.painter().galley(rect.left_center() + vec2(4.0, -text.size().y / 2.0), text, theme::MUTED);
 }
 
+/// How many turns of work `task` would take from now.
+pub fn turns_for(tower: &Tower, task: Task) -> i32 {
+    (tower.work_left(task) + production(tower.level) - 1) / production(tower.level)
+}
+
 fn show_production(
     ui: &Ui,
     area: Rect,
@@ -123,7 +128,7 @@ fn show_production(
 ) -> Option<Intent> {
     let (tower, mut pressed) = (&state.towers[id], None);
     for (index, (rect, task)) in tile::grid(area, 3, 2).into_iter().zip(Task::ALL).enumerate() {
-        let turns = (tower.work_left(task) + production(tower.level) - 1) / production(tower.level);
+        let turns = turns_for(tower, task);
         let help = narration::task_help(task, &state.rules);
         let picture = |pen: Pen| art::task(pen.part((0.0, 0.0), 1.15), tower.owner, task);
         let tile = Tile {

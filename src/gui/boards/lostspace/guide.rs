@@ -2,6 +2,7 @@
 
 use egui::{Rect, vec2};
 
+use super::deck::Deck;
 use super::turn::Turn;
 use super::{LostSpaceBoard, figures};
 use crate::game_api::Seat;
@@ -40,23 +41,17 @@ impl Guide<LostSpace> for LostSpaceBoard {
     fn lesson_target(&self, lesson: usize, view: &View) -> Option<Rect> {
         let turn = Turn::new(view, &self.map)?;
         let here = turn.me.pos;
-        let deck = self.decks.iter().find(|deck| deck.has(here))?;
         let room = lesson_room(lesson, &turn)?;
         let rival = turn.rivals().find(|&(_, pos)| lesson == ATTACK && pos == room);
-        let rect = match rival {
-            Some((seat, _)) => {
-                let centre = figures::place(deck, &self.map, view, seat)?;
-                Rect::from_center_size(centre, vec2(1.3, 1.9) * deck.unit())
+        match rival {
+            Some((seat, _)) => self.mark_player(view, seat),
+            None if room == here => self.use_button,
+            None if lesson == WALK => {
+                let deck = self.deck_with(here)?;
+                Some(mark(deck, deck.room_rect(room).union(deck.room_rect(here))))
             }
-            None if room == here => return self.use_button,
-            None if lesson == WALK => deck.room_rect(room).union(deck.room_rect(here)),
-            None => deck.room_rect(room),
-        };
-        if deck.panel.contains(rect.center()) {
-            return Some(rect);
+            None => self.mark_room(room),
         }
-        // A room that a zoom has put off the board is pointed to at the board's edge.
-        Some(Rect::from_pos(deck.panel.shrink(16.0).clamp(rect.center())).expand(4.0))
     }
 
     fn keep_in_sight(&self, lesson: usize, view: &View) -> Vec<Rect> {
@@ -69,6 +64,30 @@ impl Guide<LostSpace> for LostSpaceBoard {
         rooms.extend(self.map.adjacent(turn.me.pos).iter().filter(|_| lesson == WALK));
         rooms.into_iter().filter(|&room| deck.has(room)).map(|room| deck.room_rect(room)).collect()
     }
+}
+
+impl LostSpaceBoard {
+    fn deck_with(&self, room: Pos) -> Option<&Deck> {
+        self.decks.iter().find(|deck| deck.has(room))
+    }
+
+    pub(super) fn mark_room(&self, room: Pos) -> Option<Rect> {
+        self.deck_with(room).map(|deck| mark(deck, deck.room_rect(room)))
+    }
+
+    pub(super) fn mark_player(&self, view: &View, seat: Seat) -> Option<Rect> {
+        let deck = self.deck_with(view.player(seat).pos?)?;
+        let centre = figures::place(deck, &self.map, view, seat)?;
+        Some(mark(deck, Rect::from_center_size(centre, vec2(1.3, 1.9) * deck.unit())))
+    }
+}
+
+/// What a zoom has put off the board is marked at the board's edge.
+fn mark(deck: &Deck, rect: Rect) -> Rect {
+    if deck.panel.contains(rect.center()) {
+        return rect;
+    }
+    Rect::from_pos(deck.panel.shrink(16.0).clamp(rect.center())).expand(4.0)
 }
 
 /// The nearest room in which the lesson can be done. If that is on another deck, the elevator that

@@ -54,18 +54,25 @@ pub fn produce(planned: &mut PlannedTurn, distances: &Layer<i32>, rng: &mut Rng)
     }
 }
 
+pub fn is_damaged(state: &State, tower: &Tower) -> bool {
+    tower.hp * 4 <= state.rules.tower_hp(tower.level) * 3
+}
+
+/// Whether the match is about to end under rules that score every unit.
+pub fn is_closing(state: &State) -> bool {
+    state.rules.edition == Edition::Handbook
+        && state.rules.rounds - state.round().min(state.rules.rounds) < 12
+}
+
 /// The units to make, the most needed first.
 fn wanted_units(state: &State) -> Vec<Kind> {
     let me = state.mover();
     let count = |kind| state.units_of(me).filter(|unit| unit.kind == kind).count();
     let towers = state.towers_of(me).count();
-    let is_damaged = |tower: &&Tower| tower.hp * 4 <= state.rules.tower_hp(tower.level) * 3;
-    let scores_units = state.rules.edition == Edition::Handbook;
-    let closing = state.rules.rounds - state.round().min(state.rules.rounds) < 12;
-    let builders = if scores_units && closing {
+    let builders = if is_closing(state) {
         CAP
     } else {
-        state.towers_of(me).filter(is_damaged).count().min(5)
+        state.towers_of(me).filter(|tower| is_damaged(state, tower)).count().min(5)
     };
     let raiders = state.living_units().filter(|unit| {
         unit.owner != me && unit.kind.is_fighter() && state.claims[unit.cell] == Claim::Owned(me)
@@ -82,19 +89,26 @@ fn wanted_units(state: &State) -> Vec<Kind> {
     wanted_units
 }
 
-pub fn command_engineers(planned: &mut PlannedTurn, threats: &Threats, front: Option<Cell>) {
+/// Returns the cell that each engineer heads for.
+pub fn command_engineers(
+    planned: &mut PlannedTurn,
+    threats: &Threats,
+    front: Option<Cell>,
+) -> Vec<(usize, Cell)> {
     let engineers =
         planned.state.units_of(planned.state.mover()).filter(|unit| !unit.kind.is_fighter());
-    let mut sites = Vec::new();
+    let (mut sites, mut goals) = (Vec::new(), Vec::new());
     for unit in Vec::from_iter(engineers.copied().filter(|unit| unit.move_points > 0)) {
         let has_room = planned.state.towers_of(unit.owner).count() + sites.len() < CAP;
-        match unit.kind {
+        let goal = match unit.kind {
             Kind::Extender if has_room => {
-                sites.extend(build_tower(planned, threats, unit, &sites, front))
+                build_tower(planned, threats, unit, &sites, front).inspect(|&site| sites.push(site))
             }
             _ => repair_towers(planned, threats, unit),
-        }
+        };
+        goals.extend(goal.map(|goal| (unit.id, goal)));
     }
+    goals
 }
 
 /// Returns the site, if the extender is still on its way there.
@@ -136,18 +150,15 @@ fn build_tower(
     (!built).then_some(site)
 }
 
-fn repair_towers(planned: &mut PlannedTurn, threats: &Threats, unit: Unit) {
+/// Returns the cell of the tower that the engineer heads for.
+fn repair_towers(planned: &mut PlannedTurn, threats: &Threats, unit: Unit) -> Option<Cell> {
     let state = &planned.state;
     let need = |tower: &Tower| {
         let missing = 1.0 - f64::from(tower.hp) / f64::from(state.rules.tower_hp(tower.level));
         if unit.kind == Kind::Builder && missing >= 0.2 { 5.0 + 6.0 * missing } else { 0.0 }
     };
     let towers = state.towers_of(unit.owner);
-    let Some(tower) =
-        most_by(towers, |tower| need(tower) - f64::from(tower.cell.distance(unit.cell)))
-    else {
-        return;
-    };
+    let tower = most_by(towers, |tower| need(tower) - f64::from(tower.cell.distance(unit.cell)))?;
     let (goal, is_needed) = (tower.cell, need(tower) > 0.0);
     if goal != unit.cell {
         let paths = Paths::search(state, &unit, 12, |cell| cell == goal);
@@ -156,6 +167,7 @@ fn repair_towers(planned: &mut PlannedTurn, threats: &Threats, unit: Unit) {
     if is_needed && planned.state.units[unit.id].cell == goal {
         let _ = planned.give(Command::Repair(unit.id));
     }
+    Some(goal)
 }
 
 /// Walks an engineer as far towards `goal` as it can go without being seized there.

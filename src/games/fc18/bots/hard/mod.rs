@@ -3,6 +3,8 @@
 
 mod attack;
 mod economy;
+#[cfg(feature = "gui")]
+pub mod hint;
 mod movement;
 mod threats;
 mod weights;
@@ -13,6 +15,7 @@ use threats::Threats;
 use weights::Weights;
 
 use crate::game_api::{Bot, Rng, Seat, least_by};
+use crate::games::fc18::cell::Cell;
 use crate::games::fc18::decision::{Command, Target};
 use crate::games::fc18::pieces::{Tower, Unit};
 use crate::games::fc18::planned_turn::PlannedTurn;
@@ -27,28 +30,8 @@ pub struct Hard {
 
 impl Bot<Fc18> for Hard {
     fn decide(&mut self, state: &State) -> Vec<Command> {
-        let (mut planned, mut threats) = (PlannedTurn::new(state), Threats::new(state));
-        self.objective = self.choose_objective(state, &threats);
-        let caution = self.caution(state);
-        AttackPlanner { threats: &mut threats, caution, is_spared: &is_spared }
-            .carry_out(&mut planned);
-
-        self.objective = self.choose_objective(&planned.state, &threats);
-        let front = self.objective.map(|id| planned.state.towers[id].cell);
-        let (distances, archer_distances) = (
-            distances_to_front(&planned.state, front, 1),
-            distances_to_front(&planned.state, front, 2),
-        );
-        economy::produce(&mut planned, &distances, &mut self.rng);
-        economy::command_engineers(&mut planned, &threats, front);
-        let caution = self.caution(&planned.state);
-        let mut army =
-            Vec::from_iter(fighters(&planned.state).filter(|unit| unit.move_points > 0).copied());
-        army.sort_by_key(|unit| (distances[unit.cell], unit.id));
-        for unit in army {
-            let distances = if unit.kind.is_melee() { &distances } else { &archer_distances };
-            move_fighter(&mut planned, &threats, distances, unit, caution);
-        }
+        let mut planned = PlannedTurn::new(state);
+        self.plan(&mut planned);
         planned.commands
     }
 }
@@ -56,6 +39,33 @@ impl Bot<Fc18> for Hard {
 impl Hard {
     pub fn new(rng: Rng) -> Self {
         Self { rng, objective: None }
+    }
+
+    /// Plans the rest of a turn. Returns the cell that each engineer heads for.
+    fn plan(&mut self, planned: &mut PlannedTurn) -> Vec<(usize, Cell)> {
+        let state = &planned.state;
+        let mut threats = Threats::new(state);
+        self.objective = self.choose_objective(state, &threats);
+        let caution = self.caution(state);
+        AttackPlanner { threats: &mut threats, caution, is_spared: &is_spared }.carry_out(planned);
+
+        self.objective = self.choose_objective(&planned.state, &threats);
+        let front = self.objective.map(|id| planned.state.towers[id].cell);
+        let (distances, archer_distances) = (
+            distances_to_front(&planned.state, front, 1),
+            distances_to_front(&planned.state, front, 2),
+        );
+        economy::produce(planned, &distances, &mut self.rng);
+        let goals = economy::command_engineers(planned, &threats, front);
+        let caution = self.caution(&planned.state);
+        let mut army =
+            Vec::from_iter(fighters(&planned.state).filter(|unit| unit.move_points > 0).copied());
+        army.sort_by_key(|unit| (distances[unit.cell], unit.id));
+        for unit in army {
+            let distances = if unit.kind.is_melee() { &distances } else { &archer_distances };
+            move_fighter(planned, &threats, distances, unit, caution);
+        }
+        goals
     }
 
     fn choose_objective(&self, state: &State, threats: &Threats) -> Option<usize> {

@@ -4,6 +4,8 @@
 mod beliefs;
 mod distances;
 mod evaluation;
+#[cfg(feature = "gui")]
+pub mod hint;
 mod rollout;
 mod tracker;
 mod weights;

@@ -150,7 +150,7 @@ impl Policy {
         attack.filter(|_| survives && is_willing)
     }
 
-    fn wanted(&self, me: &Player) -> Option<(usize, Item)> {
+    pub fn wanted(&self, me: &Player) -> Option<(usize, Item)> {
         let mut wanted = (0..self.wanted_items.len())
             .rev()
             .filter_map(|index| Some((index, self.wanted_items[index]?)));
@@ -179,15 +179,23 @@ impl Policy {
         }
     }
 
-    fn travel(&self, now: &Situation, rng: &mut Rng) -> Option<Command> {
-        let (me, table, capsule) = (now.me(), now.table, now.map.capsule);
-        if rng.chance(self.idleness) && !table.avoids(me.pos) {
-            return None;
+    pub fn is_ambushing(&self, keys: Keys, round: u32) -> bool {
+        self.ambushes && keys != Keys::ALL && round < 60
+    }
+
+    /// The turns that the player would still need from `room`.
+    fn turns_left(&self, now: &Situation, room: Pos) -> u32 {
+        let keys = now.me().keys;
+        match self.is_ambushing(keys, now.state.round) {
+            true => now.table.moves(room, now.map.capsule) + 40,
+            false => now.table.tour(room, keys),
         }
-        let ambushes = self.ambushes && me.keys != Keys::ALL && now.state.round < 60;
-        let left = |room: Pos| {
-            if ambushes { table.moves(room, capsule) + 40 } else { table.tour(room, me.keys) }
-        };
+    }
+
+    /// The box or the supply point that is worth a detour, if any.
+    pub fn best_stop(&self, now: &Situation) -> Option<Pos> {
+        let (me, table) = (now.me(), now.table);
+        let left = |room| self.turns_left(now, room);
         // The best stop has the fewest turns in all, and then the fewest moves to reach it.
         let (mut least, mut best_stop) = ((left(me.pos), 0), None);
         let mut weigh = |stop: Pos, after: u32| {
@@ -209,7 +217,16 @@ impl Policy {
                 weigh(point, left(point).saturating_sub(2));
             }
         }
-        if best_stop.is_none() && ambushes && me.pos == capsule {
+        best_stop
+    }
+
+    fn travel(&self, now: &Situation, rng: &mut Rng) -> Option<Command> {
+        let (me, table, capsule) = (now.me(), now.table, now.map.capsule);
+        if rng.chance(self.idleness) && !table.avoids(me.pos) {
+            return None;
+        }
+        let (best_stop, left) = (self.best_stop(now), |room| self.turns_left(now, room));
+        if best_stop.is_none() && self.is_ambushing(me.keys, now.state.round) && me.pos == capsule {
             return None;
         }
         let step = now.step(
