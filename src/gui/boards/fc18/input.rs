@@ -35,7 +35,6 @@ impl Input<Fc18> for Fc18Board {
             ("A", t!("fc18.controls.delegate")),
             (t!("keys.wheel"), t!("fc18.controls.zoom")),
             (t!("keys.space"), t!("fc18.controls.end")),
-            ("H", t!("hints.control")),
         ]
     }
 }

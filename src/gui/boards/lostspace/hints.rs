@@ -121,6 +121,7 @@ impl TurnHint {
             Goal::Capsule => t!("hints.lostspace.to_capsule", steps = steps),
             Goal::Ambush => t!("hints.lostspace.to_ambush", steps = steps),
             Goal::Box => t!("hints.lostspace.to_box", steps = steps),
+            Goal::Supply(Item::Mine) => t!("hints.lostspace.to_mines", steps = steps),
             Goal::Supply(item) => {
                 t!("hints.lostspace.to_supply", item = item_name(item), steps = steps)
             }

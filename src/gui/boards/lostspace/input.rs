@@ -105,7 +105,6 @@ impl Input<LostSpace> for LostSpaceBoard {
             ("F", t!("lostspace.controls.use")),
             (t!("keys.enter"), t!("lostspace.controls.walk")),
             (t!("keys.space"), t!("lostspace.controls.end")),
-            ("H", t!("hints.control")),
         ]
     }
 }

@@ -121,7 +121,9 @@ pub fn choose<'a>(
         [Command::Produce(_, task)] => planner.order(hint.piece) != Some(Order::Produce(task)),
         _ => !hint.commands.is_empty(),
     };
-    let for_selected = hints.iter().find(|hint| Some(hint.piece) == selected);
+    // Staying is worth a hint only for a piece that waits for an order.
+    let is_news = |hint: &&Hint| !hint.commands.is_empty() || planner.idle().contains(&hint.piece);
+    let for_selected = hints.iter().find(|hint| Some(hint.piece) == selected).filter(is_news);
     for_selected.or_else(|| hints.iter().find(is_left))
 }
 
