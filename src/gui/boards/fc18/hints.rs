@@ -69,8 +69,14 @@ fn goal_of(reason: Reason) -> Option<Cell> {
         Reason::Attack { at: cell, .. }
         | Reason::Site(cell)
         | Reason::ToRepair(cell)
-        | Reason::Shelter(cell)
-        | Reason::Position { motive: Motive::Advance { tower: cell, .. }, .. } => Some(cell),
+        | Reason::Shelter(cell) => Some(cell),
+        Reason::Position { motive, .. } => match motive {
+            Motive::Advance { tower, .. }
+            | Motive::KeepAway { tower }
+            | Motive::InPlace { tower, .. }
+            | Motive::NoWayOn { tower } => Some(tower),
+            Motive::Retreat { .. } | Motive::Escort | Motive::Balance => None,
+        },
         _ => None,
     }
 }
@@ -196,8 +202,10 @@ fn position_reason(motive: Motive, state: &State) -> String {
         Motive::Advance { owner, .. } => t!("hints.fc18.advance", who = tag(owner)),
         Motive::Retreat { from } => t!("hints.fc18.retreat", count = from),
         Motive::Escort => t!("hints.fc18.escort").into(),
-        Motive::KeepAway => t!("hints.fc18.keep_away").into(),
-        Motive::NoWayOn => t!("hints.fc18.no_way_on").into(),
+        Motive::InPlace { owner, .. } if owner == state.mover() => t!("hints.fc18.guards").into(),
+        Motive::InPlace { .. } => t!("hints.fc18.in_range").into(),
+        Motive::KeepAway { .. } => t!("hints.fc18.keep_away").into(),
+        Motive::NoWayOn { .. } => t!("hints.fc18.no_way_on").into(),
         Motive::Balance => t!("hints.fc18.balance").into(),
     }
 }

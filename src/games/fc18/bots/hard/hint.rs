@@ -79,9 +79,18 @@ pub enum Motive {
     },
     Escort,
     /// Every nearer cell is within the reach of more rivals.
-    KeepAway,
+    KeepAway {
+        tower: Cell,
+    },
+    /// It is within its range of that tower already.
+    InPlace {
+        owner: Seat,
+        tower: Cell,
+    },
     /// It can get no nearer in this turn.
-    NoWayOn,
+    NoWayOn {
+        tower: Cell,
+    },
     /// The bot weighs distance, danger and terrain, and none of them decides alone.
     Balance,
 }
@@ -257,9 +266,16 @@ impl Explainer<'_> {
             }
             _ if after < before => Motive::Retreat { from: before },
             _ if escorts => Motive::Escort,
-            Some(_) if end == start.cell && nearer.is_empty() => Motive::NoWayOn,
-            _ if !nearer.is_empty() && nearer.iter().all(|&it| self.attackers_at(it) > after) => {
-                Motive::KeepAway
+            Some(tower) if distances[end] == 0 => {
+                Motive::InPlace { owner: tower.owner, tower: tower.cell }
+            }
+            Some(tower) if end == start.cell && nearer.is_empty() => {
+                Motive::NoWayOn { tower: tower.cell }
+            }
+            Some(tower)
+                if !nearer.is_empty() && nearer.iter().all(|&it| self.attackers_at(it) > after) =>
+            {
+                Motive::KeepAway { tower: tower.cell }
             }
             _ => Motive::Balance,
         }
