@@ -157,7 +157,7 @@ impl<B: Board> MatchScreen<B> {
         if matches!(self.hint.stage, Stage::Thinking { since, .. } if time - since > NOTICEABLE_WAIT)
         {
             let words = widgets::plain(t!("hints.thinking"), 15.0, theme::TEXT);
-            let at = areas.board.center_top() + vec2(0.0, 30.0);
+            let at = areas.board.center_bottom() - vec2(0.0, 30.0);
             widgets::pill(ui.painter(), at, words, theme::ACCENT);
         }
         let Some(Advice { action, reason, target, goal, route, keep_in_sight }) =
