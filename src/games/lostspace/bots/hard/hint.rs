@@ -137,9 +137,12 @@ impl Explainer<'_> {
         let rivals = || self.rivals().map(|(seat, at)| (Goal::Rival(seat), at));
         let is_escaping = |&(goal, _): &(Goal, Pos)| matches!(goal, Goal::Rival(seat) if self.view.player(seat).status == Status::Escaping);
         let ambush = self.ambushes().then_some((Goal::Ambush, map.capsule));
-        let goals = rivals().filter(is_escaping).chain(self.detour()).chain(ambush);
+        // The bot often passes a medkit after all, so the way to escape is named first if both fit.
+        let detour = self.detour();
+        let firm_detour = detour.filter(|&(goal, _)| goal == Goal::Box || self.ambushes());
+        let goals = rivals().filter(is_escaping).chain(firm_detour).chain(ambush);
         let evaded = self.attacker_at(here).filter(|_| self.attacker_at(to).is_none());
-        (goals.chain(self.next_on_tour(to)).find_map(towards))
+        (goals.chain(self.next_on_tour(to)).chain(detour).find_map(towards))
             .or(evaded.map(Reason::Evade))
             .or_else(|| rivals().find_map(towards))
     }
