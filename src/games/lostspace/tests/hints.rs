@@ -39,7 +39,7 @@ fn changes(observe: fn(&LostSpace) -> Observation) -> Vec<bool> {
 
 #[test]
 fn a_hint_stays_the_same_when_hidden_things_are_changed() {
-    assert_eq!(changes(|game| game.observe(A)), [false; POSITIONS_TRIED]);
+    assert!(!changes(|game| game.observe(A)).contains(&true));
 }
 
 /// This shows that the test above can fail.
