@@ -154,7 +154,8 @@ impl<B: Board> MatchScreen<B> {
             callout::forget_place(ui);
         }
         let time = ui.input(|input| input.time);
-        if matches!(self.hint.stage, Stage::Thinking { since, .. } if time - since > NOTICEABLE_WAIT)
+        if let Stage::Thinking { since, .. } = self.hint.stage
+            && time - since > NOTICEABLE_WAIT
         {
             let words = widgets::plain(t!("hints.thinking"), 15.0, theme::TEXT);
             let at = areas.board.center_bottom() - vec2(0.0, 30.0);

@@ -134,17 +134,18 @@ impl Explainer<'_> {
             let is_nearer = self.table.moves(to, room) < self.table.moves(here, room);
             is_nearer.then_some(Reason::Towards { goal, route })
         };
-        let rivals = || self.rivals().map(|(seat, at)| (Goal::Rival(seat), at));
-        let is_escaping = |&(goal, _): &(Goal, Pos)| matches!(goal, Goal::Rival(seat) if self.view.player(seat).status == Status::Escaping);
+        let chase = |(seat, at): (Seat, Pos)| (Goal::Rival(seat), at);
+        let is_escaping =
+            |&(seat, _): &(Seat, Pos)| self.view.player(seat).status == Status::Escaping;
         let ambush = self.ambushes().then_some((Goal::Ambush, map.capsule));
         // The bot often passes a medkit after all, so the way to escape is named first if both fit.
         let detour = self.detour();
         let firm_detour = detour.filter(|&(goal, _)| goal == Goal::Box || self.ambushes());
-        let goals = rivals().filter(is_escaping).chain(firm_detour).chain(ambush);
+        let goals = self.rivals().filter(is_escaping).map(chase).chain(firm_detour).chain(ambush);
         let evaded = self.attacker_at(here).filter(|_| self.attacker_at(to).is_none());
         (goals.chain(self.next_on_tour(to)).chain(detour).find_map(towards))
             .or(evaded.map(Reason::Evade))
-            .or_else(|| rivals().find_map(towards))
+            .or_else(|| self.rivals().map(chase).find_map(towards))
     }
 
     fn reason_to_wait(&self) -> Option<Reason> {
