@@ -18,6 +18,7 @@ Examples:
   pentarena play lostspace                    play against three bots
   pentarena run lostspace ./my-ai --rules original --export replay.json
   pentarena view replay.json
+  pentarena clip replay.json best.gif --from 40 --to 50
   pentarena bot new eggs my-ai                write a starter AI
   pentarena tournament eggs my-ai normal easy --matches 300 --out results";
 
@@ -69,6 +70,8 @@ pub enum Command {
     },
     /// Write a replay in its game's original format
     Export { replay: PathBuf, out: PathBuf },
+    /// Write a part of a replay as a GIF or an MP4
+    Clip(super::clip::ClipArgs),
     /// Simulate a replay's decisions again and compare
     Verify { replay: PathBuf },
     /// Play many matches and rate the entrants; the same command resumes

@@ -108,6 +108,11 @@ impl Settings {
         (Self::default(), Some(SetAside { why, kept_as }))
     }
 
+    /// Reads the settings if they are sound, and leaves a damaged file for the window to report.
+    pub fn peek(path: &Path) -> Option<Self> {
+        text::parse_json(&files::read_capped(fs::File::open(path).ok()?, SIZE_LIMIT).ok()?).ok()
+    }
+
     pub fn save(&self, path: &Path) -> Result<()> {
         let json =
             serde_json::to_string_pretty(self).context(|| "cannot write the settings".into())?;

@@ -83,6 +83,8 @@ pub struct Areas {
     pub actions: Option<Rect>,
     /// Everything that lies over the board, so that a click there is not meant for the board.
     pub overlays: Vec<Rect>,
+    /// A clip shows no buttons, and its camera must hold still to keep the file small.
+    pub is_clip: bool,
 }
 
 impl Areas {

@@ -61,6 +61,7 @@ impl Arrangement {
             details: None,
             actions: None,
             overlays: Vec::new(),
+            is_clip: false,
         };
         let top_bar = window.shrink(GAP).with_max_y(window.top() + GAP + TOP_BAR);
         Self { areas, column: None, top_bar, side_panel: Rect::NOTHING, bottom_bar: Rect::NOTHING }
@@ -117,6 +118,7 @@ impl Arrangement {
             details: None,
             actions: is_playing.then_some(bottom_bar),
             overlays,
+            is_clip: false,
         };
         Self { areas, column: None, top_bar, side_panel, bottom_bar }
     }

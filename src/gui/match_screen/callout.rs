@@ -125,6 +125,7 @@ mod tests {
             details: None,
             actions: None,
             overlays: Vec::new(),
+            is_clip: false,
         };
         for x in [20.0, 400.0, 840.0, 1100.0] {
             for y in [20.0, 400.0, 780.0] {

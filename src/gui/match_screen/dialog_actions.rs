@@ -31,6 +31,7 @@ impl<B: Board> MatchScreen<B> {
             Dialog::Results if self.has_stars_to_show() => return self.show_stars(ui, app),
             Dialog::Results => return self.show_results_dialog(ui, app),
             Dialog::Settings => dialogs::settings(ui.ctx(), app),
+            Dialog::Clip => self.show_clip_dialog(ui.ctx(), app),
             Dialog::Rules => {
                 let name = t!(&format!("games.{}.name", <B::Game>::INFO.id));
                 let title =
@@ -52,6 +53,7 @@ impl<B: Board> MatchScreen<B> {
             PauseChoice::Rules => self.dialog = Dialog::Rules,
             PauseChoice::Settings => self.dialog = Dialog::Settings,
             PauseChoice::Gamepads => self.dialog = Dialog::Seats,
+            PauseChoice::Clip => self.open_clip_dialog(),
             PauseChoice::Export => self.ask_where_to_export(),
             PauseChoice::Leave => return Some(self.leave()),
         }

@@ -18,6 +18,7 @@ pub enum PauseChoice {
     Rules,
     Settings,
     Gamepads,
+    Clip,
     Export,
     Leave,
 }
@@ -42,14 +43,15 @@ pub fn pause(context: &Context, note: Option<&str>, has_gamepads: bool) -> Optio
             ),
             (PauseChoice::Settings, Button::new(t!("settings.title")).icon(Icon::Gear)),
             (PauseChoice::Gamepads, Button::new(t!("gamepads.title")).icon(Icon::Gamepad)),
+            (PauseChoice::Clip, Button::new(t!("clip.title")).icon(Icon::Film)),
             (PauseChoice::Export, Button::new(t!("results.export")).icon(Icon::Export)),
             (PauseChoice::Leave, Button::new(t!("pause.leave")).icon(Icon::Home)),
         ];
         let mut chosen = None;
         for (choice, button) in entries {
             let offered = match choice {
-                // An export would show the players all that is hidden from them.
-                PauseChoice::Export => note.is_none(),
+                // A clip or an export would show the players all that is hidden from them.
+                PauseChoice::Clip | PauseChoice::Export => note.is_none(),
                 PauseChoice::Gamepads => has_gamepads,
                 _ => true,
             };

@@ -4,6 +4,7 @@ mod arrangement;
 mod callout;
 mod challenge;
 mod chart;
+mod clip;
 mod debug;
 mod dialog_actions;
 mod dialogs;
@@ -49,6 +50,7 @@ use crate::host;
 use crate::host::{Destination, Request};
 use crate::replay::library::Entry;
 use crate::replay::{Replay, Source};
+pub use clip::{ClipRequest, write_clip};
 use log::Log;
 use match_thread::{MatchThread, Play};
 use playback::Playback;
@@ -84,6 +86,8 @@ struct MatchScreen<B: Board> {
     side_panel: SidePanel,
     /// A spectator has given the whole window to the board.
     panels_hidden: bool,
+    /// The state of [`Dialog::Clip`], while that is open.
+    clip: Option<clip::ClipDialog>,
     sounds: MatchSounds,
     dialog: Dialog,
     /// The results have been shown since the playback last reached the end.
@@ -116,6 +120,7 @@ enum Dialog {
     Pause,
     Rules,
     Settings,
+    Clip,
     /// Shows who plays with which keys or gamepad.
     Seats,
     Results,
@@ -188,6 +193,7 @@ impl<B: Board> MatchScreen<B> {
             log: Log::default(),
             side_panel: SidePanel::default(),
             panels_hidden: false,
+            clip: None,
             sounds: MatchSounds::new(&playing),
             dialog: Dialog::Nothing,
             results_shown: false,

@@ -15,6 +15,7 @@ use crate::gui::widgets::{self, Button, plain, take_key};
 use crate::replay::library;
 
 const TITLE_WIDTH: f32 = 176.0;
+const ICON_BUTTON_WIDTH: f32 = 36.0;
 /// With the panels hidden, the button that shows them stays this long after the pointer has moved.
 const BUTTON_SECONDS: f32 = 2.0;
 
@@ -31,7 +32,7 @@ impl<B: Board> MatchScreen<B> {
             self.dialog = Dialog::Pause;
         }
         let buttons_left = widgets::row_reversed(ui, rect, |ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.spacing_mut().item_spacing.x = 2.0;
             let wants_rules = if self.people.is_some() {
                 let rules = Button::new(t!("match.rules")).key(Key::F1, "F1");
                 // Beside the hint's button there is no room for an icon.
@@ -49,11 +50,11 @@ impl<B: Board> MatchScreen<B> {
             }
             ui.min_rect().left()
         });
-        let title = rect.with_min_x(rect.left() + TOP_BAR + GAP).with_max_x(buttons_left - 4.0);
+        let title = rect.with_min_x(rect.left() + ICON_BUTTON_WIDTH + GAP).with_max_x(buttons_left - 4.0);
         self.paint_title(ui, title, is_over_board);
     }
 
-    fn paint_title(&self, ui: &Ui, rect: Rect, has_plate: bool) {
+    pub(super) fn paint_title(&self, ui: &Ui, rect: Rect, has_plate: bool) {
         let (game, config) = (<B::Game>::INFO.id, &self.replay.config);
         let has_programs = config.entrants.iter().any(|entrant| entrant.program().is_some());
         let rules = match (&self.challenge, config.setup.rule_set) {
@@ -82,6 +83,9 @@ impl<B: Board> MatchScreen<B> {
         if icon_button(ui, Icon::Camera, t!("viewer.picture")) {
             self.save_picture(app);
         }
+        if icon_button(ui, Icon::Film, t!("clip.button")) {
+            self.open_clip_dialog();
+        }
         if !self.replay.is_original() && icon_button(ui, Icon::Branch, t!("viewer.take_over_key")) {
             self.open_take_over_dialog();
         }
@@ -102,6 +106,9 @@ impl<B: Board> MatchScreen<B> {
         if is_pressed(Key::P) {
             self.save_picture(app);
         }
+        if is_pressed(Key::F) {
+            self.open_clip_dialog();
+        }
         if !self.replay.is_original() && is_pressed(Key::T) {
             self.open_take_over_dialog();
         }
@@ -119,6 +126,6 @@ impl<B: Board> MatchScreen<B> {
 }
 
 fn icon_button(ui: &mut Ui, icon: Icon, help: &str) -> bool {
-    let button = Button::new("").icon(icon).size(TOP_BAR, TOP_BAR).unfocusable();
+    let button = Button::new("").icon(icon).size(ICON_BUTTON_WIDTH, TOP_BAR).unfocusable();
     button.show(ui).on_hover_text(help).clicked()
 }

@@ -31,6 +31,7 @@ fn areas() -> Areas {
         details: None,
         actions: Some(bar),
         overlays: vec![players, bar],
+        is_clip: false,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Draws the parts of the board in order.
 
-use egui::{Key, Painter, Rect, Sense, Ui};
+use egui::{Key, Painter, Rect, Sense, Ui, Vec2};
 
 use super::deck::{self, Deck};
 use super::input::{Assists, PendingInput};
@@ -63,7 +63,8 @@ impl Drawing<LostSpace> for LostSpaceBoard {
         let floor = self.viewpoint.floor();
         let board = ui.interact(areas.board, ui.id().with("board"), Sense::CLICK | Sense::DRAG);
         let camera = self.viewpoint.steer(&board, &moment, scene.settings.reduced_motion);
-        let shaken = Camera { centre: camera.centre + zones::shake(&moment), ..camera };
+        let shake = if areas.is_clip { Vec2::ZERO } else { zones::shake(&moment) };
+        let shaken = Camera { centre: camera.centre + shake, ..camera };
         let large = Deck::large(shaken, floor);
         let mut decks = vec![large];
         decks.extend(areas.details.into_iter().flat_map(|area| small_deck::arrange(area, floor)));

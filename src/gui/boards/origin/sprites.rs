@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use egui::epaint::{TessellationOptions, Tessellator};
 use egui::{
     Color32, ColorImage, Context, Id, LayerId, Mesh, Order, Painter, Pos2, Rect, TextureHandle,
-    TextureId, TextureOptions, Vec2, pos2, vec2,
+    TextureId, TextureOptions, Vec2, pos2,
 };
 
 use super::scenery::Scenery;
@@ -16,6 +16,7 @@ use super::{art, figures};
 use crate::games::origin::piece::Team;
 use crate::games::origin::rules::Kind;
 use crate::gui::pen::Pen;
+use crate::gui::rasteriser;
 
 /// A picture reaches this far from its centre, in its own coordinates.
 const EXTENT: f32 = 1.3;
@@ -104,7 +105,8 @@ impl Atlas {
             (self.cursor, self.next_row) = ([0, 0], 0);
         }
         let ([x, y], last) = (self.cursor, self.pages.len() - 1);
-        let image = rasterise(&triangles(context, sprite, side), side);
+        let mut image = ColorImage::new([side; 2], Color32::TRANSPARENT);
+        rasteriser::fill(&mut image, &triangles(context, sprite, side), None, Rect::EVERYTHING);
         self.pages[last].set_partial([x, y], image, TextureOptions::LINEAR);
         (self.cursor, self.next_row) = ([x + side + 1, y], self.next_row.max(y + side + 1));
         let uv = Rect::from_min_size(pos2(x as f32, y as f32), Vec2::splat(side as f32));
@@ -130,52 +132,9 @@ fn triangles(context: &Context, sprite: Sprite, side: usize) -> Mesh {
     mesh
 }
 
-/// Blends the triangles in their order, as the renderer would.
-fn rasterise(mesh: &Mesh, side: usize) -> ColorImage {
-    // Samples lie a little off the pixels' centres, so that none falls on an edge of two triangles.
-    const SAMPLE: Vec2 = vec2(0.5031, 0.5017);
-    let mut image = ColorImage::new([side; 2], Color32::TRANSPARENT);
-    for triangle in mesh.indices.as_chunks::<3>().0 {
-        let corners = triangle.map(|index| mesh.vertices[index as usize]);
-        let [a, b, c] = corners.map(|corner| corner.pos - SAMPLE);
-        let colours = corners.map(|corner| corner.color.to_array().map(f32::from));
-        let area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-        let (min, max) = (a.min(b).min(c).ceil(), a.max(b).max(c).floor() + Vec2::splat(1.0));
-        for y in min.y as usize..(max.y as usize).min(side) {
-            for x in min.x as usize..(max.x as usize).min(side) {
-                let (dx, dy) = (x as f32 - a.x, y as f32 - a.y);
-                let of_b = (dx * (c.y - a.y) - dy * (c.x - a.x)) / area;
-                let of_c = (dy * (b.x - a.x) - dx * (b.y - a.y)) / area;
-                if of_b >= 0.0 && of_c >= 0.0 && of_b + of_c <= 1.0 {
-                    let of_a = 1.0 - of_b - of_c;
-                    let over = |i: usize| {
-                        of_a * colours[0][i] + of_b * colours[1][i] + of_c * colours[2][i]
-                    };
-                    let (pixel, behind) = (&mut image.pixels[y * side + x], 1.0 - over(3) / 255.0);
-                    for i in 0..4 {
-                        pixel[i] = (over(i) + f32::from(pixel[i]) * behind + 0.5) as u8;
-                    }
-                }
-            }
-        }
-    }
-    image
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_translucent_square_is_blended_once_in_each_of_its_pixels() {
-        let (mut mesh, glass) = (Mesh::default(), Color32::from_black_alpha(100));
-        mesh.add_colored_rect(Rect::from_min_max(pos2(-3.0, -3.0), pos2(4.0, 4.0)), glass);
-        let image = rasterise(&mesh, 6);
-        for (index, &pixel) in image.pixels.iter().enumerate() {
-            let is_inside = index % 6 < 4 && index / 6 < 4;
-            assert_eq!(pixel, if is_inside { glass } else { Color32::TRANSPARENT }, "{index}");
-        }
-    }
 
     #[test]
     fn pictures_keep_their_places_and_never_overlap() {

@@ -137,6 +137,7 @@ impl StealthBoard {
                 action_bar::paint_shared_keys(panel(bar).painter(), bar, scene, input, cards, rules)
             }
             (None, Some(_)) => {}
+            (None, None) if scene.areas.is_clip => {}
             (None, None) => self.show_disguise_switch(ui, scene.areas.headline),
         }
         if let Some(area) = scene.areas.players {
