@@ -2,6 +2,8 @@
 //! `cargo bench -- WORD` measures only those whose title has that word.
 
 mod challenges;
+#[cfg(feature = "gui")]
+mod clips;
 mod ladder;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod smoothness;
@@ -51,6 +53,8 @@ fn main() {
     for game in game_ids().into_iter().filter(|game| is_wanted(&format!("opening {game}"))) {
         time_opening(&arena, game);
     }
+    #[cfg(feature = "gui")]
+    clips::measure(&arena);
     if is_wanted("tournament") {
         time_tournaments(&arena);
     }
