@@ -60,10 +60,10 @@ mod gif {
     }
 
     #[test]
-    fn a_seat_sees_most_of_the_town_in_fog() {
+    fn at_night_a_seat_sees_most_of_the_town_in_fog() {
         let (arena, replay) = (Arena::new(), showcase("stealth"));
-        let everything = clip(&arena, &replay, "--from 9 --to 9 --speed 8");
-        let seat = clip(&arena, &replay, "--from 9 --to 9 --speed 8 --seat 1");
+        let everything = clip(&arena, &replay, "--from 200 --to 200 --speed 8");
+        let seat = clip(&arena, &replay, "--from 200 --to 200 --speed 8 --seat 1");
         assert!(difference(&everything, &seat) > 0.3);
     }
 

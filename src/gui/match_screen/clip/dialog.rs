@@ -195,6 +195,7 @@ impl ClipDialog {
 
 fn form_row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui)) {
     ui.allocate_ui_with_layout(vec2(WIDTH, 36.0), Layout::left_to_right(Align::Center), |ui| {
+        ui.spacing_mut().interact_size.y = 36.0;
         let (cell, _) = ui.allocate_exact_size(vec2(LABEL_WIDTH, 36.0), Sense::hover());
         widgets::row(ui, cell, |ui| ui.label(label));
         add(ui);
