@@ -8,7 +8,7 @@ use super::*;
 const ROUNDS: [(&str, &str, &str); 5] = [
     ("lostspace", "41", "50"),
     ("eggs", "201", "300"),
-    ("fc18", "50", "53"),
+    ("fc18", "50", "54"),
     ("stealth", "151", "190"),
     ("origin", "341", "380"),
 ];

@@ -52,7 +52,7 @@ fn start(video: &Path, log: File) -> io::Result<Child> {
     let mut command = Command::new("ffmpeg");
     command.args(["-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgba"]);
     command.args(["-video_size", &size, "-framerate", &rate, "-i", "pipe:0"]);
-    // ffmpeg picks H.264 if it was built with it. The quality is for the codec that it falls back on.
+    // ffmpeg picks H.264 if it can. The quality is for the codec that it otherwise falls back on.
     command.args(["-q:v", "3", "-pix_fmt", "yuv420p", "-colorspace", "smpte170m"]);
     command.args(["-movflags", "+faststart", "-f", "mp4"]).arg(target);
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log).spawn().map_err(|error| {

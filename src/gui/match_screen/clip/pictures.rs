@@ -40,7 +40,7 @@ impl<B: Board> Painter<B> {
     pub fn draw(&mut self, index: usize) -> ColorImage {
         let mut output = egui::FullOutput::default();
         if index == 0 {
-            // A board remembers what it drew last, and some panels are measured in their first pass.
+            // A board remembers what it drew last, and some panels need a pass to find their size.
             self.screen.board = B::new(&self.screen.replay.config.setup.public(), &[]);
             output.textures_delta = self.run(index).textures_delta;
         }
