@@ -144,7 +144,8 @@ mod tests {
                 match allowed {
                     Allowed::Range([least, most]) => {
                         assert!(starts_with(least) && starts_with(most), "{key}");
-                        let moved = |end: &str, by| (end.parse::<f64>().unwrap() + by).to_string();
+                        let moved =
+                            |end: &str, by: f64| (end.parse::<f64>().unwrap() + by).to_string();
                         for beyond in [moved(least, -1.0), moved(least, -0.01), moved(most, 1.0)] {
                             assert!(!starts_with(&beyond), "{key} = {beyond}");
                         }
