@@ -37,7 +37,7 @@ pub struct Stage {
     pub rivals: Vec<Level>,
     /// The bot that helps the person, in a game that has one.
     #[serde(default)]
-    pub team_mates: Option<Level>,
+    pub teammates: Option<Level>,
     pub seed: u64,
     /// The stage is won if all of these are met.
     pub win: Vec<Goal>,
@@ -84,7 +84,7 @@ impl Stage {
             seed: Some(self.seed),
             map: Some(self.map.clone()),
             overrides: self.rules.clone().into_iter().collect(),
-            teammates: self.team_mates,
+            teammates: self.teammates,
             ..Request::default()
         }
     }

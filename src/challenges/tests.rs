@@ -23,7 +23,7 @@ fn opening<G: Game>(stage: &Stage) -> Replay<G> {
 fn check_stage<G: Game>(stage: &Stage) {
     let (id, replay) = (&stage.id, opening::<G>(stage));
     assert_eq!(replay.config.setup.seats, 1 + stage.rivals.len(), "{id}");
-    assert!(G::HAS_TEAMMATES || stage.team_mates.is_none(), "{id}");
+    assert!(G::HAS_TEAMMATES || stage.teammates.is_none(), "{id}");
     assert!(!stage.win.is_empty() && stage.stars() <= 3, "{id}");
     for goal in stage.win.iter().chain(&stage.bonuses) {
         if let Goal::AtLeast(statistic, _) | Goal::AtMost(statistic, _) = *goal {

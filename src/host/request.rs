@@ -165,7 +165,7 @@ mod tests {
     }
 
     #[test]
-    fn team_mates_are_stored_only_where_they_change_the_match() {
+    fn teammates_are_stored_only_where_they_change_the_match() {
         let stored = |level, people| {
             let mut request = Request { teammates: Some(level), ..seating(people) };
             request.entrants.resize(2, Player::Bot(Level::Easy).into());

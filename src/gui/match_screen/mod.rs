@@ -22,8 +22,8 @@ mod review;
 mod seats_dialog;
 mod side_panel;
 mod sounds;
-mod tally;
 mod stars_dialog;
+mod tally;
 mod top_bar;
 mod transport;
 

@@ -50,7 +50,8 @@ impl<B: Board> MatchScreen<B> {
             }
             ui.min_rect().left()
         });
-        let title = rect.with_min_x(rect.left() + ICON_BUTTON_WIDTH + GAP).with_max_x(buttons_left - 4.0);
+        let title =
+            rect.with_min_x(rect.left() + ICON_BUTTON_WIDTH + GAP).with_max_x(buttons_left - 4.0);
         self.paint_title(ui, title, is_over_board);
     }
 

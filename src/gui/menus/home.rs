@@ -3,8 +3,8 @@
 use egui::{Align2, Rect, Sense, Ui, vec2};
 
 use super::continuing::Continuing;
-use super::records::RecordsScreen;
 use super::game_card::{CardChoice, GameCard};
+use super::records::RecordsScreen;
 use super::replays::ReplaysScreen;
 use super::settings::SettingsScreen;
 use super::setup::SetupScreen;
@@ -16,7 +16,7 @@ use crate::gui::locale::t;
 use crate::gui::pen::{self, Pen};
 use crate::gui::screen::{AppState, Navigation, Screen};
 use crate::gui::widgets::{self, Button, plain};
-use crate::gui::{backdrop, theme};
+use crate::gui::{backdrop, match_screen, theme};
 use crate::replay::library::{self, Entry};
 
 const CONTINUES_SHOWN: usize = 3;

@@ -5,8 +5,8 @@ mod download;
 mod fields;
 mod game_card;
 mod home;
-mod records;
 mod ladder;
+mod records;
 mod replays;
 mod series;
 mod settings;
@@ -17,8 +17,8 @@ mod tournament_setup;
 use egui::{Key, Rect, Ui, pos2, vec2};
 
 pub use home::HomeScreen;
-pub use series::SeriesScreen;
 pub use ladder::LadderScreen;
+pub use series::SeriesScreen;
 pub use setup::SetupScreen;
 
 use super::backdrop;

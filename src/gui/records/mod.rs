@@ -108,14 +108,19 @@ fn order(opponent: &str) -> usize {
 }
 
 fn length<G: Game>(setup: &Setup<G>) -> Option<Length> {
-    let mut rules = G::rules(setup.rule_set);
-    if rules == setup.rules {
-        return Some(Length::Contest);
-    }
-    for (key, value) in G::quick_overrides(setup.rule_set) {
-        rules = override_rule::<G>(&rules, key, value).ok()?;
-    }
-    (rules == setup.rules).then_some(Length::Quick)
+    let is_played_with = |overrides: &[&[(&str, &str)]]| {
+        let rules =
+            overrides.concat().iter().try_fold(G::rules(setup.rule_set), |rules, (key, value)| {
+                override_rule::<G>(&rules, key, value)
+            });
+        rules.is_ok_and(|rules| rules == setup.rules)
+    };
+    // People who share the screen have defaults of their own, which do not change the length.
+    let lengths = [(Length::Contest, &[][..]), (Length::Quick, G::quick_overrides(setup.rule_set))];
+    let fits = |&(_, values): &(Length, &[(&str, &str)])| {
+        is_played_with(&[values]) || is_played_with(&[G::PARTY_OVERRIDES, values])
+    };
+    lengths.into_iter().find(fits).map(|(length, _)| length)
 }
 
 impl Records {

@@ -16,7 +16,7 @@ fn press_and_wait(scenario: &mut Scenario, rule_set: RuleSet, rounds: usize) {
 }
 
 #[test]
-fn the_team_mates_play_at_the_chosen_level_and_leave_the_steered_bird_alone() {
+fn the_teammates_play_at_the_chosen_level_and_leave_the_steered_bird_alone() {
     let rules = Rules::of(RuleSet::Published);
     let mut state = Eggs::new(rules, [15; EGGS]).observe(Seat(0));
     state.round = 3;

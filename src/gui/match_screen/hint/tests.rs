@@ -3,7 +3,6 @@ use crate::game_api::Input;
 use crate::games::lostspace::LostSpace;
 use crate::games::lostspace::decision::Command;
 use crate::gui::boards::lostspace::LostSpaceBoard;
-use crate::gui::match_screen::guide;
 use crate::home::Home;
 use crate::replay::Step;
 
@@ -19,7 +18,7 @@ struct Passing {
 
 impl Passing {
     fn new() -> Self {
-        let request = guide::request::<LostSpaceBoard>();
+        let request = crate::challenges::stages(crate::games::GameId::LostSpace)[0].request();
         let mut replay = Replay::new(request.prepare(&Home::at("unused".as_ref())).unwrap());
         let (state, mut output) = (HintState::new(&replay, &PEOPLE), Output::default());
         let game = LostSpace::start(&replay.config.setup, &mut output);

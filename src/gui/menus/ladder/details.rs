@@ -43,7 +43,7 @@ impl LadderScreen {
         let map = labels::map_name(self.game.info().id, &stage.map);
         let facts = [
             Some(t!("challenges.rivals", rivals = SeatNames::new(&rivals).line_up())),
-            stage.team_mates.map(|it| t!("challenges.teammates", level = role(&Player::Bot(it)))),
+            stage.teammates.map(|it| t!("challenges.teammates", level = role(&Player::Bot(it)))),
             Some(format!("{map}  ·  {}", labels::rule_set_name(stage.rule_set))),
         ];
         for fact in facts.into_iter().flatten() {
