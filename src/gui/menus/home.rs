@@ -30,8 +30,6 @@ pub struct HomeScreen {
     continuing: Continuing,
     /// This is read when the cards are first shown, where a damaged file can be reported.
     progress: Option<Progress>,
-    /// A match whose programs the user is being asked about.
-    confirming: Option<Entry>,
     /// The time of the last input.
     last_input_time: Option<f64>,
 }
@@ -43,7 +41,6 @@ impl HomeScreen {
             unfinished: library::latest(&folder, CONTINUES_SHOWN),
             continuing: Continuing::default(),
             progress: None,
-            confirming: None,
             last_input_time: None,
         }
     }
