@@ -102,7 +102,8 @@ fn readings(typed: &str) -> Vec<Value> {
         number.map(Value::from),
         text::parse_flag(typed).map(Value::from),
         Some(typed.into()),
-        Some(text::keyword(typed).into()),
+        // A keyword drops its dashes, which would turn -1 into 1.
+        number.is_none().then(|| text::keyword(typed).into()),
     ];
     readings.into_iter().flatten().collect()
 }

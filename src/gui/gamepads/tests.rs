@@ -128,6 +128,28 @@ impl Window {
         self.count(text) > 0
     }
 
+    /// Moves the focus with the d-pad, as a person would, until it is on the control with `text`.
+    fn move_focus_to(&mut self, pad: usize, text: &str) {
+        let goal = self.shapes.iter().find_map(|shape| match shape {
+            Shape::Text(shown) if shown.galley.text() == text => Some(shape.visual_bounding_rect()),
+            _ => None,
+        });
+        let goal = goal.unwrap().center();
+        for _ in 0..12 {
+            let id = self.context.memory(egui::Memory::focused).unwrap();
+            let focus = self.context.read_response(id).unwrap().rect;
+            let button = match goal {
+                _ if focus.contains(goal) => return,
+                _ if goal.y < focus.top() => Up,
+                _ if goal.x < focus.left() => Left,
+                _ if goal.y > focus.bottom() => Down,
+                _ => Right,
+            };
+            self.press(pad, &[button]);
+        }
+        panic!("the focus does not reach {text:?}");
+    }
+
     /// Waits for the match's thread.
     fn wait_for(&mut self, text: &str) {
         let deadline = Instant::now() + Duration::from_secs(60);
@@ -179,7 +201,8 @@ fn gamepads_set_up_a_match_pause_it_and_leave_it() {
     }
     assert_eq!(window.count(t!("role.human")), 3);
     window.press(2, &[East]);
-    assert_eq!((window.count(t!("role.human")), window.count(t!("role.normal"))), (2, 1));
+    // The choice of team-mates also names each level once.
+    assert_eq!((window.count(t!("role.human")), window.count(t!("role.normal"))), (2, 2));
 
     window.press(0, &[South]);
     window.wait_for(t!("gamepads.stick"));
@@ -206,9 +229,8 @@ fn a_double_press_takes_a_seat_without_starting_the_match() {
 #[test]
 fn a_gamepad_gives_its_seat_to_a_bot_and_watches() {
     let mut window = Window::open_setup(GameId::Eggs, 1);
-    let to_the_first_seat = [Up, Left, Left, Left, Left, Left];
     window.press(0, &[South]);
-    window.press(0, &to_the_first_seat);
+    window.move_focus_to(0, t!("role.human"));
     window.press(0, &[South, Down, South]);
     assert_eq!((window.count(t!("role.human")), window.count(t!("role.hard"))), (0, 1));
     window.press(0, &[South]);
