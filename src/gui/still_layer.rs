@@ -115,7 +115,7 @@ impl StillLayer {
     }
 
     fn redraw(&self, painter: &Painter, camera: Camera, draw: impl FnOnce(&Painter, Camera)) {
-        // The shapes are collected in a layer of egui's that is emptied before it reaches the screen.
+        // The shapes go into a layer of egui's, which is emptied before it reaches the screen.
         let id = Id::new(("still layer", Arc::as_ptr(&self.canvas)));
         let (context, layer) = (painter.ctx(), LayerId::new(Order::Background, id));
         draw(&Painter::new(context.clone(), layer, camera.area), camera);

@@ -13,7 +13,7 @@ pub trait Guide<G: Game> {
     /// Whether the person has just done what `lesson` asks. The views are the person's own.
     fn has_learnt(&self, lesson: usize, before: &G::View, after: &G::View) -> bool;
 
-    /// Where on the screen the thing that `lesson` speaks of was just drawn. The guide points there.
+    /// Where the thing that `lesson` speaks of was just drawn. The guide points there.
     fn lesson_target(&self, lesson: usize, view: &G::View) -> Option<Rect>;
 
     /// What the person must see to follow `lesson`, which the guide's words try not to cover.
